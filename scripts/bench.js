@@ -1,0 +1,4 @@
+import { buildLibrary } from "./lib/build.js";
+
+buildLibrary();
+await import("../bench/main.js");
