@@ -1,0 +1,172 @@
+import { InputError } from "./errors.ts";
+import { allocateSamples } from "./samples.ts";
+
+/** `sample` is the domain of a file that states no interval. */
+export type Domain = "time" | "depth" | "elevation" | "sample";
+
+export const DOMAIN_UNITS: Record<Domain, string> = { time: "ns", depth: "m", elevation: "m", sample: "" };
+
+/** Sample n lies at start + n·step, in the domain's unit. An elevation axis has a negative step. */
+export interface VerticalAxis {
+  readonly domain: Domain;
+  readonly start: number;
+  readonly step: number;
+}
+
+/** One value per trace. A column that is not known is null. */
+export interface TraceColumns {
+  /** Along the line. */
+  readonly distanceM: Float64Array | null;
+  /** Easting, northing and elevation in the section's CRS; x and y are degrees when that is EPSG:4326. */
+  readonly x: Float64Array | null;
+  readonly y: Float64Array | null;
+  readonly z: Float64Array | null;
+  /** 1 on a marked trace. */
+  readonly mark: Uint8Array;
+  /** The trace's index in the file it came from. */
+  readonly sourceTrace: Int32Array;
+}
+
+/** What the instrument recorded about the survey. Unknown is null. */
+export interface Acquisition {
+  readonly antennaMhz: number | null;
+  readonly antennaSeparationM: number | null;
+  /** Seconds between the recorded traces of a line triggered by time. */
+  readonly traceIntervalS: number | null;
+  /** The velocity that the operator set for the instrument's depth scale. It is not a measurement. */
+  readonly velocitySettingMPerNs: number | null;
+  /** Gain already in the samples: dB at even steps from `startNs` to `endNs` of the section's time axis. */
+  readonly rangeGain: {
+    readonly db: readonly number[];
+    readonly startNs: number;
+    readonly endNs: number;
+  } | null;
+  /** ISO 8601 date, or date and time, by the instrument's clock. */
+  readonly recordedAt: string | null;
+}
+
+export interface HeaderField {
+  readonly name: string;
+  readonly value: string | number;
+  readonly unit?: string;
+  /** The file does not state this value. */
+  readonly assumed?: boolean;
+}
+
+export interface SourceFile {
+  readonly name: string;
+  readonly format: string;
+  readonly sha256: string;
+  readonly header: readonly HeaderField[];
+}
+
+/** A node that the data has passed through, with the values that `"auto"` took. */
+export interface HistoryStep {
+  readonly type: string;
+  readonly version: number;
+  readonly params: Readonly<Record<string, unknown>>;
+}
+
+export interface Section {
+  readonly kind: "section";
+  readonly line: string;
+  readonly channel: string;
+  readonly traces: number;
+  readonly samplesPerTrace: number;
+  /** Trace after trace. NaN is a deliberately missing sample. */
+  readonly data: Float32Array;
+  readonly axis: VerticalAxis;
+  readonly columns: TraceColumns;
+  /** "EPSG:n" or a proj string; null for local coordinates. */
+  readonly crs: string | null;
+  readonly acquisition: Acquisition;
+  readonly source: SourceFile | null;
+  readonly history: readonly HistoryStep[];
+}
+
+export interface SectionInit
+  extends Partial<Pick<Section, "line" | "channel" | "data" | "crs" | "source" | "history">>,
+    Pick<Section, "traces" | "samplesPerTrace" | "axis"> {
+  readonly columns?: Partial<TraceColumns>;
+  readonly acquisition?: Partial<Acquisition>;
+}
+
+/** Builds a section from what is known about it. Without `data` its samples are zero. */
+export function createSection(init: SectionInit): Section {
+  const { traces, samplesPerTrace } = init;
+  if (![traces, samplesPerTrace].every((count) => Number.isInteger(count) && count > 0)) {
+    throw new InputError(`A section cannot have ${traces} traces of ${samplesPerTrace} samples.`);
+  }
+  const data = init.data ?? allocateSamples(traces * samplesPerTrace);
+  if (data.length !== traces * samplesPerTrace) {
+    throw new InputError(`${data.length} samples do not make ${traces} traces of ${samplesPerTrace}.`);
+  }
+  return {
+    kind: "section",
+    line: init.line ?? "line",
+    channel: init.channel ?? "0",
+    traces,
+    samplesPerTrace,
+    data,
+    axis: init.axis,
+    columns: {
+      distanceM: null,
+      x: null,
+      y: null,
+      z: null,
+      mark: new Uint8Array(traces),
+      sourceTrace: new Int32Array(traces).map((_, trace) => trace),
+      ...init.columns,
+    },
+    crs: init.crs ?? null,
+    acquisition: {
+      antennaMhz: null,
+      antennaSeparationM: null,
+      traceIntervalS: null,
+      velocitySettingMPerNs: null,
+      rangeGain: null,
+      recordedAt: null,
+      ...init.acquisition,
+    },
+    source: init.source ?? null,
+    history: init.history ?? [],
+  };
+}
+
+export function timeAxis(intervalNs: number, startNs = 0): VerticalAxis {
+  return { domain: "time", start: startNs, step: intervalNs };
+}
+
+export function axisValue(axis: VerticalAxis, sample: number): number {
+  return axis.start + sample * axis.step;
+}
+
+/** A view of one trace, not a copy. */
+export function traceOf(section: Pick<Section, "data" | "samplesPerTrace">, trace: number): Float32Array {
+  return section.data.subarray(trace * section.samplesPerTrace, (trace + 1) * section.samplesPerTrace);
+}
+
+export function markedTraces(section: Section): number[] {
+  const marked: number[] = [];
+  section.columns.mark.forEach((mark, trace) => {
+    if (mark) marked.push(trace);
+  });
+  return marked;
+}
+
+/** Keeps samples `from` up to but not including `to` of every trace. */
+export function sliceSamples(section: Section, from: number, to: number): Section {
+  if (from === 0 && to === section.samplesPerTrace) return section;
+  const samplesPerTrace = to - from;
+  const data = allocateSamples(section.traces * samplesPerTrace);
+  for (let trace = 0; trace < section.traces; trace++) {
+    const first = trace * section.samplesPerTrace;
+    data.set(section.data.subarray(first + from, first + to), trace * samplesPerTrace);
+  }
+  return {
+    ...section,
+    data,
+    samplesPerTrace,
+    axis: { ...section.axis, start: axisValue(section.axis, from) },
+  };
+}

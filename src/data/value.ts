@@ -1,0 +1,31 @@
+import type { NamedBytes } from "./files.ts";
+import type { Section } from "./section.ts";
+
+/** An ordered set of sections, each labelled by its line and channel. */
+export interface Survey {
+  readonly kind: "survey";
+  readonly sections: readonly Section[];
+}
+
+export interface NumberValue {
+  readonly kind: "number";
+  readonly value: number;
+  readonly unit: string;
+}
+
+/** What an export node makes. The studio downloads these files and the command line writes them. */
+export interface Files {
+  readonly kind: "files";
+  readonly files: readonly NamedBytes[];
+}
+
+/** Everything that travels on a wire. Values are immutable plain data, so they cross between threads. */
+export type Value = Section | Survey | NumberValue | Files;
+
+export type ValueKind = Value["kind"];
+
+export type ValueOf<Kind extends ValueKind> = Extract<Value, { kind: Kind }>;
+
+export function createSurvey(sections: readonly Section[]): Survey {
+  return { kind: "survey", sections };
+}

@@ -1,0 +1,63 @@
+import { copyPatch, defineTask, mapTraces, rowsOf, type Split, type Traces, wholePatch } from "./blocks.ts";
+import { fastLength } from "./fft.ts";
+import { POINT_FLOATS, workspace } from "./kernels/index.ts";
+
+/** Traces that the kernel filters at once. */
+const GROUP = 8;
+
+interface FilterArgs {
+  /** Complex pairs for every bin of the transform, with its 1/size. */
+  readonly response: Float32Array;
+  /** Samples of mirror image added at each end. */
+  readonly mirror: number;
+}
+
+const filterTask = defineTask<FilterArgs>("filter-traces", (input, output, args) => {
+  const size = args.response.length / 2;
+  const { kernels, group, response, twiddles, work } = workspace({
+    group: GROUP * input.cols,
+    response: 2 * size,
+    twiddles: 2 * size,
+    work: 2 * size * POINT_FLOATS,
+  });
+  response.set(args.response);
+  kernels.fillTwiddles(twiddles.byteOffset, size);
+  const staged = wholePatch(group, GROUP, input.cols);
+  for (let first = 0; first < input.rows; first += GROUP) {
+    if (first + GROUP > input.rows) group.fill(0);
+    copyPatch(rowsOf(input, first, first + GROUP), staged);
+    kernels.filterTraces(
+      group.byteOffset,
+      input.cols,
+      args.mirror,
+      size,
+      response.byteOffset,
+      twiddles.byteOffset,
+      work.byteOffset,
+    );
+    copyPatch(staged, rowsOf(output, first, first + GROUP));
+  }
+});
+
+function responseOf(taps: Float64Array, size: number): Float32Array {
+  const { kernels, points, twiddles } = workspace({ points: 2 * size * POINT_FLOATS, twiddles: 2 * size });
+  points.fill(0);
+  const half = (taps.length - 1) / 2;
+  taps.forEach((tap, index) => {
+    points[((index - half + size) % size) * POINT_FLOATS] = tap / size;
+  });
+  kernels.fillTwiddles(twiddles.byteOffset, size);
+  const spare = points.byteOffset + points.byteLength / 2;
+  const first = (kernels.fft(points.byteOffset, spare, size, twiddles.byteOffset) - points.byteOffset) / 4;
+  return new Float32Array(2 * size).map((_, index) => points[first + index * 4]);
+}
+
+/**
+ * Convolves every trace with an odd number of taps centred on the middle one. Traces are extended by mirroring
+ * about their end samples. A missing sample counts as zero and stays missing.
+ */
+export function convolveTraces(split: Split, source: Traces, taps: Float64Array): Promise<Float32Array> {
+  const mirror = (taps.length - 1) / 2;
+  const size = fastLength(source.samplesPerTrace + 2 * mirror);
+  return mapTraces(split, filterTask, source, { response: responseOf(taps, size), mirror });
+}

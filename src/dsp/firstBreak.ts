@@ -1,0 +1,32 @@
+import { traceOf } from "../data/section.ts";
+import type { Traces } from "./blocks.ts";
+import { mean, median, rms, spreadIndices } from "./statistics.ts";
+
+/** The fractional sample at which a trace first reaches `threshold` of its peak; NaN for a dead trace. */
+export function firstBreak(trace: Float32Array, threshold: number): number {
+  const edge = Math.max(2, Math.min(16, trace.length >> 5));
+  const early = trace.subarray(0, edge);
+  const late = trace.subarray(-edge);
+  const earlyNoise = rms(early, mean(early));
+  const lateNoise = rms(late, mean(late));
+  // The start gives the resting level, free of wow, unless the direct wave has already begun there.
+  const quietStart = earlyNoise <= 0.1 * rms(trace, mean(trace));
+  const rest = quietStart ? mean(early) : median(trace);
+  const noise = (quietStart ? earlyNoise : lateNoise) || 0;
+
+  let peak = 0;
+  for (const value of trace) peak = Math.max(peak, Math.abs(value - rest) || 0);
+  if (peak === 0) return NaN;
+  const level = Math.max(threshold * peak, Math.min(5 * noise, peak / 2));
+  const first = trace.findIndex((value) => Math.abs(value - rest) >= level);
+  const before = Math.abs(trace[first - 1] - rest);
+  if (Number.isNaN(before)) return first;
+  return first - 1 + (level - before) / (Math.abs(trace[first] - rest) - before);
+}
+
+/** The median first break of a line; NaN if every trace is dead. */
+export function lineFirstBreak(source: Traces, threshold: number): number {
+  return median(
+    spreadIndices(source.traces, 101).map((index) => firstBreak(traceOf(source, index), threshold)),
+  );
+}

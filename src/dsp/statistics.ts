@@ -1,0 +1,43 @@
+// Statistics that pass over missing values. Each gives NaN when there is nothing else.
+
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    sum += values[i];
+    count++;
+  }
+  return sum / count;
+}
+
+/** Root mean square of the differences from `level`. */
+export function rms(values: ArrayLike<number>, level = 0): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    sum += (values[i] - level) ** 2;
+    count++;
+  }
+  return Math.sqrt(sum / count);
+}
+
+/** The values that are not missing, rising. */
+export function sortedValues(values: ArrayLike<number>): Float64Array {
+  const sorted = new Float64Array(values).sort();
+  let count = sorted.length;
+  while (count > 0 && Number.isNaN(sorted[count - 1])) count--;
+  return sorted.subarray(0, count);
+}
+
+export function median(values: ArrayLike<number>): number {
+  const sorted = sortedValues(values);
+  return sorted.length === 0 ? NaN : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Up to `most` indices spread evenly over `count`, for estimates that need not read every trace. */
+export function spreadIndices(count: number, most: number): number[] {
+  const length = Math.min(count, most);
+  return Array.from({ length }, (_, index) => Math.floor(((index + 0.5) * count) / length));
+}

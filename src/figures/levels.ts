@@ -1,0 +1,44 @@
+import { sortedValues } from "../dsp/statistics.ts";
+
+/** The values at the two ends of the colour bar. */
+export interface Levels {
+  readonly low: number;
+  readonly high: number;
+  /** The value at rest, from which peaks are measured and about which contrast stretches. */
+  readonly rest: number;
+}
+
+const PROBES = 20000;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const known = new WeakMap<Float32Array, Levels>();
+
+function measure(data: Float32Array): Levels {
+  // Golden-ratio steps cover the array evenly and cannot lock on to the trace length.
+  const probes =
+    data.length <= PROBES
+      ? data
+      : new Float32Array(PROBES).map((_, i) => data[Math.floor(((i * GOLDEN) % 1) * data.length)]);
+  const values = sortedValues(probes);
+  if (values.length === 0) return { low: -1, high: 1, rest: 0 };
+  const middle = (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
+  const spreadAbout = (rest: number): number => {
+    const sizes = values.map((value) => Math.abs(value - rest)).sort();
+    const largest = sizes[sizes.length - 1];
+    // Mostly empty pictures, such as one focused point, would otherwise be scaled to their rounding noise.
+    return Math.max(sizes[Math.floor(0.99 * (sizes.length - 1))], 0.05 * largest) || 1;
+  };
+  const spread = spreadAbout(middle);
+  if (values[0] >= 0 && middle < spread && values[values.length - 1] > 0)
+    return { low: 0, high: spreadAbout(0), rest: 0 };
+  // Raw traces can ride on an offset larger than their signal.
+  const rest = Math.abs(middle) > 0.1 * spread ? middle : 0;
+  return { low: rest - spread, high: rest + spread, rest };
+}
+
+/** At a contrast of 1, about one sample in a hundred is off the scale. */
+export function levelsOf(data: Float32Array, contrast: number): Levels {
+  const levels = known.get(data) ?? measure(data);
+  known.set(data, levels);
+  const { low, high, rest } = levels;
+  return { low: rest + (low - rest) / contrast, high: rest + (high - rest) / contrast, rest };
+}

@@ -1,0 +1,114 @@
+import { InputError } from "../../data/errors.ts";
+import { timeAxis } from "../../data/section.ts";
+import { evenDistances } from "../../data/spacing.ts";
+import { velocityFromPermittivity } from "../../data/units.ts";
+import {
+  countTraces,
+  readTraces,
+  SAMPLE_TYPES,
+  type SampleType,
+  type TraceLayout,
+  viewOf,
+} from "../binary.ts";
+import type { Channel, Reader } from "../reader.ts";
+import { gssiAntennaMhz } from "./antenna.ts";
+import { DZT_HEADER_BYTES, type DztHeader, readDztHeader } from "./dztHeader.ts";
+
+/** `plain` lists the values that sample 1 has on a scan without a mark. */
+const ENCODINGS: Record<number, { type: SampleType; restLevel: number; plain: number[] } | undefined> = {
+  8: { type: SAMPLE_TYPES.u8, restLevel: 128, plain: [0, 0xf0] },
+  16: { type: SAMPLE_TYPES.u16, restLevel: 32768, plain: [0, 0xf000] },
+  32: { type: SAMPLE_TYPES.i32, restLevel: 0, plain: [0, 0xff000000 | 0] },
+};
+
+const isPositive = (value: number): boolean => value > 0 && Number.isFinite(value);
+
+function faultOf({ bits, samples, channels, rangeNs }: DztHeader): string | null {
+  if (!ENCODINGS[bits]) return `${bits} bits per sample (8, 16 or 32 expected)`;
+  if (samples < 3) return `${samples} samples per scan`;
+  if (channels > 4) return `${channels} channels (at most 4 expected)`;
+  return rangeNs > 1e-3 && rangeNs < 1e7 ? null : `a time range of ${rangeNs} ns`;
+}
+
+/** Sample 1 is a flag only if most scans hold a plain value there. Some processed files hold signal instead. */
+function readMarks(bytes: Uint8Array, layout: TraceLayout, plain: number[]): Uint8Array {
+  const view = viewOf(bytes);
+  const flags = Array.from({ length: layout.traces }, (_, trace) =>
+    layout.type.read(view, layout.offset + trace * layout.stride + layout.type.bytes, true),
+  );
+  const usual = plain.find((value) => flags.filter((flag) => flag === value).length > flags.length / 2);
+  return Uint8Array.from(flags, (flag) => Number(usual !== undefined && flag !== usual));
+}
+
+function readChannel(bytes: Uint8Array, header: DztHeader, layout: TraceLayout, plain: number[]): Channel {
+  const { traces, samplesPerTrace } = layout;
+  const data = readTraces(bytes, layout);
+  // The first two samples are a counter and the mark flag. Covering them keeps the length and the time axis.
+  for (let at = 0; at < data.length; at += samplesPerTrace) data.fill(data[at + 2], at, at + 2);
+  const intervalNs = header.rangeNs / samplesPerTrace;
+  const byWheel = isPositive(header.scansPerM);
+  const { permittivity, rangeGainDb: db } = header;
+  return {
+    traces,
+    samplesPerTrace,
+    data,
+    axis: timeAxis(intervalNs),
+    columns: {
+      distanceM: byWheel ? evenDistances(traces, 1 / header.scansPerM) : null,
+      mark: readMarks(bytes, layout, plain),
+    },
+    acquisition: {
+      antennaMhz: gssiAntennaMhz(header.antenna),
+      traceIntervalS: !byWheel && isPositive(header.scansPerS) ? 1 / header.scansPerS : null,
+      velocitySettingMPerNs:
+        permittivity > 1 && permittivity <= 100 ? velocityFromPermittivity(permittivity) : null,
+      rangeGain: db && { db, startNs: 0, endNs: header.rangeNs - intervalNs },
+      recordedAt: header.created,
+    },
+    header: header.fields,
+  };
+}
+
+export const dztReader: Reader = {
+  format: "dzt",
+  title: "GSSI DZT",
+  extensions: ["dzt"],
+  recognises: (bytes) => bytes.length > DZT_HEADER_BYTES && faultOf(readDztHeader(bytes)) === null,
+  read(file, { warn }) {
+    const { name, bytes } = file;
+    if (bytes.length < DZT_HEADER_BYTES) {
+      throw new InputError(
+        `${name} is truncated, or is not a GSSI DZT file: it has ${bytes.length} bytes, and the header alone takes ` +
+          `${DZT_HEADER_BYTES}. Copy it from the instrument again.`,
+      );
+    }
+    const first = readDztHeader(bytes);
+    const fault = faultOf(first);
+    const encoding = ENCODINGS[first.bits];
+    if (fault || !encoding) {
+      throw new InputError(
+        `${name} is not a GSSI DZT file, or its header is damaged: it states ${fault}. Check that it is the instrument's own file.`,
+      );
+    }
+    const scanBytes = first.samples * encoding.type.bytes;
+    const stride = first.channels * scanBytes;
+    const traces = countTraces(file, { offset: first.dataOffset, stride }, warn);
+    return Array.from({ length: first.channels }, (_, channel) => {
+      let header = readDztHeader(bytes.subarray(channel * DZT_HEADER_BYTES));
+      if (faultOf(header)) {
+        warn(
+          `${name}: the header of channel ${channel} is blank or damaged, so the range of channel 0 is assumed.`,
+        );
+        header = {
+          ...first,
+          antenna: "",
+          rangeGainDb: null,
+          fields: first.fields.map((f) => ({ ...f, assumed: true })),
+        };
+      }
+      const offset = first.dataOffset + channel * scanBytes;
+      const layout = { ...encoding, traces, samplesPerTrace: first.samples, offset, stride };
+      return readChannel(bytes, { ...header, scansPerM: first.scansPerM }, layout, encoding.plain);
+    });
+  },
+};

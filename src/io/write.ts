@@ -1,0 +1,44 @@
+import { InputError } from "../data/errors.ts";
+import { extensionOf, type NamedBytes } from "../data/files.ts";
+import type { Section } from "../data/section.ts";
+import { writeSectionCsv } from "./csv.ts";
+import { writeNpy } from "./npy.ts";
+import { writeSu } from "./seismic/suWriter.ts";
+import type { WriteContext, WriteOptions, Writer } from "./writer.ts";
+
+function oneFile(
+  title: string,
+  extensions: string[],
+  write: (section: Section, context: WriteContext) => Uint8Array,
+): Writer {
+  return { title, extensions, write: (section, name, context) => [{ name, bytes: write(section, context) }] };
+}
+
+export const WRITERS: readonly Writer[] = [
+  oneFile("Seismic Unix", ["su"], writeSu),
+  oneFile("NumPy", ["npy"], ({ data, traces, samplesPerTrace }) => writeNpy(data, [traces, samplesPerTrace])),
+  oneFile("CSV", ["csv"], writeSectionCsv),
+];
+
+export function writerFor(name: string): Writer {
+  const writer = WRITERS.find(({ extensions }) => extensions.includes(extensionOf(name)));
+  if (writer) return writer;
+  const known = WRITERS.flatMap(({ extensions }) => extensions.map((extension) => `.${extension}`));
+  throw new InputError(
+    `${name}: the extension names no format that can be written. Use ${known.join(", ")}.`,
+  );
+}
+
+/** Encodes a section in the format that the name's extension says. Some formats add a header file. */
+export function writeSection(
+  section: Section,
+  name: string,
+  options: WriteOptions = {},
+): { files: NamedBytes[]; warnings: string[] } {
+  const warnings: string[] = [];
+  const files = writerFor(name).write(section, name, {
+    ...options,
+    warn: (message) => warnings.push(message),
+  });
+  return { files, warnings };
+}
