@@ -1,0 +1,50 @@
+import { basename, dirname, join } from "node:path";
+import { type Command, Option } from "commander";
+import { messageOf } from "../data/errors.ts";
+import { countOf } from "../data/units.ts";
+import { SafeWriter } from "../headless/disk.ts";
+import { readInputFiles } from "../headless/inputs.ts";
+import { UsageError } from "../headless/replay.ts";
+import { readRecording } from "../io/read.ts";
+import type { ReadOptions } from "../io/reader.ts";
+import { writerFor, writeSection } from "../io/write.ts";
+import type { WriteOptions } from "../io/writer.ts";
+import { intervalUnitOption, say, wholeNumber } from "./terminal.ts";
+
+export function addConvert(program: Command): void {
+  program
+    .command("convert")
+    .description("write a recording in another format, with its samples untouched")
+    .argument("<in>")
+    .argument("<out>", "its extension chooses the format")
+    .option("--channel <n>", "which channel, from 0 (default: 0)", wholeNumber(0, 65535))
+    .addOption(intervalUnitOption())
+    .addOption(
+      new Option("--byte-order <order>", "of SU and SEG-Y output").choices(["big", "little"]).default("big"),
+    )
+    .action(async (from: string, to: string, options: { channel?: number } & ReadOptions & WriteOptions) => {
+      try {
+        writerFor(to);
+      } catch (error) {
+        throw new UsageError(messageOf(error));
+      }
+      const inputs = await readInputFiles([from]);
+      const { channels, warnings } = await readRecording(inputs, options);
+      const section = channels.at(options.channel ?? 0);
+      if (!section)
+        throw new UsageError(
+          `${from} has ${countOf(channels.length, "channel")}. Give --channel from 0 to ${channels.length - 1}.`,
+        );
+      if (channels.length > 1 && options.channel === undefined) {
+        say(
+          `warning: ${from} has ${channels.length} channels, and channel 0 is written. Choose another with --channel.`,
+        );
+      }
+      const written = writeSection(section, basename(to), options);
+      for (const warning of [...warnings, ...written.warnings]) say(`warning: ${warning}`);
+      const writer = new SafeWriter();
+      await writer.protect(inputs.map(({ path }) => path));
+      for (const { name } of written.files) await writer.check(join(dirname(to), name));
+      for (const { name, bytes } of written.files) await writer.write(join(dirname(to), name), bytes);
+    });
+}

@@ -1,0 +1,123 @@
+import { InputError } from "../data/errors.ts";
+import type { InputFile } from "../data/files.ts";
+import type { HistoryStep, Section } from "../data/section.ts";
+import type { Value } from "../data/value.ts";
+import { type Split, splitInline } from "../dsp/blocks.ts";
+import { paramFault } from "./checkParam.ts";
+import {
+  type InputsOf,
+  inputPort,
+  type NodeDefinition,
+  type Outputs,
+  type OutputsOf,
+  own,
+  type ValuesOf,
+} from "./node.ts";
+import { applies, defaultsOf, type ParamValue, type ParamValues } from "./params.ts";
+
+/** What one run of a node has to say. */
+export interface NodeReport {
+  readonly warnings: readonly string[];
+  /** The values that `"auto"` and wired parameters took. */
+  readonly derived: ParamValues;
+  readonly notes: Readonly<Record<string, string>>;
+}
+
+export interface NodeHost {
+  readonly split?: Split;
+  readonly files?: readonly InputFile[];
+  progress?(this: void, share: number): void;
+}
+
+function checkDomain(definition: NodeDefinition, name: string, section: Section): void {
+  const wanted = definition.inputs[name].domain;
+  const { domain } = section.axis;
+  if (!wanted || domain === wanted) return;
+  throw new InputError(
+    domain === "sample"
+      ? `${definition.title} needs a ${wanted} axis, but the file states no sample interval.`
+      : `${definition.title} needs a section in ${wanted}, but this one is in ${domain}. Move it before the conversion to ${domain}.`,
+  );
+}
+
+function withHistory(value: Value, step: HistoryStep): Value {
+  if (value.kind === "section") return { ...value, history: [...value.history, step] };
+  if (value.kind !== "survey") return value;
+  return { ...value, sections: value.sections.map((section) => withHistory(section, step) as Section) };
+}
+
+/** Checks a node's inputs and parameters, runs it, and adds the step to the history of the sections it makes. */
+export async function executeNode(
+  definition: NodeDefinition,
+  inputs: Readonly<Record<string, Value | undefined>>,
+  given: ParamValues,
+  host: NodeHost = {},
+): Promise<{ outputs: Outputs; report: NodeReport }> {
+  const derived: Record<string, ParamValue> = {};
+  for (const [name, value] of Object.entries(inputs)) {
+    if (!value) continue;
+    if (!inputPort(definition, name)?.kinds.includes(value.kind)) {
+      throw new InputError(`${definition.title} takes no ${value.kind} as "${name}".`);
+    }
+    if (value.kind === "section") checkDomain(definition, name, value);
+    if (value.kind === "survey") for (const section of value.sections) checkDomain(definition, name, section);
+    const spec = own(definition.params, name);
+    if (value.kind !== "number" || spec?.kind !== "number") continue;
+    if (value.unit !== (spec.unit ?? "")) {
+      throw new InputError(
+        `${name} is in ${spec.unit ?? "no unit"}, but its wire carries ${value.unit || "no unit"}. Wire another output.`,
+      );
+    }
+    derived[name] = value.value;
+  }
+  const unwired = Object.keys(definition.inputs).find(
+    (name) => !definition.inputs[name].optional && !inputs[name],
+  );
+  if (unwired) throw new InputError(`${definition.title} needs its "${unwired}" input.`);
+
+  const params = { ...defaultsOf(definition.params), ...given, ...derived };
+  for (const [name, value] of Object.entries(params)) {
+    const spec = own(definition.params, name);
+    const fault = spec ? paramFault(spec, value) : `is not a parameter of ${definition.title}`;
+    if (fault) throw new InputError(`${name} ${fault}.`);
+  }
+
+  const warnings = new Set<string>();
+  const notes: Record<string, string> = {};
+  const made = await definition.run(inputs, params, {
+    warn: (message) => warnings.add(message),
+    derive(name, value) {
+      derived[name] = value;
+      return value;
+    },
+    note(label, text) {
+      notes[label] = text;
+    },
+    progress: host.progress ?? (() => {}),
+    split: host.split ?? splitInline,
+    files: host.files ?? [],
+  });
+
+  const used = Object.entries({ ...params, ...derived }).filter(([name]) => {
+    const spec = own(definition.params, name);
+    return spec && !spec.view && applies(spec, params);
+  });
+  const step = { type: definition.type, version: definition.version, params: Object.fromEntries(used) };
+  const outputs = Object.keys(definition.outputs).map((name) => {
+    const value = made[name];
+    if (!value) throw new Error(`${definition.type} did not return its "${name}" output.`);
+    return [name, withHistory(value, step)] as const;
+  });
+  return { outputs: Object.fromEntries(outputs), report: { warnings: [...warnings], derived, notes } };
+}
+
+/** Runs one node on this thread, without a graph. Parameters left out take their defaults. */
+export async function runNode<Definition extends NodeDefinition>(
+  definition: Definition,
+  inputs: Partial<InputsOf<Definition>>,
+  params: Partial<ValuesOf<Definition["params"]>> = {},
+  host: NodeHost = {},
+): Promise<{ outputs: OutputsOf<Definition> } & NodeReport> {
+  const { outputs, report } = await executeNode(definition, inputs as Outputs, params as ParamValues, host);
+  return { outputs: outputs as OutputsOf<Definition>, ...report };
+}

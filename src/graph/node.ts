@@ -1,0 +1,107 @@
+import type { InputFile } from "../data/files.ts";
+import type { Value } from "../data/value.ts";
+import type { Split } from "../dsp/blocks.ts";
+import type { Param, ParamValue, ParamValues } from "./params.ts";
+import type { Port } from "./ports.ts";
+
+type Ports = Readonly<Record<string, Port>>;
+type Params = Readonly<Record<string, Param>>;
+type Carried<Of extends Ports> = { [Name in keyof Of]: Of[Name] extends Port<infer Type> ? Type : never };
+export type ValuesOf<Of extends Params> = { [Name in keyof Of]: Of[Name]["default"] };
+
+/** What a node can do besides returning its outputs. */
+export interface RunContext {
+  /** Shown on the node and written to run.json. Use it for everything that is assumed. */
+  warn(this: void, message: string): void;
+  /** Records the value that an `"auto"` parameter took, and returns it. */
+  derive<Taken extends ParamValue>(this: void, name: string, value: Taken): Taken;
+  /** A finding to show beside the parameters. */
+  note(this: void, label: string, text: string): void;
+  /** Reports a share from 0 to 1. It throws once the run is cancelled, so call it inside long loops. */
+  progress(this: void, share: number): void;
+  readonly split: Split;
+  /** For a node with a slot: one recording's files. */
+  readonly files: readonly InputFile[];
+}
+
+/** Makes a node read the files bound to a slot. */
+export interface Source {
+  /** The text parameter that names the slot. */
+  readonly slotParam: string;
+  /** The input that is passed on while the slot is unbound. */
+  readonly fallbackInput?: string;
+  /** Sorts the files into sets. The node runs, and is cached, once for each. */
+  group(files: readonly InputFile[]): InputFile[][];
+}
+
+export interface NodeDefinition<
+  Inputs extends Ports = Ports,
+  Outputs extends Ports = Ports,
+  Own extends Params = Params,
+> {
+  /** Saved in pipelines, so it never changes. */
+  readonly type: string;
+  /** Raise it, and add an upgrade, when saved parameters change their name or meaning. */
+  readonly version: number;
+  readonly title: string;
+  readonly category: string;
+  readonly summary: string;
+  /** More words that the palette's search should find it by. */
+  readonly keywords?: string;
+  readonly inputs: Inputs;
+  readonly outputs: Outputs;
+  readonly params: Own;
+  readonly source?: Source;
+  /** It shows its first input and computes nothing. */
+  readonly viewer?: boolean;
+  /** `upgrades[n]` turns the parameters of version n into those of version n + 1. */
+  readonly upgrades?: Readonly<Record<number, (params: ParamValues) => ParamValues>>;
+  /** Pure: the same inputs and parameters give the same outputs, and the inputs are left untouched. */
+  run(
+    inputs: Carried<Inputs>,
+    params: ValuesOf<Own>,
+    context: RunContext,
+  ): Carried<Outputs> | Promise<Carried<Outputs>>;
+}
+
+export type Outputs = Readonly<Record<string, Value>>;
+export type InputsOf<Definition extends NodeDefinition> = Carried<Definition["inputs"]>;
+export type OutputsOf<Definition extends NodeDefinition> = Carried<Definition["outputs"]>;
+
+/** The node types on offer, by type. */
+export type Catalogue = ReadonlyMap<string, NodeDefinition>;
+
+export function defineNode<Inputs extends Ports, Outputs extends Ports, Own extends Params>(
+  definition: NodeDefinition<Inputs, Outputs, Own>,
+): NodeDefinition<Inputs, Outputs, Own> {
+  const clash = Object.keys(definition.inputs).find((name) => name in definition.params);
+  if (clash) throw new Error(`Node ${definition.type} has both an input and a parameter named ${clash}.`);
+  return definition;
+}
+
+export function createCatalogue(definitions: readonly NodeDefinition[]): Catalogue {
+  const catalogue = new Map<string, NodeDefinition>();
+  for (const definition of definitions) {
+    if (catalogue.has(definition.type)) throw new Error(`Two nodes have the type ${definition.type}.`);
+    catalogue.set(definition.type, definition);
+  }
+  return catalogue;
+}
+
+/** Looks up a name that came from a file, so that "constructor" finds nothing. */
+export function own<Entry>(record: Readonly<Record<string, Entry>>, name: string): Entry | undefined {
+  return Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+/** The port that a wire into `name` must fit: an input, or a number parameter. */
+export function inputPort(definition: NodeDefinition, name: string): Port | undefined {
+  const spec = own(definition.params, name);
+  return spec?.kind === "number"
+    ? { kinds: ["number"], label: spec.label, optional: true }
+    : own(definition.inputs, name);
+}
+
+/** The output on which an export node gives its files. */
+export function filesPort(definition: NodeDefinition): string | undefined {
+  return Object.keys(definition.outputs).find((name) => definition.outputs[name].kinds.includes("files"));
+}

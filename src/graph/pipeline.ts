@@ -1,0 +1,71 @@
+import type { Catalogue, NodeDefinition } from "./node.ts";
+import type { ParamValues } from "./params.ts";
+
+export const PIPELINE_FORMAT = "groundwire-pipeline";
+export const PIPELINE_VERSION = 1;
+
+/** Fields that this version does not know. They are kept, and saved again. */
+type Extra = Readonly<Record<string, unknown>>;
+
+export interface PipelineNode {
+  readonly id: string;
+  readonly type: string;
+  readonly version: number;
+  /** Shown in place of the type's title. */
+  readonly title?: string;
+  /** From input or parameter name to "node.port". */
+  readonly inputs: Readonly<Record<string, string>>;
+  readonly params: ParamValues;
+  readonly bypass?: boolean;
+  readonly position: readonly [x: number, y: number];
+  readonly extra?: Extra;
+}
+
+export interface Pipeline {
+  readonly title: string;
+  readonly description?: string;
+  /** From a public name to "node.param". */
+  readonly exposed: Readonly<Record<string, string>>;
+  readonly nodes: readonly PipelineNode[];
+  readonly extra?: Extra;
+}
+
+/** Splits "node.port" or "node.param". Ids hold no dot. */
+export function splitReference(reference: string): [id: string, name: string] {
+  const dot = reference.indexOf(".");
+  return dot < 0 ? [reference, ""] : [reference.slice(0, dot), reference.slice(dot + 1)];
+}
+
+export function findNode(pipeline: Pipeline, id: string): PipelineNode | undefined {
+  return pipeline.nodes.find((node) => node.id === id);
+}
+
+/** Undefined for a type that the catalogue lacks, or has only in another version. */
+export function definitionOf(
+  node: Pick<PipelineNode, "type" | "version">,
+  catalogue: Catalogue,
+): NodeDefinition | undefined {
+  const definition = catalogue.get(node.type);
+  return definition?.version === node.version ? definition : undefined;
+}
+
+export function sourcesOf(node: Pick<PipelineNode, "inputs">): string[] {
+  return Object.values(node.inputs).map((reference) => splitReference(reference)[0]);
+}
+
+/** The ids of these nodes and of everything that feeds them. */
+export function withAncestors(pipeline: Pipeline, ids: readonly string[]): Set<string> {
+  const byId = new Map(pipeline.nodes.map((node) => [node.id, node]));
+  const found = new Set(ids);
+  for (const id of found) for (const source of sourcesOf(byId.get(id) ?? { inputs: {} })) found.add(source);
+  return found;
+}
+
+/** The slots that files can be bound to, in the order of their nodes. */
+export function slotsOf(pipeline: Pipeline, catalogue: Catalogue): string[] {
+  const slots = pipeline.nodes.flatMap((node) => {
+    const source = definitionOf(node, catalogue)?.source;
+    return source ? [node.params[source.slotParam] as string] : [];
+  });
+  return [...new Set(slots)];
+}

@@ -1,0 +1,11 @@
+// The library under Node: everything in ../index.ts, plus files and worker threads.
+import { provideFigureAssets } from "../figures/rasterise.ts";
+import { loadFigureAssets } from "./figureAssets.ts";
+
+export * from "../index.ts";
+export { readInputFiles } from "./inputs.ts";
+export { readPipeline } from "./pipelines.ts";
+export { type ReplayOptions, type ReplayReport, replay } from "./replay.ts";
+export { createRuntime } from "./threads.ts";
+
+provideFigureAssets(loadFigureAssets);

@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { loadPipeline, MAX_PIPELINE_BYTES } from "../graph/load.ts";
+import type { Catalogue } from "../graph/node.ts";
+import type { Pipeline } from "../graph/pipeline.ts";
+import { catalogue as builtIn } from "../nodes/index.ts";
+import { readBytes } from "./disk.ts";
+import { packagePath } from "./package.ts";
+
+/** A path as it is, or the path of the bundled recipe of that name. */
+export function pipelinePath(pathOrName: string): string {
+  const name = /^(?:pipelines[/\\])?([\w-]+)(?:\.json)?$/.exec(pathOrName)?.[1];
+  const bundled = name && packagePath("pipelines", `${name}.json`);
+  return !existsSync(pathOrName) && bundled && existsSync(bundled) ? bundled : pathOrName;
+}
+
+/** Reads a pipeline file, or a bundled recipe such as "standard-2d". */
+export async function readPipeline(pathOrName: string, catalogue: Catalogue = builtIn): Promise<Pipeline> {
+  return loadPipeline(await readBytes(pipelinePath(pathOrName), MAX_PIPELINE_BYTES), catalogue, pathOrName);
+}

@@ -1,0 +1,52 @@
+import { InputError } from "../data/errors.ts";
+import { freeName } from "../graph/edits.ts";
+import { type Catalogue, filesPort } from "../graph/node.ts";
+import { defaultsOf } from "../graph/params.ts";
+import { definitionOf, type Pipeline, type PipelineNode } from "../graph/pipeline.ts";
+import { exportNode } from "../nodes/output/export.ts";
+
+/** What a replay writes: the Export nodes, or if there are none, a figure added for each viewer. */
+export function replayTargets(
+  pipeline: Pipeline,
+  catalogue: Catalogue,
+): { pipeline: Pipeline; targets: string[] } {
+  const active = pipeline.nodes.filter(({ bypass }) => !bypass);
+  const exports = active.flatMap((node) => {
+    const definition = definitionOf(node, catalogue);
+    const port = definition && filesPort(definition);
+    // A node that this version cannot run may be an export. Asking for it reports that, where skipping it would not.
+    const isEnd =
+      !definition &&
+      !active.some(({ inputs }) => Object.values(inputs).some((from) => from.startsWith(`${node.id}.`)));
+    return port ? [`${node.id}.${port}`] : isEnd && catalogue.has(node.type) ? [node.id] : [];
+  });
+  if (exports.length > 0) return { pipeline, targets: exports };
+
+  const ids = pipeline.nodes.map(({ id }) => id);
+  const figures = active
+    .filter((node) => definitionOf(node, catalogue)?.viewer && Object.keys(node.inputs).length > 0)
+    .map((viewer): PipelineNode => {
+      const shared = Object.entries(viewer.params).filter(([name]) => name in exportNode.params);
+      return {
+        id: freeName(`${viewer.id}-figure`, ids),
+        type: exportNode.type,
+        version: exportNode.version,
+        inputs: { data: Object.values(viewer.inputs)[0] },
+        params: {
+          ...defaultsOf(exportNode.params),
+          ...Object.fromEntries(shared),
+          name: viewer.id,
+          format: "png",
+        },
+        position: viewer.position,
+      };
+    });
+  if (figures.length === 0)
+    throw new InputError(
+      "The pipeline has no Export node and no wired viewer, so there is nothing to write. Add one.",
+    );
+  return {
+    pipeline: { ...pipeline, nodes: [...pipeline.nodes, ...figures] },
+    targets: figures.map(({ id }) => id),
+  };
+}

@@ -1,0 +1,46 @@
+// The library. Everything here is public and stays compatible; docs/library.md describes it.
+export { InputError } from "./data/errors.ts";
+export type { InputFile, NamedBytes } from "./data/files.ts";
+export { toInputFile } from "./data/hash.ts";
+export { allocateSamples } from "./data/samples.ts";
+export {
+  type Acquisition,
+  createSection,
+  markedTraces,
+  type Section,
+  type TraceColumns,
+  timeAxis,
+  traceOf,
+  type VerticalAxis,
+} from "./data/section.ts";
+export { evenDistances, evenSpacingM } from "./data/spacing.ts";
+export { createSurvey, type Survey, type Value } from "./data/value.ts";
+export { defineTask, mapTraces, rowOf } from "./dsp/blocks.ts";
+export { type FigureAssets, provideFigureAssets } from "./figures/rasterise.ts";
+export { type FigureOptions, sectionPng, sectionSvg } from "./figures/sectionFigure.ts";
+export { setParam } from "./graph/edits.ts";
+export { runNode } from "./graph/execute.ts";
+export { loadPipeline } from "./graph/load.ts";
+export {
+  type Catalogue,
+  createCatalogue,
+  defineNode,
+  type NodeDefinition,
+  type RunContext,
+} from "./graph/node.ts";
+export { param } from "./graph/params.ts";
+export type { Pipeline, PipelineNode } from "./graph/pipeline.ts";
+export { port } from "./graph/ports.ts";
+export { savePipeline } from "./graph/save.ts";
+export { type Problem, validatePipeline } from "./graph/validate.ts";
+export { type ChannelInfo, describeSection } from "./io/describe.ts";
+export { type Recording, readRecording } from "./io/read.ts";
+export type { ReadOptions } from "./io/reader.ts";
+export { writeSection } from "./io/write.ts";
+export { catalogue } from "./nodes/index.ts";
+export type { Evaluation } from "./runtime/evaluation.ts";
+export { Cancelled } from "./runtime/job.ts";
+export { NodeFailure } from "./runtime/nodeRun.ts";
+export type { Bindings } from "./runtime/planner.ts";
+export { Runtime, type RuntimeOptions } from "./runtime/runtime.ts";
+export type { NodeStatus } from "./runtime/status.ts";

@@ -1,0 +1,118 @@
+import { axisValue } from "../../data/section.ts";
+import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
+import { amplitudeDecay, applyAgc, applyGainCurve, decayGain, gainSlopeDb } from "../../dsp/gain.ts";
+import { halfWidthFor } from "../../dsp/running.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { centreMhz, halfWidthSamples } from "../shared/sampling.ts";
+
+export const gain = defineNode({
+  type: "gain",
+  version: 1,
+  title: "Gain",
+  category: "Amplitude",
+  summary: "Strengthens late echoes, which the ground has weakened, so that they show beside early ones.",
+  keywords: "amplify agc exponential power sec energy decay",
+  inputs: { section: port.section({ domain: "time" }) },
+  outputs: { section: port.section() },
+  params: {
+    method: param.choice({
+      label: "Method",
+      default: "decay",
+      options: {
+        decay: "Follow the data's decay",
+        exponential: "Exponential",
+        power: "Power of time",
+        agc: "Automatic gain control",
+      },
+      help: "All but AGC use one curve for the whole line, so traces stay comparable. AGC destroys relative amplitude.",
+    }),
+    dbPerNs: param.number({
+      label: "Rate",
+      unit: "dB/ns",
+      default: "auto",
+      auto: true,
+      min: 0,
+      max: 1000,
+      slider: [0.01, 10],
+      log: true,
+      when: { method: ["exponential"] },
+      help: "The one-way loss in dB/m times the velocity. Automatic fits the data's decay.",
+    }),
+    exponent: param.number({
+      label: "Exponent",
+      default: 1,
+      min: 0,
+      max: 10,
+      slider: [0, 3],
+      when: { method: ["power"] },
+      help: "1 undoes spherical spreading.",
+    }),
+    referenceNs: param.number({
+      label: "Starts at",
+      unit: "ns",
+      default: "auto",
+      auto: true,
+      min: 0.001,
+      max: 1e7,
+      slider: [0.5, 200],
+      log: true,
+      when: { method: ["power"] },
+      help: "The gain is 1 up to this time. Automatic is one period of the antenna.",
+    }),
+    windowNs: param.number({
+      label: "Window",
+      unit: "ns",
+      default: "auto",
+      auto: true,
+      counts: "samples",
+      min: 0.001,
+      max: 1e7,
+      slider: [0.5, 500],
+      log: true,
+      when: { method: ["agc"] },
+      help: "Each sample is divided by the RMS of this window. Automatic is five periods.",
+    }),
+    maxGainDb: param.number({
+      label: "Limit",
+      unit: "dB",
+      default: 60,
+      min: 0,
+      max: 200,
+      slider: [0, 100],
+      when: { method: ["decay", "exponential", "power"] },
+      help: "The gain never passes this. Lower it if the bottom of the section is only noise.",
+    }),
+  },
+  async run({ section }, params, context) {
+    const { axis, samplesPerTrace } = section;
+    if (params.method === "agc") {
+      const halfWidth = halfWidthSamples(section, params.windowNs, { name: "windowNs", periods: 5 }, context);
+      return { section: { ...section, data: await applyAgc(context.split, section, halfWidth) } };
+    }
+    const period = (): number => periodNs(centreMhz(section, context));
+    const measured = (): Float64Array =>
+      decayGain(amplitudeDecay(section, halfWidthFor((2 * period()) / axis.step)));
+    const overTime = (gainAt: (ns: number) => number): Float64Array =>
+      new Float64Array(samplesPerTrace).map((_, i) => gainAt(Math.max(0, axisValue(axis, i))));
+    const curves = {
+      decay: measured,
+      exponential(): Float64Array {
+        const rate =
+          params.dbPerNs === "auto"
+            ? context.derive("dbPerNs", roundTo(gainSlopeDb(measured()) / axis.step, 3))
+            : params.dbPerNs;
+        return overTime((ns) => 10 ** ((rate * ns) / 20));
+      },
+      power(): Float64Array {
+        const fromNs =
+          params.referenceNs === "auto"
+            ? context.derive("referenceNs", roundTo(period(), 4))
+            : params.referenceNs;
+        return overTime((ns) => (Math.max(ns, fromNs) / fromNs) ** params.exponent);
+      },
+    };
+    const curve = curves[params.method]().map((factor) => Math.min(factor, 10 ** (params.maxGainDb / 20)));
+    context.note("Gain at the end", `${formatNumber(20 * Math.log10(curve[samplesPerTrace - 1]), 3)} dB`);
+    return { section: { ...section, data: await applyGainCurve(context.split, section, curve) } };
+  },
+});

@@ -1,0 +1,4 @@
+import type { NodeDefinition } from "../../graph/node.ts";
+import { gain } from "./gain.ts";
+
+export const amplitudeNodes: NodeDefinition[] = [gain];

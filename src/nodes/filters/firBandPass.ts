@@ -1,0 +1,46 @@
+import { convolveTraces } from "../../dsp/convolve.ts";
+import { bandPassTaps, tapsNeeded } from "../../dsp/fir.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { bandParams, resolveBand } from "../shared/band.ts";
+
+const MAX_TAPS = 16385;
+
+export const firBandPass = defineNode({
+  type: "fir-band-pass",
+  version: 1,
+  title: "FIR band-pass",
+  category: "Filters",
+  summary: "Keeps the frequencies between two cut-offs, without moving any echo in time.",
+  keywords: "frequency filter low-pass high-pass bandpass noise",
+  inputs: { section: port.section({ domain: "time" }) },
+  outputs: { section: port.section() },
+  params: {
+    ...bandParams,
+    taps: param.number({
+      label: "Taps",
+      default: "auto",
+      auto: true,
+      integer: true,
+      min: 3,
+      max: MAX_TAPS,
+      slider: [11, 2001],
+      log: true,
+      help: "More give sharper edges. Automatic is the fewest that keep the band whole; GP Workbench's filter is 101.",
+    }),
+  },
+  async run({ section }, params, context) {
+    const band = resolveBand(section, params, context);
+    if (band.lowMhz === 0 && band.highMhz === 0) return { section };
+    const needed = tapsNeeded(band, section.axis.step);
+    // An even count would delay the trace by half a sample.
+    const count = params.taps === "auto" ? Math.min(needed, MAX_TAPS) : params.taps | 1;
+    if (count !== params.taps) context.derive("taps", count);
+    if (count < needed) {
+      context.warn(
+        `${count} taps blur the cut-offs, which need ${needed} at this sampling. ${needed > MAX_TAPS ? "Raise the low cut or widen the band." : "Set taps to auto."}`,
+      );
+    }
+    const data = await convolveTraces(context.split, section, bandPassTaps(band, section.axis.step, count));
+    return { section: { ...section, data } };
+  },
+});

@@ -1,0 +1,16 @@
+import { defineNode, port } from "../../graph/index.ts";
+import { displayParams, withSettings } from "../shared/display.ts";
+
+export const sectionViewer = defineNode({
+  type: "section-viewer",
+  version: 1,
+  title: "Section viewer",
+  category: "Output",
+  summary: "Keeps a section on show in the dock, with its own contrast and colours.",
+  keywords: "view display plot radargram b-scan",
+  viewer: true,
+  inputs: { section: port.section() },
+  outputs: {},
+  params: withSettings(displayParams, { view: true }),
+  run: () => ({}),
+});

@@ -1,0 +1,93 @@
+import { InputError } from "../../data/errors.ts";
+import { axisValue, type Section, sliceSamples } from "../../data/section.ts";
+import { formatNumber, LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
+import { lineFirstBreak } from "../../dsp/firstBreak.ts";
+import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+
+/** The moment of firing: the direct wave's onset, less its time in the air between the antennas. */
+export function findTimeZeroNs(section: Section, threshold: number, context: RunContext): number {
+  const sample = lineFirstBreak(section, threshold);
+  if (Number.isNaN(sample)) {
+    context.warn("Every trace is blank, so time zero is left where it was.");
+    return 0;
+  }
+  if (sample === 0)
+    context.warn(
+      "The record starts after the direct wave began, so time zero may be late. Set timeZeroNs if you know it.",
+    );
+  const breakNs = axisValue(section.axis, sample);
+  const separationM = section.acquisition.antennaSeparationM;
+  if (separationM === null)
+    context.warn("The file gives no antenna separation, so 0 m is assumed: time zero is the first break.");
+  context.note("First break", `${formatNumber(breakNs)} ns`);
+  return roundTo(breakNs - (separationM ?? 0) / LIGHT_M_PER_NS, 6);
+}
+
+export const zeroTime = defineNode({
+  type: "zero-time",
+  version: 1,
+  title: "Zero-time",
+  category: "Time",
+  summary: "Moves the time axis so that 0 ns is the moment at which the pulse left the antenna.",
+  keywords: "time zero first break t0 start static",
+  inputs: { section: port.section({ domain: "time" }) },
+  outputs: { section: port.section() },
+  params: {
+    timeZeroNs: param.number({
+      label: "Time zero",
+      unit: "ns",
+      default: "auto",
+      auto: true,
+      min: -1e6,
+      max: 1e6,
+      slider: [0, 50],
+      pick: { tie: "pickedOn" },
+      help: "On the input's time axis. Automatic is the median first break, less the air wave's time between the antennas.",
+    }),
+    threshold: param.number({
+      label: "First-break threshold",
+      default: 0.1,
+      min: 0.01,
+      max: 1,
+      when: { timeZeroNs: ["auto"] },
+      help: "The share of a trace's peak that counts as the arrival.",
+    }),
+    crop: param.boolean({
+      label: "Drop earlier samples",
+      default: true,
+      help: "Removes what was recorded before time zero.",
+    }),
+    pickedOn: fileTieParam,
+  },
+  run({ section }, { timeZeroNs, threshold, crop, pickedOn }, context) {
+    const skipped = timeZeroNs !== "auto" && !tieHolds(pickedOn, section);
+    if (skipped)
+      context.warn(
+        "Time zero was picked on another file, so it is found automatically here. Type a value to use it on all files.",
+      );
+    const zeroNs =
+      timeZeroNs === "auto" || skipped
+        ? context.derive("timeZeroNs", findTimeZeroNs(section, threshold, context))
+        : timeZeroNs;
+
+    const { axis, acquisition, samplesPerTrace } = section;
+    const first = Math.ceil((zeroNs - axis.start) / axis.step - 1e-6);
+    if (first >= samplesPerTrace) {
+      const endNs = formatNumber(axisValue(axis, samplesPerTrace - 1));
+      throw new InputError(
+        `Time zero (${zeroNs} ns) lies after the end of the record (${endNs} ns). Lower timeZeroNs, or set it to auto.`,
+      );
+    }
+    const gain = acquisition.rangeGain;
+    const shifted = {
+      ...section,
+      axis: { ...axis, start: axis.start - zeroNs },
+      acquisition: {
+        ...acquisition,
+        rangeGain: gain && { ...gain, startNs: gain.startNs - zeroNs, endNs: gain.endNs - zeroNs },
+      },
+    };
+    return { section: crop ? sliceSamples(shifted, Math.max(0, first), samplesPerTrace) : shifted };
+  },
+});

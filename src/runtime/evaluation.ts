@@ -1,0 +1,106 @@
+import { claimName, type NamedBytes, safeFileName, withoutExtension } from "../data/files.ts";
+import type { Value } from "../data/value.ts";
+import type { Catalogue } from "../graph/node.ts";
+import type { ParamValues } from "../graph/params.ts";
+import type { Pipeline } from "../graph/pipeline.ts";
+import { NodeFailure } from "./nodeRun.ts";
+import { type Bindings, Planner } from "./planner.ts";
+import type { Results } from "./results.ts";
+import { type NodeStatus, statusOf } from "./status.ts";
+import { caughtFailure, eachMember, gather, memberNames } from "./strands.ts";
+
+/** One pipeline on one set of files. Nothing is computed until it is asked for. A reference is "node" or "node.port". */
+export class Evaluation {
+  private readonly planner: Planner;
+  private readonly workers: number;
+  private readonly controller = new AbortController();
+
+  constructor(
+    pipeline: Pipeline,
+    catalogue: Catalogue,
+    bindings: Bindings,
+    results: Results,
+    onChange: () => void,
+  ) {
+    this.planner = new Planner(pipeline, catalogue, bindings, {
+      results,
+      signal: this.controller.signal,
+      onChange,
+    });
+    this.workers = results.executor.size;
+  }
+
+  /** The whole value: a survey if the wire has several members. It rejects with a `NodeFailure`. */
+  async output(reference: string): Promise<Value> {
+    const strands = await this.planner.wire(reference);
+    return strands.length === 1 ? strands[0].get() : gather(strands, this.workers);
+  }
+
+  /** The names of the members on a wire. */
+  async members(reference: string): Promise<string[]> {
+    return memberNames((await this.planner.wire(reference)).map(({ label }) => label));
+  }
+
+  /** One member, or the last if there are fewer. The others are not computed. */
+  async member(reference: string, index: number): Promise<Value> {
+    const strands = await this.planner.wire(reference);
+    return strands[Math.min(index, strands.length - 1)].get();
+  }
+
+  /**
+   * Hands over an export node's files as they are made, and returns the failures of the members that have none.
+   * Names are made distinct from those in `taken`, and added to it.
+   */
+  async exportFiles(
+    reference: string,
+    taken: Set<string>,
+    deliver: (file: NamedBytes) => Promise<void> | void,
+  ): Promise<NodeFailure[]> {
+    const strands = await this.planner.wire(reference).catch(caughtFailure);
+    if (strands instanceof NodeFailure) return [strands];
+    // Settled before anything runs, so that names do not depend on which member finishes first.
+    const used = new Set<string>();
+    const suffixes = memberNames(strands.map(({ label }) => label)).map((name) =>
+      strands.length === 1
+        ? ""
+        : `-${withoutExtension(claimName(`${safeFileName(name).replaceAll(" ", "-")}.x`, used))}`,
+    );
+    const outcomes = await eachMember([...strands.keys()], this.workers, async (index) => {
+      const value = await strands[index].get().catch(caughtFailure);
+      if (value instanceof NodeFailure) return [value];
+      if (value.kind !== "files" || value.files.length === 0) return [];
+      // A header file must keep the same stem as its data.
+      const stem = withoutExtension(value.files[0].name);
+      const named = (newStem: string): NamedBytes[] =>
+        value.files.map(({ name, bytes }) => ({
+          name: name.startsWith(stem) ? newStem + name.slice(stem.length) : `${newStem}-${name}`,
+          bytes,
+        }));
+      let files = named(stem + suffixes[index]);
+      for (let copy = 2; files.some(({ name }) => taken.has(name.toLowerCase())); copy++)
+        files = named(`${stem}${suffixes[index]}-${copy}`);
+      for (const { name } of files) taken.add(name.toLowerCase());
+      for (const file of files) await deliver(file);
+      return [];
+    });
+    return outcomes.flat();
+  }
+
+  /** `member` chooses whose state and derived values are given; warnings and errors cover all members. */
+  status(id: string, member = 0): NodeStatus {
+    return statusOf(id, this.planner.known.get(id), member);
+  }
+
+  /** What `"auto"` took on each member of a node. */
+  derivedByMember(id: string): { member: string; derived: ParamValues }[] {
+    const known = this.planner.known.get(id);
+    const runs = known && !(known instanceof NodeFailure) ? known.runs : [];
+    const names = memberNames(runs.map(({ label }) => label));
+    return runs.map((run, index) => ({ member: names[index], derived: run.record?.report?.derived ?? {} }));
+  }
+
+  /** Stops the work that no other evaluation needs. What was asked for rejects with `Cancelled`. */
+  cancel(): void {
+    this.controller.abort();
+  }
+}

@@ -1,0 +1,208 @@
+import { type InputFile, stemOf } from "../data/files.ts";
+import { hashJson } from "../data/hash.ts";
+import type { Value } from "../data/value.ts";
+import { bypassInput } from "../graph/edits.ts";
+import { type Catalogue, inputPort, type NodeDefinition } from "../graph/node.ts";
+import { definitionOf, type Pipeline, type PipelineNode, splitReference } from "../graph/pipeline.ts";
+import { unknownTypeMessage } from "../graph/validate.ts";
+import { NodeFailure, NodeRun, type RunScope } from "./nodeRun.ts";
+import type { MemberLabel } from "./results.ts";
+import { caughtFailure, eachMember, gather, type Strand, strandsOf } from "./strands.ts";
+
+/** The files in each slot, in order. */
+export type Bindings = ReadonlyMap<string, readonly InputFile[]>;
+
+export interface NodePlan {
+  /** None if the node only passes its input on. */
+  readonly runs: readonly NodeRun[];
+  /** By output port. A viewer has its input here. */
+  readonly wires: Readonly<Record<string, readonly Strand[]>>;
+}
+
+type Feeds = readonly (readonly [name: string, strand: Strand])[];
+
+/** Works out the cache key of every result that a node would give, computing only what that takes. */
+export class Planner {
+  private readonly nodes: ReadonlyMap<string, PipelineNode>;
+  private readonly catalogue: Catalogue;
+  private readonly bindings: Bindings;
+  private readonly scope: RunScope;
+  private readonly plans = new Map<string, Promise<NodePlan>>();
+  /** What is known so far of each node that was asked for. */
+  readonly known = new Map<string, Pick<NodePlan, "runs"> | NodeFailure>();
+
+  constructor(pipeline: Pipeline, catalogue: Catalogue, bindings: Bindings, scope: RunScope) {
+    this.nodes = new Map(pipeline.nodes.map((node) => [node.id, node]));
+    this.catalogue = catalogue;
+    this.bindings = bindings;
+    this.scope = scope;
+  }
+
+  plan(id: string): Promise<NodePlan> {
+    let plan = this.plans.get(id);
+    if (!plan) {
+      plan = this.build(id).then(
+        (built) => {
+          this.known.set(id, built);
+          return built;
+        },
+        (error: unknown) => {
+          this.known.set(id, caughtFailure(error));
+          throw error;
+        },
+      );
+      this.plans.set(id, plan);
+    }
+    return plan;
+  }
+
+  /** The strands of "node.port", or of a node's first output. */
+  async wire(reference: string): Promise<readonly Strand[]> {
+    const [id, port] = splitReference(reference);
+    const { wires } = await this.plan(id);
+    const strands = wires[port || Object.keys(wires)[0]];
+    if (strands) return strands;
+    const message = this.nodes.get(id)?.bypass
+      ? "This node is bypassed, and has nothing to pass on. Turn it back on."
+      : `There is no output "${port}".`;
+    throw new NodeFailure(id, { message });
+  }
+
+  private async build(id: string): Promise<NodePlan> {
+    const node = this.nodes.get(id);
+    if (!node) throw new NodeFailure(id, { message: `There is no node "${id}".` });
+    const definition = definitionOf(node, this.catalogue);
+    if (!definition) throw new NodeFailure(id, { message: unknownTypeMessage(node, this.catalogue) });
+    const outputs = Object.keys(definition.outputs);
+    if (node.bypass && !definition.viewer)
+      return this.passOn(
+        node,
+        outputs.map((name) => [name, bypassInput(definition, name)]),
+      );
+
+    const unwired = Object.keys(definition.inputs).find(
+      (name) => !definition.inputs[name].optional && !node.inputs[name],
+    );
+    if (unwired)
+      throw new NodeFailure(id, { message: `Input "${unwired}" is not wired. Connect an output to it.` });
+    if (definition.viewer)
+      return this.passOn(
+        node,
+        Object.keys(definition.inputs).map((name) => [name, name]),
+      );
+
+    const { source } = definition;
+    let runs: NodeRun[];
+    if (source) {
+      const slot = node.params[source.slotParam] as string;
+      const files = this.bindings.get(slot) ?? [];
+      if (files.length === 0 && source.fallbackInput && node.inputs[source.fallbackInput]) {
+        return this.passOn(node, [[outputs[0], source.fallbackInput]]);
+      }
+      if (files.length === 0) {
+        throw new NodeFailure(id, {
+          message: `The slot "${slot}" has no file. Drop one on this node, or pass --input ${slot}=FILE.`,
+        });
+      }
+      const [feeds] = await this.feedsOf(node, definition);
+      const labelOf = ([{ name }]: InputFile[]): MemberLabel => ({ line: stemOf(name), channel: "0" });
+      runs = await Promise.all(
+        source.group(files).map((set) => this.runOf(node, definition, feeds, labelOf(set), set)),
+      );
+    } else {
+      const members = await this.feedsOf(node, definition);
+      const labelOf = (feeds: Feeds): MemberLabel | null =>
+        feeds.find(([, { label }]) => label)?.[1].label ?? null;
+      runs = await Promise.all(members.map((feeds) => this.runOf(node, definition, feeds, labelOf(feeds))));
+    }
+
+    const isSurvey = (name: string): boolean => definition.outputs[name].kinds.includes("survey");
+    if (outputs.some(isSurvey)) {
+      this.known.set(id, { runs });
+      const unknown = runs.filter(({ record }) => !record);
+      await eachMember(unknown, this.scope.results.executor.size, (run) =>
+        run.outputs().then(() => {}, caughtFailure),
+      );
+    }
+    const wires = outputs.map(
+      (name) => [name, runs.flatMap((run) => strandsOf(run, name, isSurvey(name)))] as const,
+    );
+    return { runs, wires: Object.fromEntries(wires) };
+  }
+
+  private async passOn(
+    node: PipelineNode,
+    pairs: [output: string, input: string | undefined][],
+  ): Promise<NodePlan> {
+    const wires: Record<string, readonly Strand[]> = {};
+    for (const [output, input] of pairs) {
+      if (input && node.inputs[input]) wires[output] = await this.wire(node.inputs[input]);
+    }
+    return { runs: [], wires };
+  }
+
+  /** The inputs of each run. Surveys on section ports pair up member by member, and a single value serves them all. */
+  private async feedsOf(node: PipelineNode, definition: NodeDefinition): Promise<Feeds[]> {
+    const names = Object.keys(node.inputs)
+      .filter((name) => name !== definition.source?.fallbackInput)
+      .sort();
+    const wires = await Promise.all(
+      names.map(async (name): Promise<readonly Strand[]> => {
+        const strands = await this.wire(node.inputs[name]);
+        const kinds = inputPort(definition, name)?.kinds ?? [];
+        if (!kinds.includes("survey") || kinds.includes("section")) return strands;
+        const key = await hashJson(strands.map((strand) => strand.key));
+        const get = async (): Promise<Value> => {
+          const first = kinds.length > 1 && strands.length === 1 ? await strands[0].get() : undefined;
+          return first && first.kind !== "section"
+            ? first
+            : gather(strands, this.scope.results.executor.size);
+        };
+        return [{ key, label: null, get }];
+      }),
+    );
+    const count = Math.max(1, ...wires.map(({ length }) => length));
+    const odd = wires.findIndex(({ length }) => length !== 1 && length !== count);
+    if (odd >= 0) {
+      const message = `Input "${names[odd]}" has ${wires[odd].length} members, but another has ${count}. Select the same lines for both.`;
+      throw new NodeFailure(node.id, { message });
+    }
+    return Array.from({ length: count }, (_, member) =>
+      names.map((name, i) => [name, wires[i][member] ?? wires[i][0]] as const),
+    );
+  }
+
+  private async runOf(
+    node: PipelineNode,
+    definition: NodeDefinition,
+    feeds: Feeds,
+    label: MemberLabel | null,
+    files?: InputFile[],
+  ): Promise<NodeRun> {
+    const { type, version } = definition;
+    const keyed = Object.keys(definition.params).filter(
+      (name) => !definition.params[name].view && !node.inputs[name],
+    );
+    const key = await hashJson([
+      type,
+      version,
+      keyed.map((name) => node.params[name] ?? definition.params[name].default),
+      feeds.map(([name, strand]) => [name, strand.key]),
+      files?.map(({ name, sha256 }) => [name, sha256]),
+    ]);
+    return new NodeRun(
+      {
+        node: node.id,
+        key,
+        label,
+        async job() {
+          const inputs = await Promise.all(
+            feeds.map(async ([name, strand]) => [name, await strand.get()] as const),
+          );
+          return { type, params: node.params, inputs: Object.fromEntries(inputs), files };
+        },
+      },
+      this.scope,
+    );
+  }
+}

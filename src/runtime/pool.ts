@@ -1,0 +1,196 @@
+import { type Endpoint, proxy, type Remote, transfer, wrap } from "comlink";
+import { messageOf } from "../data/errors.ts";
+import { CAN_SHARE_MEMORY } from "../data/samples.ts";
+import { weighShared } from "./ballast.ts";
+import { Cancelled, type Executor, type Job, type JobResult, type JobWatcher } from "./job.ts";
+import { NEXT, type PoolApi, type SharedBlocks, type WorkerApi } from "./protocol.ts";
+
+/** Starts a thread that calls `serveJobs`. `onDeath` is for when it stops by itself. */
+export type SpawnWorker = (onDeath: (cause: string) => void) => { endpoint: Endpoint; terminate(): void };
+
+/** How long cancelled work may go on before its worker is replaced. */
+const GRACE_MS = 500;
+
+interface Attempt {
+  readonly job: Job;
+  readonly watcher: JobWatcher;
+  readonly stop: Int32Array | undefined;
+  offer?: SharedBlocks;
+  /** Why the work cannot be trusted: a worker that had part of it died. */
+  lost?: string;
+  settle(result: JobResult): void;
+}
+
+interface Member {
+  readonly api: Remote<WorkerApi>;
+  terminate(): void;
+  /** Set while it is busy: with its own job, or helping with another's. */
+  duty?: { readonly attempt: Attempt; readonly owner: boolean; fail(cause: string): void };
+}
+
+/** Runs jobs side by side on worker threads, and lends idle ones to jobs that split into blocks. */
+export class WorkerPool implements Executor {
+  readonly size: number;
+  private readonly spawn: SpawnWorker;
+  private readonly members = new Set<Member>();
+  private readonly queue: Attempt[] = [];
+  private disposed = false;
+
+  constructor(spawn: SpawnWorker, size: number) {
+    this.spawn = spawn;
+    this.size = size;
+  }
+
+  async run(job: Job, watcher: JobWatcher): Promise<JobResult> {
+    // One death may be chance. A second one on the same job is the job's doing.
+    for (let tries = 1; ; tries++) {
+      const { result, lost } = await this.attempt(job, watcher);
+      if (lost === undefined || watcher.signal.aborted || this.disposed) return result;
+      if (tries === 2) {
+        const message = `The worker running this node stopped twice (${lost}). It may have run out of memory: try a shorter line.`;
+        return { fault: { message, transient: true }, ms: result.ms };
+      }
+    }
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    for (const attempt of this.queue.splice(0)) attempt.settle(cancelledResult());
+    for (const member of this.members) this.retire(member, "the pool was closed");
+  }
+
+  private attempt(job: Job, watcher: JobWatcher): Promise<{ result: JobResult; lost?: string }> {
+    return new Promise((resolve) => {
+      const cancel = (): void => {
+        if (this.queue.includes(attempt)) this.queue.splice(this.queue.indexOf(attempt), 1);
+        this.halt(attempt);
+        attempt.settle(cancelledResult());
+      };
+      const attempt: Attempt = {
+        job,
+        watcher,
+        stop: CAN_SHARE_MEMORY ? new Int32Array(new SharedArrayBuffer(4)) : undefined,
+        settle(result) {
+          watcher.signal.removeEventListener("abort", cancel);
+          resolve({ result, lost: attempt.lost });
+        },
+      };
+      if (this.disposed || watcher.signal.aborted) return cancel();
+      watcher.signal.addEventListener("abort", cancel);
+      this.queue.push(attempt);
+      this.dispatch();
+    });
+  }
+
+  /** Asks the workers on an attempt to stop, and replaces those that do not. */
+  private halt(attempt: Attempt): void {
+    if (attempt.stop) Atomics.store(attempt.stop, 0, 1);
+    attempt.offer = undefined;
+    const working = (): Member[] => [...this.members].filter(({ duty }) => duty?.attempt === attempt);
+    if (working().length === 0) return;
+    setTimeout(() => {
+      for (const member of working()) this.retire(member, "it did not stop when cancelled");
+    }, GRACE_MS);
+  }
+
+  private retire(member: Member, cause: string): void {
+    if (!this.members.delete(member)) return;
+    member.terminate();
+    member.duty?.fail(cause);
+  }
+
+  private idleMember(): Member | undefined {
+    const idle = [...this.members].find(({ duty }) => !duty);
+    if (idle || this.disposed || this.members.size >= this.size) return idle;
+    const thread = this.spawn((cause) => this.retire(member, cause));
+    const member: Member = { api: wrap<WorkerApi>(thread.endpoint), terminate: () => thread.terminate() };
+    this.members.add(member);
+    void member.api.connect(proxy(this.apiFor(member)), this.size);
+    return member;
+  }
+
+  /** Keeps a member busy for the length of one call. It rejects if the member dies meanwhile. */
+  private async occupy<Result>(
+    member: Member,
+    attempt: Attempt,
+    owner: boolean,
+    call: Promise<Result>,
+  ): Promise<Result> {
+    try {
+      return await new Promise<Result>((resolve, reject) => {
+        member.duty = { attempt, owner, fail: (cause) => reject(new Error(cause)) };
+        call.then(resolve, reject);
+      });
+    } finally {
+      member.duty = undefined;
+      queueMicrotask(() => this.dispatch());
+    }
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const member = this.idleMember();
+      if (!member) return;
+      const attempt = this.queue.shift() as Attempt;
+      attempt.watcher.onProgress(0);
+      this.occupy<JobResult>(member, attempt, true, member.api.runJob(attempt.job, attempt.stop)).then(
+        (result) => {
+          weighShared(result);
+          attempt.settle(result);
+        },
+        (error: unknown) => this.lose(attempt, error),
+      );
+    }
+    for (const { duty } of Array.from(this.members)) {
+      const offer = duty?.owner ? duty.attempt.offer : undefined;
+      if (!duty || !offer) continue;
+      for (let open = offer.blocks.length - Atomics.load(offer.counters, NEXT); open > 0; open--) {
+        const helper = this.idleMember();
+        if (!helper) return;
+        const { attempt } = duty;
+        this.occupy(helper, attempt, false, helper.api.help(offer, attempt.stop)).catch((error: unknown) =>
+          this.lose(attempt, error),
+        );
+      }
+    }
+  }
+
+  private lose(attempt: Attempt, error: unknown): void {
+    attempt.lost = messageOf(error);
+    this.halt(attempt);
+    attempt.settle(cancelledResult());
+  }
+
+  private apiFor(member: Member): PoolApi {
+    const current = (): Attempt | undefined => {
+      const attempt = member.duty?.owner ? member.duty.attempt : undefined;
+      return attempt && !attempt.watcher.signal.aborted && attempt.lost === undefined ? attempt : undefined;
+    };
+    return {
+      progress(share) {
+        current()?.watcher.onProgress(share);
+        return current() !== undefined;
+      },
+      offer: (work) => {
+        weighShared(work.blocks[0]);
+        const attempt = current();
+        // The offer travels on its own channel, so it can arrive after its job has ended.
+        if (!attempt || Atomics.load(work.counters, NEXT) >= work.blocks.length) return;
+        attempt.offer = work;
+        this.dispatch();
+      },
+      runElsewhere: async (block) => {
+        const attempt = current();
+        const helper = attempt && this.queue.length === 0 ? this.idleMember() : undefined;
+        if (!attempt || !helper) return null;
+        const call = helper.api.runBlock(transfer(block, [block.input.data.buffer]));
+        const result = await this.occupy(helper, attempt, false, call).catch(() => null);
+        return result && transfer(result, [result.buffer]);
+      },
+    };
+  }
+}
+
+function cancelledResult(): JobResult {
+  return { fault: { message: new Cancelled().message, transient: true }, ms: 0 };
+}

@@ -1,0 +1,57 @@
+import { InputError } from "../data/errors.ts";
+import type { Catalogue } from "../graph/node.ts";
+import type { Pipeline } from "../graph/pipeline.ts";
+import { formatProblem, validatePipeline } from "../graph/validate.ts";
+import { Evaluation } from "./evaluation.ts";
+import { type Executor, inlineExecutor } from "./job.ts";
+import type { Bindings } from "./planner.ts";
+import { Results } from "./results.ts";
+
+export const DEFAULT_CACHE_BYTES = 1 << 30;
+
+export interface RuntimeOptions {
+  readonly catalogue: Catalogue;
+  /** Where nodes run. The default is the calling thread. */
+  readonly executor?: Executor;
+  readonly cacheBytes?: number;
+}
+
+/** Evaluates pipelines, reusing every result that it has already computed. */
+export class Runtime {
+  readonly catalogue: Catalogue;
+  private readonly results: Results;
+
+  constructor({
+    catalogue,
+    executor = inlineExecutor(catalogue),
+    cacheBytes = DEFAULT_CACHE_BYTES,
+  }: RuntimeOptions) {
+    this.catalogue = catalogue;
+    this.results = new Results(executor, cacheBytes);
+  }
+
+  /** `onChange` is called whenever a node's status may have changed. */
+  evaluate(pipeline: Pipeline, bindings: Bindings = new Map(), onChange: () => void = () => {}): Evaluation {
+    const error = validatePipeline(pipeline, this.catalogue).find(({ severity }) => severity === "error");
+    if (error) throw new InputError(formatProblem(error));
+    return new Evaluation(pipeline, this.catalogue, bindings, this.results, onChange);
+  }
+
+  /** How many times each node type has been run. */
+  get runCounts(): Record<string, number> {
+    return Object.fromEntries(this.results.runCounts);
+  }
+
+  get workers(): number {
+    return this.results.executor.size;
+  }
+
+  get cachedBytes(): number {
+    return this.results.cache.bytes;
+  }
+
+  /** Stops the workers. */
+  dispose(): void {
+    this.results.executor.dispose();
+  }
+}
