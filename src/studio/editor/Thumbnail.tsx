@@ -1,0 +1,35 @@
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import type { PipelineNode } from "../../graph/pipeline.ts";
+import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
+import { useDisplay } from "../dock/display.ts";
+import { ViewHost } from "../dock/ViewHost.tsx";
+import { useShown } from "../state/engine.ts";
+import { useFigureTheme } from "../state/theme.ts";
+
+/** A node's result, small. It is only computed while it is on screen. */
+export function Thumbnail({ node }: { node: PipelineNode }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const [visible, setVisible] = useState(false);
+  useEffect(() => {
+    const observer = new IntersectionObserver((entries) =>
+      setVisible(entries[entries.length - 1].isIntersecting),
+    );
+    observer.observe(frame.current as HTMLDivElement);
+    return () => observer.disconnect();
+  }, []);
+  const { value, failure, stale } = useShown(visible ? node.id : undefined);
+  const [display] = useDisplay(node);
+  const theme = useFigureTheme();
+  return (
+    <div ref={frame} className="thumbnail" data-stale={stale}>
+      {value?.kind === "section" && (
+        <ViewHost view={SectionThumbnail} props={{ section: value, display, theme }} />
+      )}
+      {failure && (
+        <p title={failure.message}>
+          {failure.node === node.id ? failure.message : `Waits for ${failure.node}.`}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { InputFile } from "../../data/files.ts";
+import { baseName } from "../../data/files.ts";
+import { countOf, formatNumber } from "../../data/units.ts";
+import type { NodeDefinition } from "../../graph/node.ts";
+import { applies, type Param, type ParamValue } from "../../graph/params.ts";
+import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import type { NodeStatus } from "../../runtime/status.ts";
+
+const KEY_VALUES = 2;
+
+export function titleOf(node: PipelineNode): string {
+  return node.title || (definitionOf(node, catalogue)?.title ?? node.type);
+}
+
+function valueText(spec: Param, value: ParamValue): string | null {
+  if (spec.kind === "number") {
+    if (typeof value !== "number") return value === "auto" ? null : (value as string);
+    return spec.unit ? `${formatNumber(value, 3)} ${spec.unit}` : null;
+  }
+  if (spec.kind === "choice") return spec.options[value as string];
+  return spec.kind === "text" && value !== "" ? (value as string) : null;
+}
+
+/** The first few values of a node, as they were used. Quantities come before choices. */
+export function keyValues(
+  node: PipelineNode,
+  definition: NodeDefinition,
+  { derived }: NodeStatus,
+  files: readonly InputFile[] | undefined,
+): string {
+  if (definition.source) {
+    const count = definition.source.group(files ?? []).length;
+    return count === 1 && files
+      ? baseName(files[0].name)
+      : count > 1
+        ? countOf(count, "file")
+        : "Drop a file here";
+  }
+  const shown = Object.entries(definition.params).filter(
+    ([, spec]) => !spec.hidden && applies(spec, node.params),
+  );
+  const texts = (wanted: (spec: Param) => boolean): string[] =>
+    shown.flatMap(([name, spec]) =>
+      wanted(spec) ? (valueText(spec, derived[name] ?? node.params[name]) ?? []) : [],
+    );
+  const lead = shown[0]?.[1];
+  if (lead?.kind === "text")
+    return texts(({ kind }) => kind !== "number")
+      .slice(0, KEY_VALUES)
+      .join(" · ");
+  const quantities = [...new Set(texts(({ kind }) => kind === "number"))];
+  return quantities.length > 0
+    ? quantities.slice(0, KEY_VALUES).join(" · ")
+    : (texts(({ kind }) => kind === "choice")[0] ?? "");
+}
+
+export function stateText({ bypass }: PipelineNode, { state, ms, cached, progress }: NodeStatus): string {
+  if (bypass) return "bypassed";
+  if (state === "running") return progress > 0 ? `${Math.round(100 * progress)} %` : "running";
+  if (state === "passed" || state === "idle") return "";
+  if (state !== "done") return state;
+  return cached ? "cached" : ms < 1000 ? `${Math.max(1, Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
+}

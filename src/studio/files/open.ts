@@ -1,0 +1,98 @@
+import { extensionOf, type InputFile, naturalOrder } from "../../data/files.ts";
+import { toInputFile } from "../../data/hash.ts";
+import { addNode } from "../../graph/edits.ts";
+import { loadPipeline } from "../../graph/load.ts";
+import { definitionOf, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
+import { groupRecordings, missingCompanion } from "../../io/pairing.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { importNode } from "../../nodes/sources/import.ts";
+import { caughtFailure } from "../../runtime/strands.ts";
+import { edit, openPipeline, useDocument } from "../state/document.ts";
+import { dismissAll, notify, notifyError } from "../state/notices.ts";
+import { runtime } from "../state/runtime.ts";
+import { bindSlot, useSession } from "../state/session.ts";
+import { type PickedFile, readPicked } from "./browserFiles.ts";
+
+export function slotOf(node: PipelineNode): string | undefined {
+  const source = definitionOf(node, catalogue)?.source;
+  return source && (node.params[source.slotParam] as string);
+}
+
+/** The node that takes the files: the one aimed at, the one selected, or the first Import. Failing that, a new one. */
+function receiverOf(aimedAt: string | undefined): { node: PipelineNode; pipeline: Pipeline } {
+  const { pipeline, selected } = useDocument.getState();
+  const sources = pipeline.nodes.filter(slotOf);
+  const waiting = useSession.getState().waiting?.slot;
+  const node =
+    sources.find(({ id }) => id === aimedAt) ??
+    sources.find((each) => slotOf(each) === waiting) ??
+    sources.find(({ id, type }) => type === importNode.type && selected.includes(id)) ??
+    sources.find(({ type }) => type === importNode.type);
+  if (node) return { node, pipeline };
+  const added = addNode(pipeline, importNode, [
+    Math.min(220, ...pipeline.nodes.map(({ position }) => position[0])) - 220,
+    0,
+  ]);
+  return { node: added.nodes[added.nodes.length - 1], pipeline: added };
+}
+
+/** Binds files only if some of them can be read, so that a bad file leaves the picture as it was. */
+async function bindIfReadable(files: readonly InputFile[], aimedAt: string | undefined): Promise<void> {
+  const { node, pipeline } = receiverOf(aimedAt);
+  const slot = slotOf(node) as string;
+  const trial = runtime.evaluate(pipeline, new Map([...useSession.getState().bindings, [slot, files]]));
+  await trial.members(node.id).catch(caughtFailure);
+  const { errors } = trial.status(node.id);
+  const count = trial.derivedByMember(node.id).length;
+  if (errors.length > 0) notify("error", errors.slice(0, 5).join("\n"));
+  if (Array.from({ length: count }, (_, run) => trial.status(node.id, run)).every(({ failure }) => failure))
+    return;
+  if (!useDocument.getState().pipeline.nodes.some(({ id }) => id === node.id))
+    edit((now) => addNode(now, importNode, node.position));
+  bindSlot(slot, files);
+}
+
+/** Goes on with the waiting files that are complete. */
+export async function skipMissing(): Promise<void> {
+  const { waiting } = useSession.getState();
+  const { node } = receiverOf(undefined);
+  useSession.setState({ waiting: null });
+  const complete = groupRecordings(waiting?.files ?? []).filter((group) => !missingCompanion(group));
+  if (complete.length > 0) await bindIfReadable(complete.flat(), node.id).catch(notifyError);
+}
+
+async function openData(fresh: readonly InputFile[], aimedAt: string | undefined): Promise<void> {
+  const { node } = receiverOf(aimedAt);
+  const held = useSession.getState().waiting?.files ?? [];
+  const files = [...held.filter(({ name }) => !fresh.some((file) => file.name === name)), ...fresh].sort(
+    (a, b) => naturalOrder(a.name, b.name),
+  );
+  const groups = node.type === importNode.type ? groupRecordings(files) : [];
+  const missing = [
+    ...new Set(groups.flatMap((group) => (group[0].bytes.length > 0 ? (missingCompanion(group) ?? []) : []))),
+  ];
+  useSession.setState({
+    waiting: missing.length > 0 ? { slot: slotOf(node) as string, files, missing } : null,
+  });
+  if (missing.length === 0) await bindIfReadable(files, node.id);
+}
+
+/** Opens whatever was dropped or chosen: a pipeline, recordings, or both. `aimedAt` is the node under the pointer. */
+export async function openFiles(picked: readonly PickedFile[], aimedAt?: string): Promise<void> {
+  if (picked.length === 0) return;
+  dismissAll();
+  useSession.setState({ reading: true });
+  try {
+    const data: InputFile[] = [];
+    for (const each of picked) {
+      const file = await readPicked(each);
+      if (extensionOf(file.name) === "json") openPipeline(loadPipeline(file.bytes, catalogue, file.name));
+      else data.push(await toInputFile(file));
+    }
+    if (data.length > 0) await openData(data, aimedAt);
+  } catch (error) {
+    notifyError(error);
+  } finally {
+    useSession.setState({ reading: false });
+  }
+}

@@ -1,0 +1,35 @@
+import { zipSync } from "fflate";
+import { type NamedBytes, safeFileName } from "../../data/files.ts";
+import { savePipeline } from "../../graph/save.ts";
+import { encodeText } from "../../io/text.ts";
+import { useDocument } from "../state/document.ts";
+import { notify, notifyError } from "../state/notices.ts";
+import { runtime } from "../state/runtime.ts";
+import { useSession } from "../state/session.ts";
+import { download } from "./browserFiles.ts";
+
+export function downloadPipeline(): void {
+  const { pipeline } = useDocument.getState();
+  const name = safeFileName(pipeline.title.trim().toLowerCase().replace(/\s+/g, "-"));
+  download({ name: `${name}.json`, bytes: encodeText(savePipeline(pipeline)) });
+}
+
+/** Runs an export node. It has its own evaluation, so editing meanwhile does not cancel it. Several files go as a ZIP. */
+export async function downloadExport(id: string): Promise<void> {
+  try {
+    const evaluation = runtime.evaluate(useDocument.getState().pipeline, useSession.getState().bindings);
+    const files: NamedBytes[] = [];
+    const failures = await evaluation.exportFiles(id, new Set(), (file) => void files.push(file));
+    if (failures.length > 0)
+      notify("error", [...new Set(failures.map(({ message }) => message))].slice(0, 5).join("\n"));
+    for (const warning of evaluation.status(id).warnings) notify("info", warning);
+    if (files.length === 1) download(files[0]);
+    if (files.length > 1)
+      download({
+        name: `${id}.zip`,
+        bytes: zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { level: 0 }),
+      });
+  } catch (error) {
+    notifyError(error);
+  }
+}

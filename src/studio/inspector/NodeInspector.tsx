@@ -1,0 +1,81 @@
+import { Trash2 } from "lucide-react";
+import { Fragment, type ReactNode } from "react";
+import { removeNodes, updateNode } from "../../graph/edits.ts";
+import { filesPort } from "../../graph/node.ts";
+import { applies } from "../../graph/params.ts";
+import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { toggleBypass } from "../editor/actions.ts";
+import { titleOf } from "../editor/nodeText.ts";
+import { slotOf } from "../files/open.ts";
+import { IconButton } from "../shell/IconButton.tsx";
+import { edit } from "../state/document.ts";
+import { useStatus } from "../state/engine.ts";
+import { DownloadButton } from "./DownloadButton.tsx";
+import { InputWires } from "./InputWires.tsx";
+import { ParamField } from "./ParamField.tsx";
+import { Remarks } from "./Remarks.tsx";
+import { SlotFiles } from "./SlotFiles.tsx";
+import { TextField } from "./TextField.tsx";
+
+export function NodeInspector({ node }: { node: PipelineNode }): ReactNode {
+  const definition = definitionOf(node, catalogue);
+  const { notes, state, ms } = useStatus(node.id);
+  const facts = {
+    ...notes,
+    "Node id": node.id,
+    ...(state === "done" ? { "Computed in": `${ms.toFixed(1)} ms` } : {}),
+  };
+  const rename = (text: string): null => {
+    edit((pipeline) => updateNode(pipeline, node.id, { title: text.trim() || undefined }));
+    return null;
+  };
+  return (
+    <>
+      <div className="inspector-body">
+        <div className="row">
+          <TextField className="heading" aria-label="Node title" value={titleOf(node)} onCommit={rename} />
+          <button
+            type="button"
+            className="toggle"
+            aria-pressed={node.bypass ?? false}
+            title="Pass the input straight on (B)"
+            onClick={() => toggleBypass([node.id])}
+          >
+            Bypass
+          </button>
+          <IconButton
+            icon={Trash2}
+            label="Delete node"
+            onClick={() => edit((pipeline) => removeNodes(pipeline, [node.id]))}
+          />
+        </div>
+        <p className="help">
+          {definition?.summary ?? "Its settings and wires are kept, and saved with the pipeline."}
+        </p>
+        {definition && filesPort(definition) && <DownloadButton node={node} />}
+        {definition?.source && (
+          <SlotFiles id={node.id} slot={slotOf(node) as string} source={definition.source} />
+        )}
+        {Object.entries(definition?.params ?? {}).map(
+          ([name, spec]) =>
+            !spec.hidden &&
+            applies(spec, node.params) && <ParamField key={name} node={node} name={name} spec={spec} />,
+        )}
+        {definition && <InputWires node={node} definition={definition} />}
+        <dl className="facts">
+          {Object.entries(facts).map(([label, text]) => (
+            <Fragment key={label}>
+              <dt>{label}</dt>
+              <dd>{text}</dd>
+            </Fragment>
+          ))}
+        </dl>
+      </div>
+      {/* Below the controls, so that a warning which comes or goes does not move a slider that is being dragged. */}
+      <div className="remarks">
+        <Remarks id={node.id} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import { Crosshair, Pin } from "lucide-react";
+import { type ReactNode, useId } from "react";
+import { formatNumber } from "../../data/units.ts";
+import { setExposed, setParam } from "../../graph/edits.ts";
+import type { Param, ParamValue } from "../../graph/params.ts";
+import type { PipelineNode } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { IconButton } from "../shell/IconButton.tsx";
+import { edit, select, useDocument } from "../state/document.ts";
+import { useStatus } from "../state/engine.ts";
+import { useSession } from "../state/session.ts";
+import { type ControlProps, commitText } from "./control.ts";
+import { ListControl } from "./ListControl.tsx";
+import { NumberControl } from "./NumberControl.tsx";
+import { TextField } from "./TextField.tsx";
+
+function Control({ onPick, ...props }: ControlProps<Param> & { onPick(this: void): void }): ReactNode {
+  const { id, spec, value, onChange } = props;
+  switch (spec.kind) {
+    case "number":
+      return (
+        <NumberControl {...props} spec={spec}>
+          {spec.pick && (
+            <IconButton
+              icon={Crosshair}
+              label={`Pick ${spec.label.toLowerCase()} in the viewer`}
+              onClick={onPick}
+            />
+          )}
+        </NumberControl>
+      );
+    case "list":
+      return <ListControl {...props} spec={spec} />;
+    case "text":
+      return (
+        <TextField id={id} value={value as string} onCommit={(text) => commitText(spec, text, onChange)} />
+      );
+    case "boolean":
+      return (
+        <input
+          id={id}
+          type="checkbox"
+          checked={value as boolean}
+          onChange={(event) => onChange(event.target.checked)}
+        />
+      );
+    case "choice":
+      return (
+        <select id={id} value={value as string} onChange={(event) => onChange(event.target.value)}>
+          {Object.entries(spec.options).map(([option, label]) => (
+            <option key={option} value={option}>
+              {label}
+            </option>
+          ))}
+        </select>
+      );
+  }
+}
+
+/** One parameter, generated from its declaration. */
+export function ParamField({
+  node,
+  name,
+  spec,
+}: {
+  node: PipelineNode;
+  name: string;
+  spec: Param;
+}): ReactNode {
+  const id = useId();
+  const reference = `${node.id}.${name}`;
+  const exposed = useDocument(({ pipeline }) => Object.values(pipeline.exposed).includes(reference));
+  const derived = useStatus(node.id).derived[name];
+  const onChange = (value: ParamValue, dragging = false): void =>
+    edit((pipeline) => setParam(pipeline, catalogue, reference, value), dragging ? reference : null);
+  const onPick = (): void => {
+    select([node.id]);
+    useSession.setState({ picking: { node: node.id, param: name } });
+  };
+  const wire = node.inputs[name];
+  return (
+    <div className={`field field-${spec.kind}`} data-param={name}>
+      <div className="field-head">
+        <label htmlFor={id}>{spec.label}</label>
+        <code>{name}</code>
+        <IconButton
+          icon={Pin}
+          label={`Expose ${name}`}
+          title="Expose: show it with the pipeline, and let --set reach it by name"
+          aria-pressed={exposed}
+          onClick={() => edit((pipeline) => setExposed(pipeline, reference, !exposed))}
+        />
+      </div>
+      {wire && spec.kind === "number" ? (
+        <output id={id}>
+          {typeof derived === "number" ? `${formatNumber(derived)} ${spec.unit ?? ""}, from` : "From"} {wire}
+        </output>
+      ) : (
+        <Control
+          id={id}
+          spec={spec}
+          value={node.params[name]}
+          derived={derived}
+          onChange={onChange}
+          onPick={onPick}
+        />
+      )}
+      <p className="help">{spec.help}</p>
+    </div>
+  );
+}

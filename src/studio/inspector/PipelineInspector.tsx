@@ -1,0 +1,57 @@
+import type { ReactNode } from "react";
+import { definitionOf, findNode, splitReference } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { titleOf } from "../editor/nodeText.ts";
+import { edit, select, useDocument } from "../state/document.ts";
+import { useSession } from "../state/session.ts";
+import { ParamField } from "./ParamField.tsx";
+import { Remarks } from "./Remarks.tsx";
+import { TextField } from "./TextField.tsx";
+
+/** With no node selected: the recipe's exposed parameters, and what all its nodes have to say. */
+export function PipelineInspector(): ReactNode {
+  const pipeline = useDocument((state) => state.pipeline);
+  const hasData = useSession(({ bindings }) => [...bindings.values()].some(({ length }) => length > 0));
+  const rename = (title: string): null => {
+    edit((now) => ({ ...now, title: title.trim() || "Untitled" }));
+    return null;
+  };
+  return (
+    <div className="inspector-body">
+      <TextField className="heading" aria-label="Pipeline title" value={pipeline.title} onCommit={rename} />
+      {pipeline.description && <p className="help">{pipeline.description}</p>}
+      {!hasData && (
+        <p className="remark info">
+          No recording is open. Drop your own on the window: it stays on this computer.
+        </p>
+      )}
+      {Object.entries(pipeline.exposed).map(([exposedAs, reference]) => {
+        const [id, name] = splitReference(reference);
+        const node = findNode(pipeline, id);
+        const spec = node && definitionOf(node, catalogue)?.params[name];
+        return (
+          spec && (
+            <ParamField
+              key={exposedAs}
+              node={node}
+              name={name}
+              spec={{ ...spec, label: `${titleOf(node)}: ${spec.label}` }}
+            />
+          )
+        );
+      })}
+      {pipeline.nodes.map((node) => (
+        <Remarks
+          key={node.id}
+          id={node.id}
+          prefix={
+            <button type="button" className="link" onClick={() => select([node.id])}>
+              {titleOf(node)}
+            </button>
+          }
+        />
+      ))}
+      <p className="help">Select a node to change it and to see its result large. Esc comes back here.</p>
+    </div>
+  );
+}

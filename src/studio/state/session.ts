@@ -1,0 +1,35 @@
+import { create } from "zustand";
+import type { InputFile } from "../../data/files.ts";
+import { DEFAULT_DISPLAY, type Display } from "../../figures/sectionFrame.ts";
+import type { Bindings } from "../../runtime/planner.ts";
+
+/** What belongs to this visit, and not to the pipeline. */
+interface SessionState {
+  readonly bindings: Bindings;
+  /** Which member of a survey is on show. */
+  readonly member: number;
+  /** For nodes that are not viewers, which have their own. */
+  readonly display: Display;
+  /** The parameter that the next click in the dock sets. */
+  readonly picking: { readonly node: string; readonly param: string } | null;
+  /** Dropped files that wait for the companions named in `missing`. */
+  readonly waiting: {
+    readonly slot: string;
+    readonly files: readonly InputFile[];
+    readonly missing: readonly string[];
+  } | null;
+  readonly reading: boolean;
+}
+
+export const useSession = create<SessionState>(() => ({
+  bindings: new Map(),
+  member: 0,
+  display: DEFAULT_DISPLAY,
+  picking: null,
+  waiting: null,
+  reading: false,
+}));
+
+export function bindSlot(slot: string, files: readonly InputFile[]): void {
+  useSession.setState(({ bindings }) => ({ bindings: new Map([...bindings, [slot, files]]), member: 0 }));
+}

@@ -1,0 +1,120 @@
+import { type Box, FONT_FAMILY, type Shape } from "../figures/drawing.ts";
+import type { Raster, RasterPainter } from "./rasterPainter.ts";
+
+let painter: RasterPainter | "unavailable" | undefined;
+let starting = false;
+const surfaces = new Set<Surface>();
+
+function redrawAll(): void {
+  for (const surface of surfaces) surface.invalidate();
+}
+
+/** PixiJS loads beside the first run, and not before it. */
+async function startPainter(): Promise<void> {
+  starting = true;
+  try {
+    const [module] = await Promise.all([
+      import("./rasterPainter.ts"),
+      document.fonts.load(`12px ${FONT_FAMILY}`).catch(() => []),
+    ]);
+    painter = await module.RasterPainter.create();
+    painter.canvas.addEventListener("webglcontextrestored", redrawAll);
+  } catch {
+    painter = "unavailable";
+  }
+  redrawAll();
+}
+
+/** A canvas that fills its host, in CSS pixels, and redraws at most once a frame. */
+export class Surface {
+  readonly canvas: HTMLCanvasElement = document.createElement("canvas");
+  width = 0;
+  height = 0;
+  private readonly context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
+  private readonly observer: ResizeObserver;
+  private readonly draw: () => void;
+  private frame = 0;
+  private ratio = 1;
+
+  constructor(host: HTMLElement, draw: () => void) {
+    this.draw = draw;
+    this.canvas.style.cssText = "position:absolute;inset:0;width:100%;height:100%";
+    host.append(this.canvas);
+    this.observer = new ResizeObserver(() => {
+      [this.width, this.height] = [host.clientWidth, host.clientHeight];
+      this.invalidate();
+    });
+    this.observer.observe(host);
+    surfaces.add(this);
+    if (!starting) void startPainter();
+  }
+
+  invalidate(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      if (this.width === 0 || this.height === 0) return;
+      this.ratio = window.devicePixelRatio;
+      const [width, height] = [Math.round(this.width * this.ratio), Math.round(this.height * this.ratio)];
+      if (this.canvas.width !== width || this.canvas.height !== height)
+        Object.assign(this.canvas, { width, height });
+      this.context.clearRect(0, 0, width, height);
+      this.draw();
+    });
+  }
+
+  drawRaster(plot: Box, raster: Raster): void {
+    if (painter === "unavailable") {
+      const at = [plot.x + plot.width / 2, plot.y + plot.height / 2] as const;
+      const text =
+        plot.width < 400
+          ? "Needs WebGL 2"
+          : "Pictures need WebGL 2. Turn on graphics acceleration in the browser.";
+      this.drawShapes([{ kind: "text", text, at, anchor: "middle", colour: "#d33", size: 12 }]);
+    } else if (painter) {
+      const [x, y, width, height] = [plot.x, plot.y, plot.width, plot.height].map((length) =>
+        Math.round(length * this.ratio),
+      );
+      const complete = painter.paint(this.context, { x, y, width, height }, raster);
+      if (!complete) this.invalidate();
+    }
+  }
+
+  drawShapes(shapes: readonly Shape[], clip?: Box): void {
+    const { context } = this;
+    context.save();
+    context.scale(this.ratio, this.ratio);
+    if (clip) {
+      context.beginPath();
+      context.rect(clip.x, clip.y, clip.width, clip.height);
+      context.clip();
+    }
+    for (const shape of shapes) drawShape(context, shape);
+    context.restore();
+  }
+
+  destroy(): void {
+    cancelAnimationFrame(this.frame);
+    this.observer.disconnect();
+    surfaces.delete(this);
+    this.canvas.remove();
+  }
+}
+
+function drawShape(context: CanvasRenderingContext2D, shape: Shape): void {
+  context.fillStyle = context.strokeStyle = shape.colour;
+  if (shape.kind === "box") context.fillRect(shape.box.x, shape.box.y, shape.box.width, shape.box.height);
+  else if (shape.kind === "line") {
+    context.lineWidth = shape.width ?? 1;
+    context.beginPath();
+    for (const [x, y] of shape.points) context.lineTo(x, y);
+    context.stroke();
+  } else {
+    context.save();
+    context.translate(...shape.at);
+    if (shape.upright) context.rotate(-Math.PI / 2);
+    context.font = `${shape.size}px ${FONT_FAMILY}, sans-serif`;
+    context.textAlign = shape.anchor === "middle" ? "center" : shape.anchor;
+    context.fillText(shape.text, 0, 0.35 * shape.size);
+    context.restore();
+  }
+}
