@@ -1,0 +1,99 @@
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { catalogue, loadPipeline, Runtime } from "../dist/lib/headless/index.js";
+import { packagePath } from "../dist/lib/headless/package.js";
+import { spawnThread } from "../dist/lib/headless/threads.js";
+import { WorkerPool } from "../dist/lib/runtime/pool.js";
+
+/** 4096 traces of 512 samples, 0.02 m and 0.1 ns apart. */
+export const LINE = { id: "line", type: "synthetic-line", params: { lengthM: 81.9, noise: 0.2 } };
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const ms = (value) => `${value.toFixed(1)} ms`.padStart(10);
+
+function findPython() {
+  const names = [process.env.GROUNDWIRE_PYTHON, "/usr/bin/python3", "python3", "python"].filter(Boolean);
+  const found = names.find((name) => spawnSync(name, ["-c", "import scipy.signal"]).status === 0);
+  if (found) return found;
+  console.error(
+    "The benchmark needs NumPy and SciPy (on Debian: sudo apt-get install python3-scipy), or GROUNDWIRE_PYTHON set to a Python that has them.",
+  );
+  process.exit(1);
+}
+
+export class Bench {
+  #pool = new WorkerPool(spawnThread(packagePath("dist/lib/headless/worker.js")), availableParallelism());
+  #folder = mkdtempSync(join(tmpdir(), "groundwire-bench-"));
+  #python = spawn(findPython(), [fileURLToPath(new URL("reference.py", import.meta.url))], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  #replies = createInterface({ input: this.#python.stdout })[Symbol.asyncIterator]();
+
+  static async start() {
+    const bench = new Bench();
+    bench.versions = (await bench.#replies.next()).value;
+    return bench;
+  }
+
+  /** Times the last of `nodes` through the runtime, with an empty cache but for its inputs. */
+  async time(nodes) {
+    const pipeline = loadPipeline({ format: "groundwire-pipeline", version: 1, nodes }, catalogue);
+    const evaluation = new Runtime({ catalogue, executor: this.#pool }).evaluate(pipeline);
+    const { id, inputs = {} } = nodes.at(-1);
+    const [input] = await Promise.all(Object.values(inputs).map((reference) => evaluation.output(reference)));
+    const started = performance.now();
+    const output = await evaluation.output(id);
+    return { ms: performance.now() - started, input, output };
+  }
+
+  /** The median times of several graphs, run in turn after one round to warm up. */
+  async medians(graphs, rounds = 5) {
+    const times = graphs.map(() => []);
+    for (let round = 0; round <= rounds; round++) {
+      for (const [index, nodes] of graphs.entries()) times[index].push((await this.time(nodes)).ms);
+    }
+    return times.map((each) => median(each.slice(1)));
+  }
+
+  /** Calls "file.function" of ./cases with a section's samples and `args`. Returns its time and its float32 result. */
+  async reference(name, section, args) {
+    const [input, output] = ["input", "output"].map((file) => join(this.#folder, file));
+    if (section) writeFileSync(input, section.data);
+    const shape = section && [section.traces, section.samplesPerTrace];
+    this.#python.stdin.write(`${JSON.stringify({ name, input, output, shape, args })}\n`);
+    const { value, done } = await this.#replies.next();
+    if (done) throw new Error(`${name} failed in Python.`);
+    return { ms: Number(value), data: new Float32Array(new Uint8Array(readFileSync(output)).buffer) };
+  }
+
+  /** Alternates ours with SciPy's, checks that they agree within `tolerance` (relative RMS), and prints the ratio. */
+  async compare({ label, nodes, reference, args, tolerance, target, rounds = 7 }) {
+    const [ours, theirs] = [[], []];
+    let misfit;
+    for (let round = 0; round <= rounds; round++) {
+      const mine = await this.time(nodes);
+      const other = await this.reference(reference, mine.input, args);
+      ours.push(mine.ms);
+      theirs.push(other.ms);
+      misfit ??= Math.sqrt(
+        other.data.reduce((sum, value, i) => sum + (value - mine.output.data[i]) ** 2, 0) /
+          other.data.reduce((sum, value) => sum + value ** 2, 0),
+      );
+    }
+    const [a, b] = [median(ours.slice(1)), median(theirs.slice(1))];
+    const agrees = misfit <= tolerance;
+    if (!agrees) process.exitCode = 1;
+    const verdict = `target ${target}× ${b / a >= target ? "met" : "MISSED"}; misfit ${misfit.toExponential(1)}${agrees ? "" : " DISAGREES"}`;
+    console.log(`  ${label.padEnd(34)} ours ${ms(a)}  SciPy ${ms(b)}  ${(b / a).toFixed(2)}× (${verdict})`);
+  }
+
+  stop() {
+    this.#pool.dispose();
+    this.#python.stdin.end();
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { runNode } from "../../src/graph/execute.ts";
+import { zeroTime } from "../../src/nodes/time/zeroTime.ts";
+import { ricker, sectionOf } from "../support/sections.ts";
+
+const line = (options = {}, offset = 0) =>
+  sectionOf(
+    { traces: 5, samples: 256, ...options },
+    (trace, i) => offset + (trace === 2 ? 0 : ricker(0.1 * i - 10, 500)),
+  );
+
+test.each([0, 500])(
+  "the first break of a 500 MHz Ricker at 10 ns is 8.670 ns, on an offset of %i and past a dead trace",
+  async (offset) => {
+    const { derived, outputs, warnings } = await runNode(zeroTime, { section: line({}, offset) });
+    expect(derived.timeZeroNs).toBeCloseTo(8.67, 3);
+    expect(outputs.section.samplesPerTrace).toBe(256 - 87);
+    expect(outputs.section.axis.start).toBeCloseTo(0.03, 3);
+    expect(warnings[0]).toMatch(/0 m is assumed/);
+  },
+);
+
+test("the air wave's time between the antennas is taken off", async () => {
+  const { derived, warnings } = await runNode(zeroTime, {
+    section: line({ acquisition: { antennaSeparationM: 0.6 } }),
+  });
+  expect(derived.timeZeroNs).toBeCloseTo(8.67 - 0.6 / 0.299792458, 3);
+  expect(warnings).toEqual([]);
+});
+
+test("without cropping only the axis moves", async () => {
+  const section = line();
+  const { outputs } = await runNode(zeroTime, { section }, { timeZeroNs: 2.55, crop: false });
+  expect(outputs.section.axis.start).toBe(-2.55);
+  expect(outputs.section.data).toBe(section.data);
+});
+
+test("a pick applies to its own file, and is skipped with a warning on another", async () => {
+  const section = line({ source: { sha256: "abc" } });
+  expect(
+    (await runNode(zeroTime, { section }, { timeZeroNs: 3, pickedOn: "abc" })).outputs.section
+      .samplesPerTrace,
+  ).toBe(226);
+  const other = await runNode(zeroTime, { section }, { timeZeroNs: 3, pickedOn: "def" });
+  expect(other.derived.timeZeroNs).toBeCloseTo(8.67, 3);
+  expect(other.warnings[0]).toMatch(/picked on another file/);
+});
+
+test("a time zero past the record is refused", async () => {
+  await expect(runNode(zeroTime, { section: line() }, { timeZeroNs: 30 })).rejects.toThrow(
+    /after the end of the record \(25.5 ns\)/,
+  );
+});
