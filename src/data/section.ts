@@ -67,6 +67,27 @@ export interface HistoryStep {
   readonly params: Readonly<Record<string, unknown>>;
 }
 
+/** A line or some points drawn over a section, on screen and in figures. */
+export interface Overlay {
+  readonly style: "line" | "points";
+  /** A fractional trace, and a value on the vertical axis. */
+  readonly points: readonly (readonly [trace: number, down: number])[];
+  readonly label?: string;
+  readonly colour?: string;
+}
+
+export interface Quantity {
+  readonly label: string;
+  readonly unit?: string;
+}
+
+/** Marks a picture whose columns are not traces along a line, such as velocities or lags. */
+export interface Panel {
+  readonly across: Quantity & { readonly start: number; readonly step: number };
+  /** In place of the vertical axis's own name. */
+  readonly down?: Quantity;
+}
+
 export interface Section {
   readonly kind: "section";
   readonly line: string;
@@ -82,6 +103,11 @@ export interface Section {
   readonly acquisition: Acquisition;
   readonly source: SourceFile | null;
   readonly history: readonly HistoryStep[];
+  /** What the samples are, if not amplitude. */
+  readonly quantity?: Quantity;
+  readonly panel?: Panel;
+  /** They last until the next node, which may move what they point at. */
+  readonly overlays?: readonly Overlay[];
 }
 
 export interface SectionInit

@@ -1,5 +1,8 @@
 import type { NamedBytes } from "./files.ts";
+import type { Medium } from "./medium.ts";
+import type { Picks } from "./picks.ts";
 import type { Section } from "./section.ts";
+import type { Table } from "./table.ts";
 
 /** An ordered set of sections, each labelled by its line and channel. */
 export interface Survey {
@@ -20,7 +23,7 @@ export interface Files {
 }
 
 /** Everything that travels on a wire. Values are immutable plain data, so they cross between threads. */
-export type Value = Section | Survey | NumberValue | Files;
+export type Value = Section | Survey | NumberValue | Table | Picks | Medium | Files;
 
 export type ValueKind = Value["kind"];
 

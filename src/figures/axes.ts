@@ -11,6 +11,8 @@ export interface Axis {
   /** From 0 at the left or top to 1 at the right or bottom. Linear if absent. */
   shareOf?(value: number): number;
   readonly wholeNumbers?: boolean;
+  /** In place of evenly spaced round values. */
+  readonly ticks?: readonly number[];
 }
 
 const TICK = 4;
@@ -37,7 +39,7 @@ function placeTicks(
   const tickLabel = labeller(axis);
   const widest = Math.max(...ticks(axis.from, axis.to, 5).map((value) => room(tickLabel(value))), 1);
   const placed: { label: string; at: number }[] = [];
-  for (const value of ticks(axis.from, axis.to, Math.max(2, length / (1.5 * widest)))) {
+  for (const value of axis.ticks ?? ticks(axis.from, axis.to, Math.max(2, length / (1.5 * widest)))) {
     const at = length * (axis.shareOf?.(value) ?? (value - axis.from) / (axis.to - axis.from));
     const label = tickLabel(value);
     const crowded = placed.length > 0 && Math.abs(at - placed[placed.length - 1].at) < 0.7 * room(label);

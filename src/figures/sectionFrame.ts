@@ -1,4 +1,4 @@
-import { axisValue, type Domain, type Section } from "../data/section.ts";
+import { axisValue, type Domain, type Quantity, type Section } from "../data/section.ts";
 import { interpolate } from "../dsp/interpolate.ts";
 import { type Axis, bottomAxis, colourBar, colourBarWidth, sideAxis, sideAxisWidth } from "./axes.ts";
 import { type ColourMapName, colourTable } from "./colourMaps.ts";
@@ -28,12 +28,24 @@ export const DOMAIN_TITLES: Record<Domain, string> = {
   sample: "Sample",
 };
 
+export function quantityTitle({ label, unit }: Quantity): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
 export function wholeExtent(section: Section): Extent {
   return { left: 0, right: section.traces, top: 0, bottom: section.samplesPerTrace };
 }
 
 /** Traces are drawn side by side at equal width, so on an uneven line it is the ticks that are unevenly placed. */
 function acrossAxis(section: Section, { left, right }: Extent): Axis {
+  if (section.panel) {
+    const { across } = section.panel;
+    return {
+      title: quantityTitle(across),
+      from: across.start + (left - 0.5) * across.step,
+      to: across.start + (right - 0.5) * across.step,
+    };
+  }
   const { distanceM } = section.columns;
   const sign = distanceM ? Math.sign(distanceM[section.traces - 1] - distanceM[0]) : 0;
   const rising = distanceM?.map((at) => sign * at);
@@ -81,7 +93,7 @@ export function frameSection(
   const size = theme.fontSize;
   const levels = levelsOf(section.data, display.contrast);
   const down: Axis = {
-    title: DOMAIN_TITLES[section.axis.domain],
+    title: section.panel?.down ? quantityTitle(section.panel.down) : DOMAIN_TITLES[section.axis.domain],
     from: axisValue(section.axis, extent.top - 0.5),
     to: axisValue(section.axis, extent.bottom - 0.5),
     wholeNumbers: section.axis.domain === "sample",
@@ -101,7 +113,7 @@ export function frameSection(
       { ...plot, width: plot.width + gutter },
       colourTable(display.colourMap),
       levels,
-      "Amplitude",
+      quantityTitle(section.quantity ?? { label: "Amplitude" }),
       theme,
     ),
     ...markShapes(section, extent, plot, size),

@@ -32,12 +32,26 @@ export interface NodeHost {
 function checkDomain(definition: NodeDefinition, name: string, section: Section): void {
   const wanted = definition.inputs[name].domain;
   const { domain } = section.axis;
+  if (wanted && section.panel) {
+    throw new InputError(
+      `${definition.title} needs a line of traces, but this is a panel by ${section.panel.across.label.toLowerCase()}. Wire a section to it.`,
+    );
+  }
   if (!wanted || domain === wanted) return;
   throw new InputError(
     domain === "sample"
       ? `${definition.title} needs a ${wanted} axis, but the file states no sample interval.`
       : `${definition.title} needs a section in ${wanted}, but this one is in ${domain}. Move it before the conversion to ${domain}.`,
   );
+}
+
+/** Drops overlays that a node only copied from its input. */
+function withoutInherited(value: Value, inputs: Readonly<Record<string, Value | undefined>>): Value {
+  if (value.kind !== "section" || !value.overlays) return value;
+  const inherited = Object.values(inputs).some(
+    (input) => input?.kind === "section" && input.overlays === value.overlays,
+  );
+  return inherited ? { ...value, overlays: undefined } : value;
 }
 
 function withHistory(value: Value, step: HistoryStep): Value {
@@ -106,7 +120,7 @@ export async function executeNode(
   const outputs = Object.keys(definition.outputs).map((name) => {
     const value = made[name];
     if (!value) throw new Error(`${definition.type} did not return its "${name}" output.`);
-    return [name, withHistory(value, step)] as const;
+    return [name, withHistory(withoutInherited(value, inputs), step)] as const;
   });
   return { outputs: Object.fromEntries(outputs), report: { warnings: [...warnings], derived, notes } };
 }

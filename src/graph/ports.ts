@@ -20,6 +20,9 @@ export const port = {
   /** The node sees all sections at once. A lone section arrives as a survey of one. */
   survey: (options: PortOptions = {}): Port<Survey> => ({ kinds: ["survey"], ...options }),
   number: (options: PortOptions = {}): Port<NumberValue> => ({ kinds: ["number"], ...options }),
+  table: (options: PortOptions = {}): Port<ValueOf<"table">> => ({ kinds: ["table"], ...options }),
+  picks: (options: PortOptions = {}): Port<ValueOf<"picks">> => ({ kinds: ["picks"], ...options }),
+  medium: (options: PortOptions = {}): Port<ValueOf<"medium">> => ({ kinds: ["medium"], ...options }),
   files: (): Port<Files> => ({ kinds: ["files"] }),
   of: <Kind extends ValueKind>(kinds: readonly Kind[], options: PortOptions = {}): Port<ValueOf<Kind>> => ({
     kinds,

@@ -5,7 +5,8 @@ import { createSection, type Section } from "../data/section.ts";
 import { countOf } from "../data/units.ts";
 import { readerByExtension, requireReader } from "./formats.ts";
 import { groupRecordings, missingCompanion } from "./pairing.ts";
-import type { ReadOptions } from "./reader.ts";
+import { withSidecarPositions } from "./position/sidecars.ts";
+import type { ReadContext, ReadOptions } from "./reader.ts";
 
 export interface Recording {
   readonly format: string;
@@ -47,11 +48,12 @@ export async function readRecording(
   if (named && named !== reader)
     warnings.add(`${file.name} is named like ${named.title}, but was read as ${reader.title}.`);
 
-  const channels = await reader.read(file, {
+  const context: ReadContext = {
     ...options,
     sidecar: (extension) => sidecars.find(({ name }) => extensionOf(name) === extension),
     warn: (message) => warnings.add(message),
-  });
+  };
+  const channels = await reader.read(file, context);
   const sha256 = "sha256" in file ? file.sha256 : await hashBytes(file.bytes);
   const sections = channels.map(({ header, ...channel }, index) => {
     const source = { name: baseName(file.name), format: reader.format, sha256, header };
@@ -61,7 +63,7 @@ export async function readRecording(
       warnings.add(`${file.name} has ${countOf(blanks, "sample")} without a finite value, shown as missing.`);
     if (section.axis.domain === "sample")
       warnings.add(`${file.name} states no sample interval, so it has no time axis.`);
-    return section;
+    return withSidecarPositions(section, context);
   });
   return { format: reader.format, channels: sections, warnings: [...warnings] };
 }

@@ -1,19 +1,29 @@
 import { type Catalogue, createCatalogue } from "../graph/node.ts";
 import { amplitudeNodes } from "./amplitude/index.ts";
+import { attributesNodes } from "./attributes/index.ts";
 import { filtersNodes } from "./filters/index.ts";
 import { geometryNodes } from "./geometry/index.ts";
 import { imagingNodes } from "./imaging/index.ts";
+import { interpretationNodes } from "./interpretation/index.ts";
+import { modellingNodes } from "./modelling/index.ts";
 import { outputNodes } from "./output/index.ts";
 import { sourcesNodes } from "./sources/index.ts";
+import { surveyNodes } from "./survey/index.ts";
 import { timeNodes } from "./time/index.ts";
+import { velocityNodes } from "./velocity/index.ts";
 
 /** Every built-in node, in the palette's order. */
 export const catalogue: Catalogue = createCatalogue([
   ...sourcesNodes,
+  ...surveyNodes,
   ...geometryNodes,
   ...timeNodes,
   ...filtersNodes,
   ...amplitudeNodes,
+  ...attributesNodes,
+  ...velocityNodes,
   ...imagingNodes,
+  ...interpretationNodes,
+  ...modellingNodes,
   ...outputNodes,
 ]);

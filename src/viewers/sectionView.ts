@@ -1,6 +1,7 @@
 import type { Section } from "../data/section.ts";
 import { colourTable } from "../figures/colourMaps.ts";
-import type { FigureTheme } from "../figures/drawing.ts";
+import type { FigureTheme, Point } from "../figures/drawing.ts";
+import { overlayShapes } from "../figures/overlays.ts";
 import {
   type Display,
   type Extent,
@@ -8,17 +9,20 @@ import {
   type SectionFrame,
   wholeExtent,
 } from "../figures/sectionFrame.ts";
-import { type Cursor, crosshairShapes, wiggleShapes } from "./crosshair.ts";
+import { type Cursor, crosshairShapes, pixelOf, wiggleShapes } from "./crosshair.ts";
 import { clampExtent, panExtent, zoomExtent } from "./navigation.ts";
 import { Surface } from "./surface.ts";
+import type { Tool } from "./tool.ts";
+
+/** Trace and sample are fractional. */
+export type SectionTool = Tool<Cursor, { toPixel(this: void, at: Cursor): Point }>;
 
 export interface SectionViewProps {
   readonly section: Section;
   readonly display: Display;
   readonly theme: FigureTheme;
   onCursor?(this: void, cursor: Cursor | null): void;
-  /** A click without a drag, or Enter. Trace and sample are fractional. */
-  onPick?(this: void, at: Cursor): void;
+  readonly tool?: SectionTool;
 }
 
 const WIGGLE_GAP = 6;
@@ -42,7 +46,7 @@ export class SectionView {
   private zoom: Extent | null = null;
   private frame: SectionFrame | undefined;
   private cursor: Cursor | null = null;
-  private drag: { x: number; y: number; from: Extent; moved: boolean } | undefined;
+  private drag: { x: number; y: number; from: Extent; moved: boolean; byTool: boolean } | undefined;
 
   constructor(host: HTMLElement) {
     this.host = host;
@@ -61,6 +65,7 @@ export class SectionView {
   update(props: SectionViewProps): void {
     const before = this.props;
     this.props = props;
+    this.overlay.invalidate();
     const { section, display, theme } = props;
     if (before && (before.section.traces !== section.traces || before.section.line !== section.line)) {
       this.zoom = null;
@@ -97,6 +102,9 @@ export class SectionView {
     return this.picture.width < 600 ? 34 : 64;
   }
 
+  private readonly toPixel = (at: Cursor): Point =>
+    pixelOf(at, this.extent, (this.frame as SectionFrame).plot);
+
   private drawPicture(): void {
     if (!this.props) return;
     const { section, display, theme } = this.props;
@@ -106,6 +114,10 @@ export class SectionView {
     const { plot, levels, shapes } = this.frame;
     picture.drawShapes([{ kind: "box", box: plot, colour: theme.blank }]);
     picture.drawRaster(plot, { source: section, extent, levels, colours: colourTable(display.colourMap) });
+    picture.drawShapes(
+      overlayShapes(section, (trace, sample) => this.toPixel({ trace, sample }), theme),
+      plot,
+    );
     picture.drawShapes(shapes);
     // For scripts that need to point at a sample.
     this.host.dataset.view = JSON.stringify({ plot, extent });
@@ -120,6 +132,7 @@ export class SectionView {
     const trace = cursor?.trace ?? Math.floor((extent.left + extent.right) / 2);
     const both = { ...plot, width: box.x + box.width - plot.x };
     this.overlay.drawShapes(wiggleShapes(section, trace, extent, this.frame, box, this.props.theme), both);
+    this.overlay.drawShapes(this.props.tool?.shapes?.({ toPixel: this.toPixel }) ?? [], plot);
     if (cursor) this.overlay.drawShapes(crosshairShapes(cursor, extent, plot, both.width), both);
   }
 
@@ -169,9 +182,11 @@ export class SectionView {
   }
 
   private onPointerDown(event: PointerEvent): void {
-    if (event.button !== 0 || !this.locate(event)) return;
+    const at = this.locate(event);
+    if (event.button !== 0 || !at) return;
+    const byTool = this.props?.tool?.grab?.(at, this.toPixel(at), { toPixel: this.toPixel }) ?? false;
     this.host.setPointerCapture(event.pointerId);
-    this.drag = { x: event.clientX, y: event.clientY, from: this.extent, moved: false };
+    this.drag = { x: event.clientX, y: event.clientY, from: this.extent, moved: false, byTool };
   }
 
   private onPointerMove(event: PointerEvent): void {
@@ -180,7 +195,7 @@ export class SectionView {
       const [dx, dy] = [drag.x - event.clientX, drag.y - event.clientY];
       const { left, right, top, bottom } = drag.from;
       drag.moved ||= Math.hypot(dx, dy) > DRAG_THRESHOLD_PX;
-      if (drag.moved)
+      if (drag.moved && !drag.byTool)
         this.setZoom(
           panExtent(
             drag.from,
@@ -191,12 +206,14 @@ export class SectionView {
     }
     const at = this.locate(event);
     if (at) this.setCursor(at);
+    if (at && drag?.byTool && drag.moved) this.props?.tool?.drag?.(at);
   }
 
   private onPointerUp(event: PointerEvent): void {
     const at = this.drag && !this.drag.moved ? this.locate(event) : null;
+    if (this.drag?.byTool) this.props?.tool?.release?.();
     this.drag = undefined;
-    if (at) this.props?.onPick?.(at);
+    if (at) this.props?.tool?.click?.(at);
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -207,7 +224,8 @@ export class SectionView {
       sample: Math.floor((top + bottom) / 2),
     };
     const arrow = ARROWS[event.key]?.map((step) => (event.shiftKey ? 10 * step : step));
-    if (arrow) {
+    if (this.props.tool?.key?.(event, at)) event.stopPropagation();
+    else if (arrow) {
       const [trace, sample] = [at.trace + arrow[0], at.sample + arrow[1]];
       const beyond = (index: number, from: number, to: number): number =>
         Math.min(0, index - from) + Math.max(0, index + 1 - to);
@@ -218,7 +236,7 @@ export class SectionView {
       const factor = event.key === "-" ? 1.5 : 1 / 1.5;
       this.setZoom(zoomExtent(this.extent, [at.trace + 0.5, at.sample + 0.5], factor, factor));
     } else if (event.key === "0") this.fit();
-    else if (event.key === "Enter") this.props.onPick?.(at);
+    else if (event.key === "Enter") this.props.tool?.click?.(at);
     else return;
     event.preventDefault();
   }

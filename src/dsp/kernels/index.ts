@@ -3,10 +3,8 @@ import { KERNELS_BASE64 } from "./binary.ts";
 /** Every argument is a count, a float or a byte address; ./assembly documents each function. */
 type Kernel = (...args: number[]) => number;
 
-export type Kernels = Record<
-  "fft" | "fillTwiddles" | "filterTraces" | "forwardAcross" | "inverseAcross" | "phaseShift" | "heapBase",
-  Kernel
-> & { memory: WebAssembly.Memory };
+/** The exports of ./assembly/index.ts, by name. */
+export type Kernels = Record<string, Kernel> & { memory: WebAssembly.Memory };
 
 const PAGE_BYTES = 65536;
 

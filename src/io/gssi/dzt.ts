@@ -73,6 +73,7 @@ export const dztReader: Reader = {
   format: "dzt",
   title: "GSSI DZT",
   extensions: ["dzt"],
+  optionalSidecars: ["dzg"],
   recognises: (bytes) => bytes.length > DZT_HEADER_BYTES && faultOf(readDztHeader(bytes)) === null,
   read(file, { warn }) {
     const { name, bytes } = file;

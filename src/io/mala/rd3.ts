@@ -76,5 +76,6 @@ export const rd3Reader: Reader = {
   title: "MALÅ RD3",
   extensions: ["rd3"],
   headerExtension: "rad",
+  optionalSidecars: ["cor"],
   read: (file, context) => readMala(file, SAMPLE_TYPES.i16, context),
 };

@@ -54,6 +54,7 @@ export const dt1Reader: Reader = {
   title: "Sensors & Software DT1",
   extensions: ["dt1"],
   headerExtension: "hd",
+  optionalSidecars: ["gps", "gp2"],
   recognises(bytes) {
     const first = firstTrace(bytes);
     return (

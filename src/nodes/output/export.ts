@@ -1,30 +1,21 @@
-import { safeFileName } from "../../data/files.ts";
-import { sectionPng } from "../../figures/sectionFigure.ts";
+import { InputError } from "../../data/errors.ts";
+import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { writeSection } from "../../io/write.ts";
-import { displayParams, withSettings } from "../shared/display.ts";
+import { writePicks } from "../../io/picksWriter.ts";
+import { writeTableCsv, writeTableJson } from "../../io/tableWriter.ts";
+import { WRITERS, writeSection } from "../../io/write.ts";
+import { fileNameParam } from "../shared/fileName.ts";
+import { drawFigure, FIGURE_FORMATS, figureParams } from "./figureExport.ts";
 
-const figureParams = {
-  title: param.text({ label: "Title", default: "", help: "Empty uses the name of the recording." }),
-  ...displayParams,
-  widthPx: param.number({
-    label: "Width",
-    unit: "px",
-    default: 1400,
-    min: 300,
-    max: 8000,
-    integer: true,
-    help: "Of the whole figure.",
-  }),
-  heightPx: param.number({
-    label: "Height",
-    unit: "px",
-    default: 700,
-    min: 200,
-    max: 8000,
-    integer: true,
-    help: "Of the whole figure.",
-  }),
+const SECTION_FORMATS: Record<string, string> = {
+  ...Object.fromEntries(WRITERS.map(({ title, extensions }) => [extensions[0], title])),
+  ...FIGURE_FORMATS,
+};
+
+const FORMATS_OF = {
+  section: Object.keys(SECTION_FORMATS),
+  table: ["csv", "json"],
+  picks: ["csv", "json", "geojson"],
 };
 
 export const exportNode = defineNode({
@@ -33,39 +24,46 @@ export const exportNode = defineNode({
   title: "Export",
   category: "Output",
   summary: "Writes its input as a data file or a figure: on Download in the studio, and on every replay.",
-  keywords: "save write download su npy csv png figure",
-  inputs: { data: port.section() },
+  keywords: "save write download su segy npy csv json png svg figure",
+  inputs: { data: port.of(["section", "table", "picks"]) },
   outputs: { files: port.files() },
   params: {
-    name: param.text({
-      label: "File name",
-      default: "result",
-      pattern: { test: /^[^/\\]{1,120}$/, meaning: "a file name of up to 120 characters, without folders" },
-      help: "Without the extension. For a survey, each line's name is added.",
-    }),
+    name: fileNameParam("result"),
     format: param.choice({
       label: "Format",
       default: "su",
-      options: { su: "Seismic Unix (.su)", npy: "NumPy (.npy)", csv: "CSV", png: "PNG figure" },
+      options: { ...SECTION_FORMATS, json: "JSON (tables, picks)", geojson: "GeoJSON (picks)" } as Record<
+        string,
+        string
+      >,
       help: "SU keeps the axes, positions and marks. NPY is the bare samples, as [traces, samples].",
     }),
     byteOrder: param.choice({
       label: "Byte order",
       default: "big",
       options: { big: "Big-endian", little: "Little-endian" },
-      when: { format: ["su"] },
+      when: { format: ["su", "sgy"] },
       help: "Seismic Unix built without XDR reads only little-endian files on a PC.",
     }),
-    ...withSettings(figureParams, { when: { format: ["png"] } }),
+    ...figureParams,
   },
-  async run({ data }, { name, format, byteOrder, title, ...figure }, { warn }) {
-    const fileName = `${safeFileName(name)}.${format}`;
-    if (format === "png") {
-      const bytes = await sectionPng(data, { ...figure, title: title || undefined });
-      return { files: { kind: "files" as const, files: [{ name: fileName, bytes }] } };
+  async run({ data }, { name: stem, format, byteOrder, ...figure }, { warn }) {
+    if (!FORMATS_OF[data.kind].includes(format)) {
+      throw new InputError(
+        `This ${data.kind} input cannot be written as ${format}. Set format to one of: ${FORMATS_OF[data.kind].join(", ")}.`,
+      );
     }
-    const { files, warnings } = writeSection(data, fileName, { byteOrder });
-    warnings.forEach(warn);
+    const name = `${safeFileName(stem)}.${format}`;
+    let files: NamedBytes[];
+    if (data.kind === "table")
+      files = [{ name, bytes: format === "csv" ? writeTableCsv(data) : writeTableJson(data) }];
+    else if (data.kind === "picks") files = [{ name, bytes: writePicks(data, format, warn) }];
+    else if (format in FIGURE_FORMATS) files = [{ name, bytes: await drawFigure(data, format, figure) }];
+    else {
+      const written = writeSection(data, name, { byteOrder });
+      written.warnings.forEach(warn);
+      files = written.files;
+    }
     return { files: { kind: "files" as const, files } };
   },
 });

@@ -4,6 +4,7 @@ import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { useDocument, useSelectedNode } from "../state/document.ts";
 import { useSession } from "../state/session.ts";
+import { NODE_VIEWS } from "../tools/index.ts";
 import { Pane } from "./Pane.tsx";
 import { PickPane } from "./PickPane.tsx";
 
@@ -13,6 +14,12 @@ const MOST_PANES = 3;
 function referenceOf(node: PipelineNode): string {
   const definition = definitionOf(node, catalogue);
   return (definition && filesPort(definition) && Object.values(node.inputs)[0]) || node.id;
+}
+
+function NodePane({ node }: { node: PipelineNode }): ReactNode {
+  const Own = NODE_VIEWS[node.type]?.Dock;
+  const runs = !node.bypass && definitionOf(node, catalogue) !== undefined;
+  return Own && runs ? <Own key={node.id} node={node} /> : <Pane node={node} reference={referenceOf(node)} />;
 }
 
 /** The selected node's result, large. With nothing selected, the pipeline's viewers side by side. */
@@ -30,9 +37,7 @@ export function Dock(): ReactNode {
         <PickPane node={selected} param={picking.param} />
       ) : (
         // Keyed by place, so that the zoom stays while stepping from node to node.
-        shown.map((node, index) => (
-          <Pane key={selected ? "selected" : index} node={node} reference={referenceOf(node)} />
-        ))
+        shown.map((node, index) => <NodePane key={selected ? "selected" : index} node={node} />)
       )}
       {shown.length === 0 && <div className="empty">Select a node to see its result here.</div>}
     </section>

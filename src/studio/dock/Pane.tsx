@@ -1,18 +1,20 @@
 import type { ReactNode } from "react";
 import type { Section } from "../../data/section.ts";
 import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
-import type { Cursor } from "../../viewers/crosshair.ts";
+import type { SectionTool } from "../../viewers/sectionView.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { FixButton } from "../inspector/Remarks.tsx";
 import { select, useDocument } from "../state/document.ts";
 import { useShown } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
 import { SectionPanel } from "./SectionPanel.tsx";
+import { ValueBody } from "./ValueBody.tsx";
 
 interface PaneProps {
   node: PipelineNode;
   reference: string;
-  onPick?(this: void, section: Section, at: Cursor): void;
+  /** Gestures on the section that is shown. */
+  tool?(this: void, section: Section): SectionTool;
   children?: ReactNode;
 }
 
@@ -34,7 +36,7 @@ function MemberChooser({ members }: { members: readonly string[] }): ReactNode {
 }
 
 /** One result in the dock. If a step fails, it says why and shows the data as far as it got. */
-export function Pane({ node, reference, onPick, children }: PaneProps): ReactNode {
+export function Pane({ node, reference, tool, children }: PaneProps): ReactNode {
   const wanted = useShown(reference);
   const { failure, members } = wanted;
   const failed = useDocument(({ pipeline }) => failure && findNode(pipeline, failure.node));
@@ -69,7 +71,7 @@ export function Pane({ node, reference, onPick, children }: PaneProps): ReactNod
   return (
     <div className="pane" data-pane={node.id} data-stale={stale && value !== undefined}>
       {value?.kind === "section" ? (
-        <SectionPanel node={node} section={value} heading={heading} onPick={onPick}>
+        <SectionPanel node={node} section={value} heading={heading} tool={tool?.(value)}>
           {banner}
           {children}
         </SectionPanel>
@@ -78,7 +80,8 @@ export function Pane({ node, reference, onPick, children }: PaneProps): ReactNod
           <div className="pane-head">{heading}</div>
           {banner}
           {children}
-          {!failure && <div className="empty">Computing…</div>}
+          {value && <ValueBody value={value} />}
+          {!value && !failure && <div className="empty">Computing…</div>}
         </>
       )}
     </div>

@@ -30,7 +30,11 @@ export function PickPane({ node, param }: { node: PipelineNode; param: string })
     stop();
   };
   return (
-    <Pane node={node} reference={node.inputs[Object.keys(definition.inputs)[0]] ?? node.id} onPick={onPick}>
+    <Pane
+      node={node}
+      reference={node.inputs[Object.keys(definition.inputs)[0]] ?? node.id}
+      tool={(section) => ({ click: (at) => onPick(section, at) })}
+    >
       <div className="banner info">
         <p>
           This is the node's input. Click where {spec.label.toLowerCase()} should be; scroll to zoom in first.

@@ -6,7 +6,7 @@ import type { PipelineNode } from "../../graph/pipeline.ts";
 import { displayParams } from "../../nodes/shared/display.ts";
 import { type Cursor, readout } from "../../viewers/crosshair.ts";
 import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
-import { SectionView } from "../../viewers/sectionView.ts";
+import { type SectionTool, SectionView } from "../../viewers/sectionView.ts";
 import { Slider } from "../inspector/Slider.tsx";
 import { IconButton } from "../shell/IconButton.tsx";
 import { endGesture } from "../state/document.ts";
@@ -18,11 +18,11 @@ interface SectionPanelProps {
   node: PipelineNode;
   section: Section;
   heading: ReactNode;
-  onPick?(this: void, section: Section, at: Cursor): void;
+  tool?: SectionTool;
   children?: ReactNode;
 }
 
-export function SectionPanel({ node, section, heading, onPick, children }: SectionPanelProps): ReactNode {
+export function SectionPanel({ node, section, heading, tool, children }: SectionPanelProps): ReactNode {
   const [display, setDisplay] = useDisplay(node);
   const theme = useFigureTheme();
   const [view, setView] = useState<SectionView>();
@@ -65,7 +65,7 @@ export function SectionPanel({ node, section, heading, onPick, children }: Secti
           display,
           theme,
           onCursor: setCursor,
-          onPick: onPick && ((at: Cursor) => onPick(section, at)),
+          tool,
         }}
         className="view section-view nokey"
         role="application"

@@ -2,9 +2,11 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { PipelineNode } from "../../graph/pipeline.ts";
 import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
 import { useDisplay } from "../dock/display.ts";
+import { ValueBody } from "../dock/ValueBody.tsx";
 import { ViewHost } from "../dock/ViewHost.tsx";
 import { useShown } from "../state/engine.ts";
 import { useFigureTheme } from "../state/theme.ts";
+import { NODE_VIEWS } from "../tools/index.ts";
 
 /** A node's result, small. It is only computed while it is on screen. */
 export function Thumbnail({ node }: { node: PipelineNode }): ReactNode {
@@ -19,10 +21,13 @@ export function Thumbnail({ node }: { node: PipelineNode }): ReactNode {
   }, []);
   const { value, failure, stale } = useShown(visible ? node.id : undefined);
   const [display] = useDisplay(node);
+  const Own = node.bypass ? undefined : NODE_VIEWS[node.type]?.Thumbnail;
   const theme = useFigureTheme();
   return (
     <div ref={frame} className="thumbnail" data-stale={stale}>
-      {value?.kind === "section" && (
+      {value && Own && <Own node={node} />}
+      {value && !Own && value.kind !== "section" && <ValueBody value={value} small />}
+      {!Own && value?.kind === "section" && (
         <ViewHost view={SectionThumbnail} props={{ section: value, display, theme }} />
       )}
       {failure && (

@@ -1,7 +1,8 @@
 export { fft, fillTwiddles } from "./fft";
 export { filterTraces } from "./filter";
 export { forwardAcross, inverseAcross } from "./lateral";
-export { phaseShift } from "./phaseShift";
+export * from "./migration";
+export * from "./modelling";
 
 /** Memory from here up belongs to the caller. */
 export function heapBase(): usize {

@@ -1,0 +1,1 @@
+export { phaseShift } from "./phaseShift";

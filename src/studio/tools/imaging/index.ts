@@ -1,0 +1,3 @@
+import type { NodeViewsByType } from "../nodeViews.ts";
+
+export const imagingViews: NodeViewsByType = {};

@@ -1,0 +1,15 @@
+import type { Point, Shape } from "../figures/drawing.ts";
+
+/** A gesture layer on a view. `At` is a place in the view's own terms, and `Frame` maps those to pixels. */
+export interface Tool<At, Frame> {
+  /** Drawn over the picture, clipped to the plot. */
+  shapes?(frame: Frame): Shape[];
+  /** Return true to take the drag that starts here. Otherwise the view has it. */
+  grab?(at: At, pixel: Point, frame: Frame): boolean;
+  drag?(at: At): void;
+  release?(): void;
+  /** A press without a drag, or Enter. */
+  click?(at: At): void;
+  /** Return true if the key was used. `at` is the crosshair. */
+  key?(event: KeyboardEvent, at: At): boolean;
+}
