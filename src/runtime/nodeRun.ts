@@ -87,6 +87,12 @@ export class NodeRun {
       if (!running) {
         const job = await this.plan.job();
         if (signal.aborted) throw new Cancelled();
+        // Another evaluation may have finished the same job while the inputs were fetched.
+        const meanwhile = results.cache.get(this.key);
+        if (meanwhile) {
+          this.record = results.record(this.key);
+          return meanwhile;
+        }
         running = results.start(this.key, job, watcher);
       }
       const result = await running;
