@@ -43,6 +43,8 @@ export interface Acquisition {
   } | null;
   /** ISO 8601 date, or date and time, by the instrument's clock. */
   readonly recordedAt: string | null;
+  /** When some traces were recorded, by the GPS: seconds of UTC, running on past midnight. Both rise. */
+  readonly gpsClock?: { readonly sourceTrace: Float64Array; readonly timeS: Float64Array };
 }
 
 export interface HeaderField {

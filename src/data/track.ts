@@ -23,3 +23,71 @@ export function headings(x: Float64Array, y: Float64Array): [number, number][] {
     return last;
   });
 }
+
+export interface Track {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** Chords of this length pass over the wander of a plain GPS receiver. */
+export const GPS_SMOOTHING_M = 3;
+
+const WGS84_RADIUS_M = 6378137;
+const WGS84_ECCENTRICITY_SQUARED = 0.00669437999014;
+
+/** The length of a degree of longitude and of latitude on the WGS 84 ellipsoid. */
+export function metresPerDegree(latitude: number): [east: number, north: number] {
+  const radians = (latitude * Math.PI) / 180;
+  const w = 1 - WGS84_ECCENTRICITY_SQUARED * Math.sin(radians) ** 2;
+  const across = (WGS84_RADIUS_M * Math.PI) / 180 / Math.sqrt(w);
+  return [across * Math.cos(radians), (across * (1 - WGS84_ECCENTRICITY_SQUARED)) / w];
+}
+
+/** `value`, moved by whole periods to lie nearest to `near`. */
+export function nearestTurn(value: number, near: number, period: number): number {
+  return value - period * Math.round((value - near) / period);
+}
+
+/** Takes the jumps out of longitudes at 180° or clock times at midnight. NaN is passed over. */
+export function unwrap(values: ArrayLike<number>, period: number): Float64Array {
+  let last = NaN;
+  return Float64Array.from(values, (value) => {
+    if (Number.isNaN(value)) return value;
+    last = Number.isNaN(last) ? value : nearestTurn(value, last, period);
+    return last;
+  });
+}
+
+/**
+ * Distance along chords of at least `chordM`, so that jitter and standing still add none. It never falls.
+ * Null if the track stays within one chord of its start.
+ */
+export function smoothDistanceAlong({ x, y }: Track, chordM: number): Float64Array | null {
+  const apart = (a: number, b: number): number => Math.hypot(x[b] - x[a], y[b] - y[a]);
+  const corners = [0];
+  for (let i = 1; i < x.length; i++) {
+    const length = apart(corners[corners.length - 1], i);
+    if (length > 0 && length >= chordM) corners.push(i);
+  }
+  if (corners.length < 2) return null;
+  if (chordM === 0) return distanceAlong(x, y);
+  // The rest joins the last chord, since a short one would be mostly jitter.
+  corners[corners.length - 1] = x.length - 1;
+  const along = new Float64Array(x.length);
+  corners.slice(1).forEach((to, chord) => {
+    const from = corners[chord];
+    const length = apart(from, to);
+    for (let i = from + 1; i <= to; i++) {
+      const dot = (x[i] - x[from]) * (x[to] - x[from]) + (y[i] - y[from]) * (y[to] - y[from]);
+      along[i] = along[from] + Math.min(length, Math.max(0, dot / length || 0));
+    }
+  });
+  // Midway between the furthest yet and the least to come, a step back favours neither end.
+  const least = along.slice();
+  for (let i = x.length - 2; i >= 0; i--) least[i] = Math.min(least[i], least[i + 1]);
+  let furthest = 0;
+  return along.map((at, i) => {
+    furthest = Math.max(furthest, at);
+    return (furthest + least[i]) / 2;
+  });
+}

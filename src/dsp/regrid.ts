@@ -7,6 +7,15 @@ const ROUNDING_M = 1e-9;
 /** A gap in the recording longer than this many intervals is reported. */
 const GAP_INTERVALS = 5;
 
+/** Improves `result`, the linear blend at `share` of the way from trace `a` to trace `b`, which lie `gapM` apart. */
+export type Between = (
+  a: Float32Array,
+  b: Float32Array,
+  share: number,
+  gapM: number,
+  result: Float32Array,
+) => void;
+
 /** Writes the weighted mean of some traces, passing over missing samples. */
 function blend(section: Section, weights: Map<number, number>, result: Float32Array): void {
   const sums = new Float64Array(result.length);
@@ -43,6 +52,7 @@ export function regrid(
   distanceM: Float64Array,
   intervalM: number,
   binWidthM: number,
+  { between, progress }: { between?: Between; progress?(this: void, share: number): void } = {},
 ): { section: Section; tracesInGaps: number } {
   const order = Array.from(distanceM.keys()).sort((a, b) => distanceM[a] - distanceM[b]);
   const along = Float64Array.from(order, (trace) => distanceM[trace]);
@@ -56,13 +66,20 @@ export function regrid(
       lowerBound(along, centre + radius + ROUNDING_M),
     );
 
+  const meanAt = (at: number): Float32Array => {
+    const mean = new Float32Array(section.samplesPerTrace);
+    blend(section, new Map(within(at, 0).map((trace) => [trace, 1])), mean);
+    return mean;
+  };
+
   let tracesInGaps = 0;
   nodes.forEach((at, node) => {
     const weights = new Map(within(at, binWidthM / 2).map((trace) => [trace, 1]));
     const next = Math.min(lowerBound(along, at), along.length - 1);
     const previous = Math.max(0, next - 1);
     const gapM = along[next] - along[previous];
-    if (weights.size === 0) {
+    const empty = weights.size === 0;
+    if (empty) {
       if (gapM > GAP_INTERVALS * intervalM) tracesInGaps++;
       for (const side of [previous, next]) {
         const coincident = within(along[side], 0);
@@ -70,7 +87,11 @@ export function regrid(
         for (const trace of coincident) weights.set(trace, share / coincident.length);
       }
     }
-    blend(section, weights, traceOf({ data, samplesPerTrace: section.samplesPerTrace }, node));
+    const result = traceOf({ data, samplesPerTrace: section.samplesPerTrace }, node);
+    blend(section, weights, result);
+    if (between && empty && gapM > 0)
+      between(meanAt(along[previous]), meanAt(along[next]), (at - along[previous]) / gapM, gapM, result);
+    if (node % 64 === 0) progress?.(node / traces);
     sourceTrace[node] = section.columns.sourceTrace[order[at - along[previous] < gapM / 2 ? previous : next]];
   });
 

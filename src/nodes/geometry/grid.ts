@@ -1,31 +1,46 @@
+import { extent } from "d3-array";
 import { InputError } from "../../data/errors.ts";
-import { markedTraces, type Section } from "../../data/section.ts";
-import { evenDistances, evenSpacingM, typicalSpacingM } from "../../data/spacing.ts";
-import { countOf } from "../../data/units.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
-import { regrid } from "../../dsp/regrid.ts";
-import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import type { Section } from "../../data/section.ts";
+import { evenSpacingM, typicalSpacingM } from "../../data/spacing.ts";
+import { GEOGRAPHIC_CRS, unwrap } from "../../data/track.ts";
+import { countOf, formatNumber, periodNs, roundTo } from "../../data/units.ts";
+import { morphInWindows } from "../../dsp/morph.ts";
+import { type Between, regrid } from "../../dsp/regrid.ts";
+import { defineNode, port, type RunContext } from "../../graph/index.ts";
+import { GRID_MODES } from "../../io/position/positions.ts";
+import { centreMhz } from "../shared/sampling.ts";
+import { GRID_BY_MODE } from "./gridModes.ts";
+import { type GridSettings, gridParams } from "./gridParams.ts";
+import { withColumns } from "./placement.ts";
 
-function distancesFromMarks(
-  section: Section,
-  spacingM: number,
-  beyond: "hold" | "extrapolate",
-  context: RunContext,
-): Float64Array {
-  const marks = markedTraces(section);
-  if (marks.length < 2) {
+/** Of typical ground, for judging whether an interval is too coarse. */
+const TYPICAL_VELOCITY_M_PER_NS = 0.1;
+
+/** Jitter while standing still makes the median step tiny, so the mean step is its floor. */
+function trackIntervalM(distanceM: Float64Array, spacingM: number): number {
+  const [from = 0, to = 0] = extent(distanceM);
+  return roundTo(Math.max(spacingM, (to - from) / (distanceM.length - 1)), 3);
+}
+
+function morpher(section: Section, { windowNs }: GridSettings, context: RunContext): Between {
+  if (section.axis.domain !== "time")
     throw new InputError(
-      `Positions from marks need at least 2 marks, and this line has ${marks.length}. Use mode HR with traceSpacingM.`,
+      "Frequency-domain interpolation needs a section in time. Set interpolation to linear.",
     );
-  }
-  const outside = marks[0] + section.traces - 1 - marks[marks.length - 1];
-  if (outside > 0 && beyond === "hold") {
+  const lengthNs =
+    windowNs === "auto"
+      ? context.derive("windowNs", roundTo(4 * periodNs(centreMhz(section, context)), 3))
+      : windowNs;
+  return morphInWindows(section.samplesPerTrace, section.axis.step, lengthNs);
+}
+
+function warnOfAliasing({ acquisition }: Section, intervalM: number, context: RunContext): void {
+  if (!acquisition.antennaMhz) return;
+  const quarterM = (TYPICAL_VELOCITY_M_PER_NS * periodNs(acquisition.antennaMhz)) / 4;
+  if (intervalM > quarterM)
     context.warn(
-      `${countOf(outside, "trace")} outside the marks were given the end marks' positions. Set beyondMarks to spread them.`,
+      `An interval over ${formatNumber(quarterM, 2)} m, a quarter wavelength at 0.1 m/ns, aliases steep flanks.`,
     );
-  }
-  const atMarks = evenDistances(marks.length, spacingM);
-  return new Float64Array(section.traces).map((_, trace) => interpolate(marks, atMarks, trace, beyond));
 }
 
 export const grid = defineNode({
@@ -34,95 +49,50 @@ export const grid = defineNode({
   title: "Grid",
   category: "Geometry",
   summary: "Gives every trace a position along the line, and resamples the line to even steps.",
-  keywords: "positions distance marks spacing resample rubber band normalise",
-  inputs: { section: port.section() },
+  keywords: "positions distance marks spacing resample rubber band normalise gps xyz interpolate",
+  inputs: { section: port.section(), positions: port.optional(port.table({ label: "Positions" })) },
   outputs: { section: port.section() },
-  params: {
-    mode: param.choice({
-      label: "Positions from",
-      default: "HR",
-      options: { HR: "Trace headers (HR)", MR: "Marks (MR)" },
-      help: "Headers suit a line recorded with a wheel. Marks suit one recorded by time and marked along a tape.",
-    }),
-    traceSpacingM: param.number({
-      label: "Trace spacing",
-      unit: "m",
-      default: "auto",
-      auto: true,
-      min: 1e-5,
-      max: 1000,
-      slider: [0.001, 2],
-      log: true,
-      when: { mode: ["HR"] },
-      help: "Automatic keeps the file's positions. A number replaces them, for a line recorded by time or with a wrong wheel.",
-    }),
-    markSpacingM: param.number({
-      label: "Mark spacing",
-      unit: "m",
-      default: 1,
-      min: 1e-3,
-      max: 1e4,
-      slider: [0.1, 100],
-      log: true,
-      when: { mode: ["MR"] },
-      help: "The distance between marks. The first mark is at 0 m.",
-    }),
-    beyondMarks: param.choice({
-      label: "Beyond the end marks",
-      default: "hold",
-      options: { hold: "Standing still", extrapolate: "Moving at the same pace" },
-      when: { mode: ["MR"] },
-      help: "Where the antenna was before the first mark and after the last.",
-    }),
-    resample: param.boolean({
-      label: "Resample evenly",
-      default: true,
-      help: "Migration and other 2-D steps need even steps.",
-    }),
-    intervalM: param.number({
-      label: "Interval",
-      unit: "m",
-      default: "auto",
-      auto: true,
-      min: 1e-5,
-      max: 1000,
-      slider: [0.001, 2],
-      log: true,
-      when: { resample: [true] },
-      help: "The step between the new traces. Automatic is the line's median step.",
-    }),
-    binWidthM: param.number({
-      label: "Bin width",
-      unit: "m",
-      default: "auto",
-      auto: true,
-      min: 0,
-      max: 1000,
-      slider: [0, 1],
-      when: { resample: [true] },
-      help: "Traces within a bin are averaged. Automatic is the interval; 0 interpolates between neighbours.",
-    }),
-  },
-  run({ section: input }, params, context) {
-    let { distanceM } = input.columns;
-    if (params.mode === "MR")
-      distanceM = distancesFromMarks(input, params.markSpacingM, params.beyondMarks, context);
-    else if (params.traceSpacingM !== "auto") distanceM = evenDistances(input.traces, params.traceSpacingM);
-    const section = { ...input, columns: { ...input.columns, distanceM } };
+  params: gridParams,
+  run({ section: input, positions }, given, context) {
+    const stated = GRID_MODES.find((code) => code === positions?.summary?.mode);
+    if (stated && stated !== given.mode) {
+      context.derive("mode", stated);
+      if (given.mode !== "HR")
+        context.warn(`The mark file's mode, ${stated}, is used in place of ${given.mode}.`);
+    }
+    const params = { ...given, mode: stated ?? given.mode };
+    const { section, byTrack } = GRID_BY_MODE[params.mode](input, positions, params, context);
+    const { distanceM, x } = section.columns;
     const spacingM = typicalSpacingM(section);
     if (!distanceM || spacingM === null) {
-      context.warn(
-        "This line has no trace spacing, so it stays in trace numbers. Set traceSpacingM, or take positions from marks.",
-      );
+      if (params.mode !== "FH") {
+        context.warn(
+          "This line has no trace spacing, so it stays in trace numbers. Set traceSpacingM, or take positions from marks.",
+        );
+      } else if (params.resample)
+        context.warn("All traces are at one place, so they cannot be resampled or migrated.");
       return { section };
     }
+    if (byTrack)
+      context.note("Length along the track", `${formatNumber(distanceM[section.traces - 1], 5)} m`);
     if (params.mode === "HR" && params.traceSpacingM === "auto") context.derive("traceSpacingM", spacingM);
     if (!params.resample) return { section };
 
-    const intervalM = params.intervalM === "auto" ? context.derive("intervalM", spacingM) : params.intervalM;
-    const binWidthM = params.binWidthM === "auto" ? context.derive("binWidthM", intervalM) : params.binWidthM;
+    const usualM = byTrack && evenSpacingM(section) === null ? trackIntervalM(distanceM, spacingM) : spacingM;
+    const intervalM = params.intervalM === "auto" ? context.derive("intervalM", usualM) : params.intervalM;
+    const morphs = params.interpolation === "frequency";
+    const binWidthM =
+      params.binWidthM === "auto"
+        ? context.derive("binWidthM", morphs && intervalM < 2 * usualM ? 0 : intervalM)
+        : params.binWidthM;
     if (intervalM === evenSpacingM(section) && binWidthM < 2 * intervalM) return { section };
-    const even = regrid(section, distanceM, intervalM, binWidthM);
+    if (intervalM > usualM) warnOfAliasing(section, intervalM, context);
+    const continuous =
+      x && section.crs === GEOGRAPHIC_CRS ? withColumns(section, { x: unwrap(x, 360) }) : section;
+    const even = regrid(continuous, distanceM, intervalM, binWidthM, {
+      between: morphs ? morpher(section, params, context) : undefined,
+      progress: context.progress,
+    });
     if (even.tracesInGaps > 0)
       context.warn(
         `${countOf(even.tracesInGaps, "trace")} were interpolated across gaps of over 5 intervals.`,

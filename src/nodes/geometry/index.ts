@@ -1,4 +1,18 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { elevations } from "./elevations.ts";
+import { exportTracks } from "./exportTracks.ts";
 import { grid } from "./grid.ts";
+import { mapViewer } from "./mapViewer.ts";
+import { positionShift } from "./positionShift.ts";
+import { project } from "./project.ts";
+import { reverseLine } from "./reverseLine.ts";
 
-export const geometryNodes: NodeDefinition[] = [grid];
+export const geometryNodes: NodeDefinition[] = [
+  grid,
+  project,
+  positionShift,
+  reverseLine,
+  elevations,
+  mapViewer,
+  exportTracks,
+];

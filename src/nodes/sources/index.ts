@@ -1,5 +1,7 @@
 import type { NodeDefinition } from "../../graph/node.ts";
 import { importNode } from "./import.ts";
+import { importTable } from "./importTable.ts";
 import { syntheticLine } from "./syntheticLine.ts";
+import { syntheticTrack } from "./syntheticTrack.ts";
 
-export const sourcesNodes: NodeDefinition[] = [importNode, syntheticLine];
+export const sourcesNodes: NodeDefinition[] = [importNode, importTable, syntheticLine, syntheticTrack];

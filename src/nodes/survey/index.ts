@@ -1,3 +1,6 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { concatenate } from "./concatenate.ts";
+import { editMetadata } from "./editMetadata.ts";
+import { selectLines } from "./selectLines.ts";
 
-export const surveyNodes: NodeDefinition[] = [];
+export const surveyNodes: NodeDefinition[] = [selectLines, concatenate, editMetadata];

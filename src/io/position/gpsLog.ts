@@ -1,0 +1,121 @@
+import { unwrap } from "../../data/track.ts";
+import { countOf } from "../../data/units.ts";
+import { parseDecimal } from "../text.ts";
+import { clockSeconds, DAY_S, type Fix, fixesIn, hasChecksums, signedDegrees } from "./nmea.ts";
+
+/** `trace` counts from 0, and is NaN in a log that names no traces. */
+export type TraceFix = Fix & { readonly trace: number };
+
+export interface GpsLog {
+  /** All that could be read, valid or not, in the file's order. */
+  readonly fixes: readonly TraceFix[];
+  readonly damaged: number;
+}
+
+/** What starts a trace's record, and the number of the first trace: in DZG, GPS and GP2. */
+const TRACE_LABELS: readonly (readonly [label: RegExp, first: number])[] = [
+  [/\$GSSIS,(\d{1,9}),/i, 0],
+  [/Trace\s*#\s*(\d{1,9})\s+at/i, 1],
+  [/^"?(\d{1,9})"?[,;\t][^$]*"\$/, 1],
+];
+
+/** A bare NMEA log, or one whose sentences are tied to traces. */
+export function readNmeaLog(lines: readonly string[]): GpsLog {
+  const checked = hasChecksums(lines);
+  const fixes: TraceFix[] = [];
+  let [trace, damaged] = [NaN, 0];
+  for (const line of lines) {
+    let next = trace;
+    let split = 0;
+    for (const [label, first] of TRACE_LABELS) {
+      const match = label.exec(line);
+      if (match) [next, split] = [Number(match[1]) - first, match.index];
+    }
+    // A label can follow the last record's sentence on the same line.
+    for (const [part, owner] of [
+      [line.slice(0, split), trace],
+      [line.slice(split), next],
+    ] as const) {
+      const found = fixesIn(part, checked);
+      for (const fix of found.fixes) fixes.push({ ...fix, trace: owner });
+      damaged += found.damaged;
+    }
+    trace = next;
+  }
+  return { fixes, damaged };
+}
+
+function corDegrees(text = ""): number {
+  const parts = text.split(":").map(parseDecimal);
+  return parts.reduce((sum, part, i) => sum + part / 60 ** i, 0);
+}
+
+/** MALÅ and ImpulseRadar: trace from 1, date, time, latitude, N or S, longitude, E or W, elevation. */
+export function readCor(lines: readonly string[]): GpsLog {
+  const fixes: TraceFix[] = [];
+  let damaged = 0;
+  for (const line of lines.filter((each) => /^"?\d/.test(each))) {
+    const bare = line.replaceAll('"', "");
+    const spaced = bare.split(/[\s;]+/);
+    const cells = spaced.length >= 7 && !spaced[0].includes(",") ? spaced : bare.split(/\s*,\s*/);
+    const latitude = signedDegrees(corDegrees(cells[3]), cells[4], "NS");
+    const longitude = signedDegrees(corDegrees(cells[5]), cells[6], "EW");
+    if (!/^\d{1,9}$/.test(cells[0]) || Number.isNaN(latitude + longitude)) {
+      damaged++;
+      continue;
+    }
+    // Without its unit after it, the elevation may have been cut short.
+    const elevation = /^([-+\d.,]+) ?m/i.exec(cells.slice(7, 9).join(" "));
+    fixes.push({
+      trace: Number(cells[0]) - 1,
+      latitude,
+      longitude,
+      elevationM: parseDecimal(elevation?.[1] ?? ""),
+      timeS: clockSeconds(cells[2].replace(/^(\d+:\d+:\d+):/, "$1.")),
+      valid: latitude !== 0 || longitude !== 0,
+      from: "COR",
+    });
+  }
+  return { fixes, damaged };
+}
+
+/** One valid fix for each trace or moment, without repeats, with times and longitudes that do not jump. */
+export function usableFixes(
+  name: string,
+  { fixes, damaged }: GpsLog,
+  warn: (message: string) => void,
+): TraceFix[] {
+  const valid = fixes.filter((fix) => fix.valid);
+  const tied = valid.some(({ trace }) => !Number.isNaN(trace));
+  let kept: TraceFix[] = [];
+  for (const fix of tied ? valid.filter(({ trace }) => !Number.isNaN(trace)) : valid) {
+    const last = kept.at(-1);
+    if (!last || (tied ? fix.trace !== last.trace : fix.timeS !== last.timeS)) kept.push(fix);
+    else if (last.from === "RMC" && fix.from === "GGA") kept[kept.length - 1] = fix;
+  }
+  if (tied) kept.sort((a, b) => a.trace - b.trace);
+  // The same place at the same time is one fix logged twice. At a later time, it is standing still.
+  kept = kept.filter((fix, i, all) => {
+    const last = all[i - 1];
+    if (!last) return true;
+    const repeated =
+      fix.timeS === last.timeS && fix.latitude === last.latitude && fix.longitude === last.longitude;
+    return !repeated && fix.trace !== last.trace;
+  });
+
+  const lost = fixes.length - valid.length;
+  const faults = [
+    damaged > 0 && `${countOf(damaged, "record")} cut off or with a bad checksum`,
+    lost > 0 && `${countOf(lost, "record")} for which the receiver had no fix`,
+  ].filter(Boolean);
+  if (faults.length > 0) warn(`${name}: left out ${faults.join(", and ")}.`);
+  const times = unwrap(
+    kept.map(({ timeS }) => timeS),
+    DAY_S,
+  );
+  const longitudes = unwrap(
+    kept.map(({ longitude }) => longitude),
+    360,
+  );
+  return kept.map((fix, i) => ({ ...fix, timeS: times[i], longitude: longitudes[i] }));
+}

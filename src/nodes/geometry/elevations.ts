@@ -1,0 +1,46 @@
+import { extent } from "d3-array";
+import { InputError } from "../../data/errors.ts";
+import { formatNumber } from "../../data/units.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { positionsOf, tableName } from "../../io/position/positions.ts";
+import { MATCHES, matchRows, startTimeParam } from "./matching.ts";
+import { withColumns } from "./placement.ts";
+
+export const elevations = defineNode({
+  type: "elevations",
+  version: 1,
+  title: "Elevations",
+  category: "Geometry",
+  summary: "Gives every trace the ground's elevation from a table. The samples stay where they are.",
+  keywords: "topography height levelling z profile",
+  inputs: { section: port.section(), table: port.table({ label: "Elevations" }) },
+  outputs: { section: port.section() },
+  params: {
+    match: param.choice({
+      label: "Match by",
+      default: "auto",
+      options: MATCHES,
+      help: "How the table's rows are tied to the traces. Automatic takes the first way that the data allows.",
+    }),
+    startTime: startTimeParam,
+    offsetM: param.number({
+      label: "Offset",
+      unit: "m",
+      default: 0,
+      min: -1e4,
+      max: 1e4,
+      slider: [-3, 3],
+      help: "Added to every elevation: −2 for heights measured on top of a 2 m pole.",
+    }),
+  },
+  run({ section, table }, { match, startTime, offsetM }, context) {
+    const found =
+      positionsOf(table).z && matchRows(section, table, { match, startTime, byPlace: true }, context).z;
+    if (!found)
+      throw new InputError(`${tableName(table)} has no elevations. Name its z column in Import table.`);
+    const z = found.map((height) => height + offsetM);
+    const [low = 0, high = 0] = extent(z);
+    context.note("Elevation", `${formatNumber(low, 6)} to ${formatNumber(high, 6)} m`);
+    return { section: withColumns(section, { z }) };
+  },
+});

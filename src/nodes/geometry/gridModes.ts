@@ -1,0 +1,146 @@
+// Grid's five ways to position traces.
+import { InputError } from "../../data/errors.ts";
+import { markedTraces, type Section } from "../../data/section.ts";
+import { evenDistances, typicalSpacingM } from "../../data/spacing.ts";
+import type { Table } from "../../data/table.ts";
+import {
+  GEOGRAPHIC_CRS,
+  GPS_SMOOTHING_M,
+  smoothDistanceAlong,
+  type Track,
+  unwrap,
+} from "../../data/track.ts";
+import { countOf } from "../../data/units.ts";
+import { interpolate } from "../../dsp/interpolate.ts";
+import type { RunContext } from "../../graph/index.ts";
+import { type GridMode, positionsOf, tableName } from "../../io/position/positions.ts";
+import { inMetres } from "../../io/position/projection.ts";
+import type { GridSettings } from "./gridParams.ts";
+import { matchRows } from "./matching.ts";
+import { requireTrack, trackOf, withColumns } from "./placement.ts";
+
+/** `byTrack` says that the distances were measured along the coordinates. */
+export interface Placed {
+  readonly section: Section;
+  readonly byTrack?: boolean;
+}
+
+type Mode = (
+  section: Section,
+  table: Table | undefined,
+  settings: GridSettings,
+  context: RunContext,
+) => Placed;
+
+function distancesFromMarks(
+  section: Section,
+  spacingM: number,
+  beyond: "hold" | "extrapolate",
+  context: RunContext,
+): Float64Array {
+  const marks = markedTraces(section);
+  if (marks.length < 2) {
+    throw new InputError(
+      `Positions from marks need at least 2 marks, and this line has ${marks.length}. Use mode HR with traceSpacingM.`,
+    );
+  }
+  const outside = marks[0] + section.traces - 1 - marks[marks.length - 1];
+  if (outside > 0 && beyond === "hold") {
+    context.warn(
+      `${countOf(outside, "trace")} outside the marks were given the end marks' positions. Set beyondMarks to spread them.`,
+    );
+  }
+  const atMarks = evenDistances(marks.length, spacingM);
+  return new Float64Array(section.traces).map((_, trace) => interpolate(marks, atMarks, trace, beyond));
+}
+
+function measured(
+  section: Section,
+  track: Track,
+  byGps: boolean,
+  { smoothingM }: GridSettings,
+  context: RunContext,
+): Placed {
+  const chordM =
+    smoothingM === "auto" ? context.derive("smoothingM", byGps ? GPS_SMOOTHING_M : 0) : smoothingM;
+  const distanceM = smoothDistanceAlong(inMetres(track, section.crs), chordM);
+  if (!distanceM && chordM > 0)
+    context.warn(
+      `The track stays within ${chordM} m of its start, which counts as standing still. If it moved, lower smoothingM.`,
+    );
+  return { section: withColumns(section, { ...track, distanceM }), byTrack: true };
+}
+
+function fromTable(
+  input: Section,
+  table: Table,
+  match: GridSettings["match"],
+  settings: GridSettings,
+  context: RunContext,
+): Placed {
+  const { startTime, beyondMarks: beyond, mode } = settings;
+  const found = matchRows(input, table, { match, startTime, beyond }, context);
+  const { x, y, z = input.columns.z } = found;
+  // Rows that were laid out by the wheel's distances cannot improve on them.
+  const byWheel = ["distance", "stretch", "nearest"].includes(found.match) ? input.columns.distanceM : null;
+  const distanceM = byWheel ?? found.distanceM;
+  if (!x || !y) {
+    if (distanceM) return { section: withColumns(input, { distanceM, z }) };
+    throw new InputError(
+      `${tableName(table)} has neither coordinates nor distances. For heights alone, use an Elevations node.`,
+    );
+  }
+  const section = withColumns(input, { x, y, z }, table.crs ?? null);
+  if (distanceM) return { section: withColumns(section, { distanceM }) };
+  return measured(section, { x, y }, mode === "GR" || section.crs === GEOGRAPHIC_CRS, settings, context);
+}
+
+/** A receiver slower than the radar repeats its fix. Each new one is an anchor, and the traces between are spread. */
+function betweenFixes(section: Section, { beyondMarks }: GridSettings): Track {
+  const { x, y } = requireTrack(section, "Mode GR");
+  const anchors = Array.from(x.keys()).filter((i) => x[i] !== x[i - 1] || y[i] !== y[i - 1]);
+  const spread = (column: Float64Array): Float64Array => {
+    const values = anchors.map((trace) => column[trace]);
+    return column.map((_, trace) => interpolate(anchors, values, trace, beyondMarks));
+  };
+  return { x: spread(section.crs === GEOGRAPHIC_CRS ? unwrap(x, 360) : x), y: spread(y) };
+}
+
+export const GRID_BY_MODE: Record<GridMode, Mode> = {
+  HR(section, table, settings, context) {
+    if (table && !table.summary?.mode)
+      context.warn(`Mode HR does not use ${tableName(table)}. Choose MR, TR or GR.`);
+    if (settings.traceSpacingM !== "auto")
+      return {
+        section: withColumns(section, { distanceM: evenDistances(section.traces, settings.traceSpacingM) }),
+      };
+    const track = trackOf(section);
+    if (!track || typicalSpacingM(section) !== null) return { section };
+    return measured(section, betweenFixes(section, settings), true, settings, context);
+  },
+  MR(section, table, settings, context) {
+    if (table) return fromTable(section, table, "marks", settings, context);
+    const distanceM = distancesFromMarks(section, settings.markSpacingM, settings.beyondMarks, context);
+    return { section: withColumns(section, { distanceM }) };
+  },
+  TR(section, table, settings, context) {
+    if (!table)
+      throw new InputError("Mode TR needs a position for each trace. Wire an Import table to positions.");
+    return fromTable(section, table, "rows", settings, context);
+  },
+  GR(section, table, settings, context) {
+    if (table && table.summary?.mode !== "GR")
+      return fromTable(section, table, settings.match, settings, context);
+    return measured(section, betweenFixes(section, settings), true, settings, context);
+  },
+  FH(section, table, { xM, yM, zM }) {
+    const { x, y, z } = table ? positionsOf(table) : { x: [xM], y: [yM], z: [zM] };
+    if (!x || !y || x.length !== 1)
+      throw new InputError(
+        `Mode FH takes one position, and the table has ${x?.length ?? 0}. Choose another mode, or unwire it.`,
+      );
+    const all = ([value]: Iterable<number>): Float64Array => new Float64Array(section.traces).fill(value);
+    const columns = { x: all(x), y: all(y), z: z ? all(z) : null, distanceM: null };
+    return { section: withColumns(section, columns, table?.crs ?? null) };
+  },
+};

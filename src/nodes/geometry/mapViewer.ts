@@ -1,0 +1,75 @@
+import { InputError } from "../../data/errors.ts";
+import { tableOf } from "../../data/table.ts";
+import { defineNode, port } from "../../graph/index.ts";
+import { isGeographic, projectTrack, toLongitudeLatitude, utmCrs } from "../../io/position/projection.ts";
+import { trackOf } from "./placement.ts";
+
+/** Longer lines are thinned to about this many points, besides their marks. */
+const MOST_POINTS = 2000;
+
+export const mapViewer = defineNode({
+  type: "map-viewer",
+  version: 1,
+  title: "Map viewer",
+  category: "Geometry",
+  summary: "Shows every line's track, marks and name on a map, linked to the section's crosshair.",
+  keywords: "view plan gps tracks location survey layout",
+  inputs: { section: port.survey() },
+  outputs: { tracks: port.table({ label: "Tracks" }) },
+  params: {},
+  run({ section: { sections } }, _, { warn, note }) {
+    const placed = sections.flatMap((section, member) => {
+      const track = trackOf(section);
+      return track ? { section, member, track } : [];
+    });
+    if (placed.length === 0)
+      throw new InputError(
+        "No line has coordinates to map. Open its GPS file with it, or wire an Import table to Grid.",
+      );
+    const lead = placed.find(({ section }) => section.crs) ?? placed[0];
+    let { crs } = lead.section;
+    if (crs && isGeographic(crs)) crs = utmCrs(...toLongitudeLatitude(crs)(lead.track.x[0], lead.track.y[0]));
+    note("Drawn in", crs ?? "local coordinates");
+
+    const shown = placed.filter(({ section }) => (section.crs === null) === (crs === null));
+    const absent = sections.filter((section) => !shown.some((each) => each.section === section));
+    if (absent.length > 0)
+      warn(`Not on the map, for want of a place: ${absent.map(({ line }) => line).join(", ")}.`);
+    const rows = shown.flatMap(({ section: { line, channel, traces, columns, crs: own }, member, track }) => {
+      const stride = Math.ceil(traces / MOST_POINTS);
+      const kept = [...track.x.keys()].filter(
+        (trace) => trace % stride === 0 || trace === traces - 1 || columns.mark[trace],
+      );
+      const thin = {
+        x: Float64Array.from(kept, (trace) => track.x[trace]),
+        y: Float64Array.from(kept, (trace) => track.y[trace]),
+      };
+      const { x, y } = own && crs ? projectTrack(thin, own, crs) : thin;
+      return kept.map((trace, i) => ({
+        member,
+        line,
+        channel,
+        trace,
+        x: x[i],
+        y: y[i],
+        mark: columns.mark[trace],
+      }));
+    });
+    const unit = /\+units=(\S+)/.exec(crs ?? "")?.[1] ?? "m";
+    return {
+      tracks: tableOf(
+        {
+          member: ["Member"],
+          line: ["Line"],
+          channel: ["Channel"],
+          trace: ["Trace"],
+          x: [crs ? "Easting" : "x", unit],
+          y: [crs ? "Northing" : "y", unit],
+          mark: ["Mark"],
+        },
+        rows,
+        { crs, summary: { crs, members: sections.length } },
+      ),
+    };
+  },
+});

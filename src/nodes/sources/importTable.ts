@@ -1,0 +1,53 @@
+import { rowCount } from "../../data/table.ts";
+import { countOf } from "../../data/units.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { NAME_PATTERN } from "../../graph/schema.ts";
+import { readPositions } from "../../io/position/readPositions.ts";
+
+export const importTable = defineNode({
+  type: "import-table",
+  version: 1,
+  title: "Import table",
+  category: "Sources",
+  summary:
+    "Reads positions or elevations: a table, an NMEA log, GPX, a mark file or Import.txt. Several files go to the lines in order.",
+  keywords: "open load csv txt xyz gps nmea gpx coordinates topography",
+  inputs: {},
+  outputs: { table: port.table() },
+  source: { slotParam: "slot", group: (files) => files.map((file) => [file]) },
+  params: {
+    slot: param.text({
+      label: "Slot",
+      default: "positions",
+      pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
+      help: "The name that files are bound to, as in `--input positions=FILE`.",
+    }),
+    columns: param.text({
+      label: "Columns",
+      default: "auto",
+      help: 'In order, from x, y, z, longitude, latitude, distance, trace, time, and - to skip one. "auto" goes by the headings.',
+    }),
+    crs: param.text({
+      label: "Coordinate system",
+      default: "auto",
+      help: 'Of x and y: an EPSG code or a proj string. With "auto", degrees are WGS 84 and anything else is local metres.',
+    }),
+    firstTrace: param.number({
+      label: "First trace is number",
+      default: 0,
+      min: 0,
+      max: 1,
+      integer: true,
+      help: "Whether a table's trace column counts from 0 or from 1.",
+    }),
+  },
+  run(_, options, { files: [file], warn, note }) {
+    const table = readPositions(file, options, warn);
+    note(
+      "Read",
+      `${countOf(rowCount(table), "row")} of ${table.columns.map(({ name, label = name }) => label.toLowerCase()).join(", ") || "nothing"}`,
+    );
+    if (table.summary?.mode) note("Mode", String(table.summary.mode));
+    return { table };
+  },
+});
