@@ -107,6 +107,11 @@ test("a timed line gets even metres from its GPS by default, and jitter and a ha
   expect((await placed(input, undefined, { smoothingM: 0 })).distanceM.at(-1)).toBeGreaterThan(115);
 });
 
+test("a track that disagrees with the wheel says both lengths", async () => {
+  const line = await placed(five({ dxM: 1 }), markFile("TR", "0 0 0\n2 0 0\n4 0 0\n6 0 0\n8 0 0"));
+  expect(line.warnings[0]).toMatch(/8 m long.* 4 m/);
+});
+
 test("a receiver that stands still gives no distances", async () => {
   const line = await placed(
     five({ columns: { x: Float64Array.of(0, 0.4, 0, 0.3, 0.1), y: new Float64Array(5) } }),

@@ -1,12 +1,17 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { expect, test } from "vitest";
+import { markedTraces } from "../../src/data/section.ts";
 import { createSurvey } from "../../src/data/value.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { exportTracks } from "../../src/nodes/geometry/exportTracks.ts";
+import { grid } from "../../src/nodes/geometry/grid.ts";
 import { mapViewer } from "../../src/nodes/geometry/mapViewer.ts";
 import { positionShift } from "../../src/nodes/geometry/positionShift.ts";
 import { project } from "../../src/nodes/geometry/project.ts";
 import { reverseLine } from "../../src/nodes/geometry/reverseLine.ts";
+import { syntheticLine } from "../../src/nodes/sources/syntheticLine.ts";
+import { syntheticTrack } from "../../src/nodes/sources/syntheticTrack.ts";
+import { recipe } from "../support/pipelines.ts";
 import { tableFrom } from "../support/positionFiles.ts";
 import { largestDifference, rowWith } from "../support/sections.ts";
 
@@ -128,4 +133,19 @@ test("the map puts lines of different systems in one, and names those that it ca
     1e-3,
   );
   expect(warnings[0]).toMatch(/lost/);
+});
+
+test("the GPS recipe's synthetic walk comes out as long as it was drawn, with its marks ten metres apart", async () => {
+  const params = (id) => recipe("gps-line").nodes.find((node) => node.id === id).params;
+  const drawn = (await runNode(syntheticLine, {}, params("synthetic-line"))).outputs.section;
+  const line = await through(
+    grid,
+    await through(syntheticTrack, drawn, params("synthetic-track")),
+    params("grid"),
+  );
+  near(
+    markedTraces(line).map((trace) => line.columns.distanceM[trace]),
+    [0, 10, 20, 30, 40],
+    0.2,
+  );
 });

@@ -17,14 +17,16 @@ const ROLES: readonly (readonly [names: RegExp, field: Field, inDegrees?: true])
   [/^(time|utc|timeutc|timestamp|datetime)$/, "timeS"],
 ];
 const UNIT = /[\s_([]+(m|met(re|er)s|ft|feet|deg|degrees|°|s)[)\]]?$/i;
-const HOW_TO_NAME = 'Name them in columns, as in "x, y, z", with - for one to skip.';
+const HOW_TO_NAME =
+  'Name them in columns, as in "x, y, z", with - for one to skip. Numbers take no thousands separators.';
 const NO_VALUE = /^(|nan|n\/?a|#n\/a|null|-)$/i;
 
 interface Column {
   readonly index: number;
   readonly field: Field;
   readonly inDegrees: boolean;
-  readonly inFeet: boolean;
+  /** As the heading gives it, in lower case. */
+  readonly unit: string;
 }
 
 function columnsNamed(names: readonly string[]): Column[] {
@@ -39,7 +41,7 @@ function columnsNamed(names: readonly string[]): Column[] {
   for (const [pattern, field, inDegrees = false] of ROLES) {
     const index = bare.findIndex((name) => pattern.test(name));
     if (index < 0 || columns.some((column) => column.field === field)) continue;
-    columns.push({ index, field, inDegrees, inFeet: /^f/i.test(UNIT.exec(plain[index])?.[1] ?? "") });
+    columns.push({ index, field, inDegrees, unit: UNIT.exec(plain[index])?.[1].toLowerCase() ?? "" });
   }
   return columns;
 }
@@ -108,13 +110,21 @@ export function readColumns(
   ownUnits: boolean,
   warn: (message: string) => void,
 ): { positions: Positions; inDegrees: boolean } {
-  const columns = chooseColumns(name, table, given, warn);
+  const columns = chooseColumns(name, table, given, warn).filter(({ field, unit, index }) => {
+    // A bare number could be seconds, hhmmss or a spreadsheet's days.
+    if (field !== "timeS" || unit === "s" || table.rows.some(({ cells }) => cells[index]?.includes(":")))
+      return true;
+    warn(
+      `${name}: the times are not used. Write them as 14:05:09, or call the column timeS if they are seconds since midnight.`,
+    );
+    return false;
+  });
   refuseThousands(name, table, columns);
   const rows = table.rows.flatMap(({ line, cells }) => {
     // A footer, or the heading again.
     if (cells.every((cell) => Number.isNaN(parseDecimal(cell))) && !/\d/.test(cells[columns[0].index] ?? ""))
       return [];
-    const values = columns.map(({ index, field, inFeet }) => {
+    const values = columns.map(({ index, field, unit }) => {
       const cell = cells[index] ?? "";
       const value = field === "timeS" && cell.includes(":") ? timeOfDayS(cell) : parseDecimal(cell);
       if (!(Math.abs(value) < 1e12) && !NO_VALUE.test(cell)) {
@@ -123,7 +133,9 @@ export function readColumns(
           `${name}, line ${line}: "${cell.slice(0, 40)}" is not ${wanted}. Mend it, or skip its column.`,
         );
       }
-      return inFeet && !(ownUnits && (field === "x" || field === "y")) ? value * METRES_PER_FOOT : value;
+      return unit.startsWith("f") && !(ownUnits && (field === "x" || field === "y"))
+        ? value * METRES_PER_FOOT
+        : value;
     });
     return values.some((value, i) => Number.isNaN(value) && columns[i].field !== "z") ? [] : [values];
   });

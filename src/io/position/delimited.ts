@@ -60,7 +60,7 @@ export function splitTable(name: string, lines: readonly string[]): Delimited {
   const numeric = all.filter(({ cells, comment }) => !comment && numbersIn(cells) > 1);
   if (numeric.length === 0) {
     throw new InputError(
-      `${name} has no row of two or more numbers. Give a table, an NMEA log, GPX, a mark file or Import.txt.`,
+      `${name} has no row of two or more numbers. Give a table without thousands separators, an NMEA log, GPX, a mark file or Import.txt.`,
     );
   }
   // A title may hold numbers too, but it has more words than a row has.

@@ -24,6 +24,11 @@ function projectionOf(crs: string): InstanceType<typeof proj4.Proj> {
 export function parseCrs(text: string): string {
   const code = /^(?:epsg\s*:?\s*)?(\d+)$/i.exec(text.trim());
   const crs = code ? `EPSG:${Number(code[1])}` : text.trim();
+  // proj4 would take zone 0 without a word.
+  if (/\+proj=utm/.test(crs) && !/\+zone=([1-9]|[1-5]\d|60)\b/.test(crs))
+    throw new InputError(
+      `The coordinate system "${crs.slice(0, 80)}" is not understood: add +zone, from 1 to 60.`,
+    );
   projectionOf(crs);
   return crs;
 }

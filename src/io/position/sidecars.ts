@@ -67,7 +67,7 @@ function withFixes(section: Section, file: NamedBytes, warn: ReadContext["warn"]
     `${latitude.toFixed(7)}, ${nearestTurn(longitude, 0, 360).toFixed(7)}`;
   const fields: HeaderField[] = [
     { name: "GPS file", value: name },
-    { name: "GPS fixes used", value: fixes.length },
+    { name: "Distinct GPS fixes", value: fixes.length },
     { name: "First fix", value: place(first), unit: "°N, °E" },
     { name: "Last fix", value: place(last), unit: "°N, °E" },
   ];

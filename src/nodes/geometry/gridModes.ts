@@ -10,7 +10,7 @@ import {
   type Track,
   unwrap,
 } from "../../data/track.ts";
-import { countOf } from "../../data/units.ts";
+import { countOf, formatNumber } from "../../data/units.ts";
 import { interpolate } from "../../dsp/interpolate.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { type GridMode, positionsOf, tableName } from "../../io/position/positions.ts";
@@ -18,6 +18,9 @@ import { inMetres } from "../../io/position/projection.ts";
 import type { GridSettings } from "./gridParams.ts";
 import { matchRows } from "./matching.ts";
 import { requireTrack, trackOf, withColumns } from "./placement.ts";
+
+/** A track and a wheel that differ by more than this share cannot both be right. */
+const LENGTH_TOLERANCE = 0.1;
 
 /** `byTrack` says that the distances were measured along the coordinates. */
 export interface Placed {
@@ -67,6 +70,14 @@ function measured(
   if (!distanceM && chordM > 0)
     context.warn(
       `The track stays within ${chordM} m of its start, which counts as standing still. If it moved, lower smoothingM.`,
+    );
+  const wheel = section.columns.distanceM;
+  const [ownM, wheelM] = [distanceM, wheel].map((along) =>
+    along ? Math.abs(along[along.length - 1] - along[0]) : 0,
+  );
+  if (ownM > 0 && wheelM > 0 && Math.abs(ownM / wheelM - 1) > LENGTH_TOLERANCE)
+    context.warn(
+      `The track is ${formatNumber(ownM)} m long, and replaces distances that ran ${formatNumber(wheelM)} m. Check both on a map.`,
     );
   return { section: withColumns(section, { ...track, distanceM }), byTrack: true };
 }

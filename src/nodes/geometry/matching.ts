@@ -185,6 +185,7 @@ export function matchRows(
   const count = Object.values(positions)[0]?.length ?? 0;
   const name = tableName(table);
   if (count === 0) throw new InputError(`${name} holds no positions. Wire a table that has some.`);
+  context.note("Table", name);
   const job = { section, table, positions, count, startTime, context };
   const match = options.match === "auto" ? context.derive("match", automatic(job, byPlace)) : options.match;
   const scale = SCALES[match](job);

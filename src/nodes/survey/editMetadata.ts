@@ -131,7 +131,7 @@ export const editMetadata = defineNode({
     name: param.text({
       label: "Line name",
       default: "*",
-      help: "The new name, in which * stands for the old one.",
+      help: "The name on maps and in tracks, in which * stands for the old one.",
     }),
     lines: linesParam("edit"),
   },

@@ -81,6 +81,12 @@ test.each([
   expect(() => readText(text)).toThrow(message);
 });
 
+test("times that are bare numbers count only if they are called seconds", () => {
+  expect(readText("timeS,x,y\n36001.5,1,2").columns.timeS).toEqual([36001.5]);
+  const { columns, warnings } = readText("time,x,y\n45355.41,1,2");
+  expect([columns.timeS, warnings[0]]).toEqual([undefined, expect.stringMatching(/times are not used/)]);
+});
+
 test("GPX and NMEA run on past midnight", () => {
   expect(readText(GPX).columns).toEqual({
     timeS: [86399, 86401.5],

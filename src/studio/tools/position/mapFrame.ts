@@ -53,7 +53,7 @@ export function frameMap(
   const camera = given ?? {
     centre: [(west + east) / 2, (south + north) / 2],
     unitsPerPixel:
-      1.2 * Math.max((east - west) / plot.width, Math.max(north - south, LEAST_SPAN) / plot.height),
+      1.25 * Math.max((east - west) / plot.width, Math.max(north - south, LEAST_SPAN) / plot.height),
   };
   const { centre, unitsPerPixel: scale } = camera;
   const middle = [plot.x + plot.width / 2, plot.y + plot.height / 2];
@@ -116,16 +116,17 @@ export function nameShapes(
   const size = theme.fontSize;
   const taken: Box[] = [];
   const inView = ([x, y]: Point): boolean =>
-    x > plot.x && x < plot.x + plot.width && y > plot.y + size && y < plot.y + plot.height;
+    x > plot.x && x < plot.x + plot.width && y > plot.y + 1.8 * size && y < plot.y + plot.height - 1.8 * size;
   return [...(current ? [current] : []), ...tracks.filter(({ line }) => line !== current?.line)].flatMap(
     (track): Shape[] => {
-      const start = track.x.map((x, i) => toPixel([x, track.y[i]])).find(inView);
-      if (!start) return [];
+      const points = track.x.map((x, i) => toPixel([x, track.y[i]])).filter(inView);
+      if (points.length === 0) return [];
+      const [[x, y], onward] = [points[0], points[points.length >> 2]];
       const width = textWidth(track.line, size) + 4;
-      const fitsLeft = start[0] - 8 - width > plot.x;
+      // Centred on the side that the track does not take.
       const box = {
-        x: fitsLeft ? start[0] - 8 - width : start[0] + 8,
-        y: start[1] - 0.6 * size,
+        x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, x - width / 2)),
+        y: onward[1] < y ? y + 7 : y - 7 - 1.2 * size,
         width,
         height: 1.2 * size,
       };
@@ -144,7 +145,7 @@ export function nameShapes(
         {
           kind: "text",
           text: track.line,
-          at: [box.x + width / 2, start[1]],
+          at: [box.x + width / 2, box.y + box.height / 2],
           anchor: "middle",
           colour: theme.ink,
           size,
