@@ -72,7 +72,7 @@ test("a mark file dropped on Import table positions the line", async ({ studio }
   await studio.open([
     { id: "in", type: "import", version: 1 },
     { id: "marks", type: "import-table", version: 1 },
-    { id: "grid", type: "grid", version: 1, inputs: { section: "in.section", positions: "marks.table" } },
+    { id: "grid", type: "grid", version: 1, inputs: { section: "in.section", table: "marks.table" } },
   ]);
   await studio.drop([dztFile({ scansPerM: 0, marks: [0, 119] })]);
   const marks = (rows) =>
@@ -82,4 +82,7 @@ test("a mark file dropped on Import table positions the line", async ({ studio }
   await expect(studio.pane("grid")).toContainText("LINE has 2 marks, but LINE.xyz has 3 positions");
   await marks("0 0 0\n0 11.9 0");
   await expect(studio.node("grid")).toContainText("0.1 m");
+
+  await studio.drop(["A.DZT", "B.DZT"].map((name) => dztFile({ name, scansPerM: 0, marks: [0, 119] })));
+  await expect(studio.pane("grid").getByLabel("Line on show")).toContainText("B (2 of 2)");
 });

@@ -13,8 +13,8 @@ import { dztFile } from "../support/instrumentFiles.ts";
 import { dzgFile, tableFrom } from "../support/positionFiles.ts";
 import { largestDifference, ricker, rowWith, sectionOf, traceOf } from "../support/sections.ts";
 
-async function placed(section, positions, params = {}) {
-  const { outputs, ...report } = await runNode(grid, { section, positions }, { resample: false, ...params });
+async function placed(section, table, params = {}) {
+  const { outputs, ...report } = await runNode(grid, { section, table }, { resample: false, ...params });
   return { ...outputs.section.columns, section: outputs.section, ...report };
 }
 const near = (actual, expected, within = 1e-9) =>

@@ -50,18 +50,19 @@ export const grid = defineNode({
   category: "Geometry",
   summary: "Gives every trace a position along the line, and resamples the line to even steps.",
   keywords: "positions distance marks spacing resample rubber band normalise gps xyz interpolate",
-  inputs: { section: port.section(), positions: port.optional(port.table({ label: "Positions" })) },
+  // A run is labelled by its first input in name order, which has to be the line and not the table.
+  inputs: { section: port.section(), table: port.optional(port.table({ label: "Positions" })) },
   outputs: { section: port.section() },
   params: gridParams,
-  run({ section: input, positions }, given, context) {
-    const stated = GRID_MODES.find((code) => code === positions?.summary?.mode);
+  run({ section: input, table }, given, context) {
+    const stated = GRID_MODES.find((code) => code === table?.summary?.mode);
     if (stated && stated !== given.mode) {
       context.derive("mode", stated);
       if (given.mode !== "HR")
         context.warn(`The mark file's mode, ${stated}, is used in place of ${given.mode}.`);
     }
     const params = { ...given, mode: stated ?? given.mode };
-    const { section, byTrack } = GRID_BY_MODE[params.mode](input, positions, params, context);
+    const { section, byTrack } = GRID_BY_MODE[params.mode](input, table, params, context);
     const { distanceM, x } = section.columns;
     const spacingM = typicalSpacingM(section);
     if (!distanceM || spacingM === null) {

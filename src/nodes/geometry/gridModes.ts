@@ -136,7 +136,7 @@ export const GRID_BY_MODE: Record<GridMode, Mode> = {
   },
   TR(section, table, settings, context) {
     if (!table)
-      throw new InputError("Mode TR needs a position for each trace. Wire an Import table to positions.");
+      throw new InputError("Mode TR needs a position for each trace. Wire an Import table to this node.");
     return fromTable(section, table, "rows", settings, context);
   },
   GR(section, table, settings, context) {

@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { type Section, timeAxis } from "../../data/section.ts";
-import { evenDistances } from "../../data/spacing.ts";
+import { evenDistances, evenSpacingM } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
@@ -135,7 +135,7 @@ export const editMetadata = defineNode({
     }),
     lines: linesParam("edit"),
   },
-  run({ section: input }, params, { warn, note }) {
+  run({ section: input }, params, { warn, note, derive }) {
     if (!isListed(params.lines, input.line)) {
       note("Edited", "no, it is not among the lines");
       return { section: input };
@@ -145,6 +145,20 @@ export const editMetadata = defineNode({
     const acquisition = { ...section.acquisition };
     for (const fact of ["antennaMhz", "antennaSeparationM", "traceIntervalS"] as const)
       acquisition[fact] = or(params[fact], acquisition[fact]);
+    const { antennaMhz, antennaSeparationM, traceIntervalS } = acquisition;
+    const inUse = {
+      ...(section.axis.domain === "time" && {
+        sampleIntervalNs: section.axis.step,
+        startNs: section.axis.start,
+      }),
+      traceSpacingM: evenSpacingM(section),
+      startM: section.columns.distanceM?.[0],
+      antennaMhz,
+      antennaSeparationM,
+      traceIntervalS,
+    };
+    for (const [name, value] of Object.entries(inUse))
+      if (typeof value === "number" && Reflect.get(params, name) === "auto") derive(name, value);
     return {
       section: { ...section, acquisition, line: params.name.split("*").join(input.line) || input.line },
     };

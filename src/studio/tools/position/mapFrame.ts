@@ -50,10 +50,14 @@ export function frameMap(
     width: Math.max(1, area.width - margin - 2.5 * size),
     height: Math.max(1, area.height - 4.2 * size),
   };
+  const nameWidth = Math.max(...map.tracks.map(({ line }) => textWidth(line, size))) + 14;
+  const across = Math.max(0.5 * plot.width, plot.width - 2 * nameWidth);
   const camera = given ?? {
     centre: [(west + east) / 2, (south + north) / 2],
-    unitsPerPixel:
-      1.25 * Math.max((east - west) / plot.width, Math.max(north - south, LEAST_SPAN) / plot.height),
+    unitsPerPixel: Math.max(
+      (east - west) / across,
+      (1.25 * Math.max(north - south, LEAST_SPAN)) / plot.height,
+    ),
   };
   const { centre, unitsPerPixel: scale } = camera;
   const middle = [plot.x + plot.width / 2, plot.y + plot.height / 2];
@@ -123,10 +127,15 @@ export function nameShapes(
       if (points.length === 0) return [];
       const [[x, y], onward] = [points[0], points[points.length >> 2]];
       const width = textWidth(track.line, size) + 4;
-      // Centred on the side that the track does not take.
+      // In line with the track and behind its start, so that it cannot be taken for a neighbour's.
+      const [dx, dy] = [onward[0] - x, onward[1] - y];
+      const [centreX, centreY] =
+        Math.abs(dx) >= Math.abs(dy)
+          ? [x - (dx < 0 ? -1 : 1) * (7 + width / 2), y]
+          : [x, y - Math.sign(dy) * (7 + 0.6 * size)];
       const box = {
-        x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, x - width / 2)),
-        y: onward[1] < y ? y + 7 : y - 7 - 1.2 * size,
+        x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, centreX - width / 2)),
+        y: centreY - 0.6 * size,
         width,
         height: 1.2 * size,
       };
