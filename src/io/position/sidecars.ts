@@ -9,7 +9,7 @@ import type { ReadContext } from "../reader.ts";
 import { textLines } from "../text.ts";
 import { type GpsLog, readCor, readNmeaLog, type TraceFix, usableFixes } from "./gpsLog.ts";
 
-const GPS_SIDECARS = ["dzg", "gp2", "gps", "cor"];
+export const GPS_SIDECARS = ["dzg", "gp2", "gps", "cor"];
 /** A stretch without a fix is reported if it is this many times the usual one. */
 const LONG_GAP = 5;
 

@@ -1,8 +1,18 @@
+import { extensionOf, type InputFile, withoutExtension } from "../../data/files.ts";
 import { rowCount } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { NAME_PATTERN } from "../../graph/schema.ts";
 import { readPositions } from "../../io/position/readPositions.ts";
+import { GPS_SIDECARS } from "../../io/position/sidecars.ts";
+
+/** Naming a GPS sidecar on the command line brings its recording along, which is no table. */
+function eachAlone(files: readonly InputFile[]): InputFile[][] {
+  const logs = files.filter(({ name }) => GPS_SIDECARS.includes(extensionOf(name)));
+  const stemOf = ({ name }: InputFile): string => withoutExtension(name).toLowerCase();
+  const stems = new Set(logs.map(stemOf));
+  return files.filter((file) => logs.includes(file) || !stems.has(stemOf(file))).map((file) => [file]);
+}
 
 export const importTable = defineNode({
   type: "import-table",
@@ -14,7 +24,7 @@ export const importTable = defineNode({
   keywords: "open load csv txt xyz gps nmea gpx coordinates topography",
   inputs: {},
   outputs: { table: port.table() },
-  source: { slotParam: "slot", group: (files) => files.map((file) => [file]) },
+  source: { slotParam: "slot", group: eachAlone },
   params: {
     slot: param.text({
       label: "Slot",

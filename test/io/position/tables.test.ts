@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../../src/data/errors.ts";
 import { withSidecarPositions } from "../../../src/io/position/sidecars.ts";
+import { importTable } from "../../../src/nodes/sources/importTable.ts";
 import { gga, readText, rmc, textFile } from "../../support/positionFiles.ts";
 import { rowWith } from "../../support/sections.ts";
 
@@ -138,4 +139,9 @@ test.each([
     }
   };
   fc.assert(fc.property(edits, holds), { seed: 3, numRuns: 400 });
+});
+
+test("a GPS sidecar is read without the recording that came with it", () => {
+  const files = ["a.DT1", "A.GPS", "a.HD", "b.csv"].map((name) => ({ ...textFile(name, ""), sha256: "" }));
+  expect(importTable.source.group(files).map(([{ name }]) => name)).toEqual(["A.GPS", "b.csv"]);
 });
