@@ -111,8 +111,11 @@ export class Planner {
       );
     } else {
       const members = await this.feedsOf(node, definition);
+      // A run is named after its first declared input, which is the line and not a table that goes with it.
       const labelOf = (feeds: Feeds): MemberLabel | null =>
-        feeds.find(([, { label }]) => label)?.[1].label ?? null;
+        Object.keys(definition.inputs)
+          .map((name) => feeds.find(([fed]) => fed === name)?.[1].label)
+          .find(Boolean) ?? null;
       runs = await Promise.all(members.map((feeds) => this.runOf(node, definition, feeds, labelOf(feeds))));
     }
 
