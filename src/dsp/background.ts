@@ -1,41 +1,79 @@
 import { defineTask, mapAcross, type Split, type Traces } from "./blocks.ts";
-import { runningMean } from "./running.ts";
+import { runningMean, runningRms } from "./running.ts";
+import { runningMedian } from "./runningMedian.ts";
+import { type Direction, defineSeriesFilter } from "./series.ts";
+import { mean, median, rms } from "./statistics.ts";
 
-const backgroundTask = defineTask<number | null>("background", (input, output, halfWidth) => {
+const FIXED = { mean, median, rms };
+const RUNNING = { mean: runningMean, median: runningMedian, rms: runningRms };
+
+/** Indices, ends included. */
+export type Span = readonly [first: number, last: number];
+
+export interface Background {
+  readonly statistic: keyof typeof FIXED;
+  /** Everything, the half-width of a moving window, one fixed window, or two to interpolate between. */
+  readonly over: "whole" | number | readonly Span[];
+  /** Gives the background itself, and not the data less it. */
+  readonly keep: boolean;
+}
+
+function fixedBackground(
+  values: Float32Array,
+  statistic: Background["statistic"],
+  spans: readonly Span[],
+  result: Float64Array,
+): void {
+  const found = spans
+    .map(([first, last]) => ({
+      middle: (first + last) / 2,
+      level: FIXED[statistic](values.subarray(first, last + 1)),
+    }))
+    .filter(({ level }) => !Number.isNaN(level));
+  if (found.length < 2) return void result.fill(found[0]?.level ?? 0);
+  const [a, b] = found;
+  for (let i = 0; i < result.length; i++)
+    result[i] =
+      a.level + (b.level - a.level) * Math.min(1, Math.max(0, (i - a.middle) / (b.middle - a.middle)));
+}
+
+const anyBackground = defineSeriesFilter<Background>(
+  "background",
+  (values, result, { statistic, over, keep }) => {
+    if (typeof over === "number") RUNNING[statistic](values, over, result);
+    else fixedBackground(values, statistic, over === "whole" ? [[0, values.length - 1]] : over, result);
+    if (!keep) for (let i = 0; i < values.length; i++) result[i] = values[i] - result[i];
+  },
+);
+
+/** The usual case, which can read the samples in the order that they are stored. */
+const meanTraceTask = defineTask<null>("subtract-mean-trace", (input, output) => {
   const { rows, cols } = input;
-  if (halfWidth === null) {
-    const sums = new Float64Array(cols);
-    const counts = new Float64Array(cols);
-    for (let row = 0; row < rows; row++) {
-      for (let col = 0, at = row * input.stride; col < cols; col++, at++) {
-        if (Number.isNaN(input.data[at])) continue;
-        sums[col] += input.data[at];
-        counts[col]++;
-      }
+  const sums = new Float64Array(cols);
+  const counts = new Float64Array(cols);
+  for (let row = 0; row < rows; row++) {
+    for (let col = 0, at = row * input.stride; col < cols; col++, at++) {
+      if (Number.isNaN(input.data[at])) continue;
+      sums[col] += input.data[at];
+      counts[col]++;
     }
-    const means = sums.map((sum, col) => sum / counts[col]);
-    for (let row = 0; row < rows; row++) {
-      for (let col = 0; col < cols; col++) {
-        output.data[row * output.stride + col] = input.data[row * input.stride + col] - means[col];
-      }
-    }
-    return;
   }
-  const values = new Float32Array(rows);
-  const background = new Float64Array(rows);
-  for (let col = 0; col < cols; col++) {
-    for (let row = 0; row < rows; row++) values[row] = input.data[row * input.stride + col];
-    runningMean(values, halfWidth, background);
-    for (let row = 0; row < rows; row++)
-      output.data[row * output.stride + col] = values[row] - background[row];
+  const means = sums.map((sum, col) => sum / counts[col]);
+  for (let row = 0; row < rows; row++) {
+    for (let col = 0; col < cols; col++) {
+      output.data[row * output.stride + col] = input.data[row * input.stride + col] - means[col];
+    }
   }
 });
 
-/** Subtracts from each trace the mean of its neighbours within `halfWidth`, or of the whole line if that is null. */
-export function subtractMeanTrace(
+export function filterBackground(
   split: Split,
   source: Traces,
-  halfWidth: number | null,
+  direction: Direction,
+  background: Background,
 ): Promise<Float32Array> {
-  return mapAcross(split, backgroundTask, source, halfWidth);
+  const { statistic, over, keep } = background;
+  return direction === "spatial" && statistic === "mean" && over === "whole" && !keep
+    ? mapAcross(split, meanTraceTask, source, null)
+    : anyBackground(split, source, direction, background);
 }

@@ -39,12 +39,12 @@ const filterTask = defineTask<FilterArgs>("filter-traces", (input, output, args)
   }
 });
 
-function responseOf(taps: Float64Array, size: number): Float32Array {
+/** The `size`-point spectrum of taps, with the one at `origin` at time zero, as complex pairs. 1/size is included. */
+export function responseOf(taps: Float64Array, origin: number, size: number): Float32Array {
   const { kernels, points, twiddles } = workspace({ points: 2 * size * POINT_FLOATS, twiddles: 2 * size });
   points.fill(0);
-  const half = (taps.length - 1) / 2;
   taps.forEach((tap, index) => {
-    points[((index - half + size) % size) * POINT_FLOATS] = tap / size;
+    points[((index - origin + size) % size) * POINT_FLOATS] = tap / size;
   });
   kernels.fillTwiddles(twiddles.byteOffset, size);
   const spare = points.byteOffset + points.byteLength / 2;
@@ -59,5 +59,39 @@ function responseOf(taps: Float64Array, size: number): Float32Array {
 export function convolveTraces(split: Split, source: Traces, taps: Float64Array): Promise<Float32Array> {
   const mirror = (taps.length - 1) / 2;
   const size = fastLength(source.samplesPerTrace + 2 * mirror);
-  return mapTraces(split, filterTask, source, { response: responseOf(taps, size), mirror });
+  return mapTraces(split, filterTask, source, { response: responseOf(taps, mirror, size), mirror });
+}
+
+/** Convolves with taps that start at lag zero, taking silence before each trace. */
+export function convolveCausally(split: Split, source: Traces, taps: Float64Array): Promise<Float32Array> {
+  const size = fastLength(source.samplesPerTrace + taps.length);
+  return mapTraces(split, filterTask, source, { response: responseOf(taps, 0, size), mirror: 0 });
+}
+
+export interface Spectral {
+  /** The transform's length: a `fastLength`, and no shorter than a trace. */
+  readonly size: number;
+  readonly padding: "mirror" | "zeros";
+  /** The response at `bin` / `size` cycles per sample, for bins from 0 to size/2. */
+  at(this: void, bin: number): readonly [re: number, im: number];
+}
+
+/** Multiplies every trace's spectrum by any response. A missing sample counts as zero and stays missing. */
+export function filterTraces(
+  split: Split,
+  source: Traces,
+  { size, padding, at }: Spectral,
+): Promise<Float32Array> {
+  const response = new Float32Array(2 * size);
+  for (let bin = 0; bin <= size / 2; bin++) {
+    const [re, im] = at(bin).map((part) => part / size);
+    // The first and last bins are their own mirror images, so they are real.
+    if (bin === 0 || 2 * bin === size) response[2 * bin] = re;
+    else {
+      response.set([re, im], 2 * bin);
+      response.set([re, -im], 2 * (size - bin));
+    }
+  }
+  const mirror = padding === "mirror" ? Math.ceil((size - source.samplesPerTrace) / 2) : 0;
+  return mapTraces(split, filterTask, source, { response, mirror });
 }

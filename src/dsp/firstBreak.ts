@@ -1,6 +1,6 @@
 import { traceOf } from "../data/section.ts";
 import type { Traces } from "./blocks.ts";
-import { mean, median, rms, spreadIndices } from "./statistics.ts";
+import { mean, median, peakOffset, rms, spreadIndices } from "./statistics.ts";
 
 /** The fractional sample at which a trace first reaches `threshold` of its peak; NaN for a dead trace. */
 export function firstBreak(trace: Float32Array, threshold: number): number {
@@ -28,5 +28,23 @@ export function firstBreak(trace: Float32Array, threshold: number): number {
 export function lineFirstBreak(source: Traces, threshold: number): number {
   return median(
     spreadIndices(source.traces, 101).map((index) => firstBreak(traceOf(source, index), threshold)),
+  );
+}
+
+/** The fractional sample of the strongest swing within `reach` samples of the first break; NaN for a dead trace. */
+export function firstPeak(trace: Float32Array, threshold: number, reach: number): number {
+  let top = Math.ceil(firstBreak(trace, threshold));
+  if (Number.isNaN(top)) return NaN;
+  const rest = median(trace);
+  const size = (i: number): number => Math.abs(trace[i] - rest);
+  const last = Math.min(trace.length - 1, top + reach);
+  for (let i = top; i <= last; i++) if (size(i) > size(top)) top = i;
+  const signed = (i: number): number => (trace[i] - rest) * Math.sign(trace[top] - rest);
+  return top + peakOffset(signed(top - 1), signed(top), signed(top + 1));
+}
+
+export function lineFirstPeak(source: Traces, threshold: number, reach: number): number {
+  return median(
+    spreadIndices(source.traces, 101).map((index) => firstPeak(traceOf(source, index), threshold, reach)),
   );
 }

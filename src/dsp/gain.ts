@@ -1,5 +1,6 @@
-import { traceOf } from "../data/section.ts";
+import { axisValue, traceOf, type VerticalAxis } from "../data/section.ts";
 import { defineTask, mapTraces, rowOf, type Split, type Traces } from "./blocks.ts";
+import { interpolate } from "./interpolate.ts";
 import { runningMean, runningRms } from "./running.ts";
 import { rms, spreadIndices } from "./statistics.ts";
 
@@ -75,4 +76,14 @@ export function gainSlopeDb(curve: Float64Array): number {
   const middle = (count - 1) / 2;
   const moment = db.subarray(0, count).reduce((sum, level, i) => sum + (i - middle) * level, 0);
   return (12 * moment) / (count * (count * count - 1));
+}
+
+export type GainPoint = Readonly<Record<"timeNs" | "gainDb", number>>;
+
+/** The factor at each sample of a curve that is straight in dB between points, in any order, and level beyond them. */
+export function drawnGain(points: readonly GainPoint[], axis: VerticalAxis, samples: number): Float64Array {
+  if (points.length === 0) return new Float64Array(samples).fill(1);
+  const sorted = points.toSorted((a, b) => a.timeNs - b.timeNs);
+  const [times, db] = [sorted.map(({ timeNs }) => timeNs), sorted.map(({ gainDb }) => gainDb)];
+  return new Float64Array(samples).map((_, i) => 10 ** (interpolate(times, db, axisValue(axis, i)) / 20));
 }

@@ -41,3 +41,8 @@ export function spreadIndices(count: number, most: number): number[] {
   const length = Math.min(count, most);
   return Array.from({ length }, (_, index) => Math.floor(((index + 0.5) * count) / length));
 }
+
+/** Where the parabola through three values peaks, from the middle one; 0 if that is not a peak. */
+export function peakOffset(before: number, at: number, after: number): number {
+  return at >= before && at >= after ? (before - after) / (2 * (before - 2 * at + after)) || 0 : 0;
+}

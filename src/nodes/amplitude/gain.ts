@@ -1,9 +1,17 @@
 import { axisValue } from "../../data/section.ts";
 import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
-import { amplitudeDecay, applyAgc, applyGainCurve, decayGain, gainSlopeDb } from "../../dsp/gain.ts";
+import {
+  amplitudeDecay,
+  applyAgc,
+  applyGainCurve,
+  decayGain,
+  drawnGain,
+  gainSlopeDb,
+} from "../../dsp/gain.ts";
 import { halfWidthFor } from "../../dsp/running.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { centreMhz, halfWidthSamples } from "../shared/sampling.ts";
+import { removedParam, restoreRangeGain, undoRangeGain } from "./rangeGain.ts";
 
 export const gain = defineNode({
   type: "gain",
@@ -11,7 +19,7 @@ export const gain = defineNode({
   title: "Gain",
   category: "Amplitude",
   summary: "Strengthens late echoes, which the ground has weakened, so that they show beside early ones.",
-  keywords: "amplify agc exponential power sec energy decay",
+  keywords: "amplify agc exponential power sec energy decay multiply scale polarity curve range remove",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params: {
@@ -23,6 +31,10 @@ export const gain = defineNode({
         exponential: "Exponential",
         power: "Power of time",
         agc: "Automatic gain control",
+        multiplier: "Multiplier",
+        curve: "Drawn by hand",
+        "undo-range": "Undo the recorded range gain",
+        "restore-range": "Restore the recorded range gain",
       },
       help: "All but AGC use one curve for the whole line, so traces stay comparable. AGC destroys relative amplitude.",
     }),
@@ -72,6 +84,25 @@ export const gain = defineNode({
       when: { method: ["agc"] },
       help: "Each sample is divided by the RMS of this window. Automatic is five periods.",
     }),
+    factor: param.number({
+      label: "Factor",
+      default: 1,
+      min: -1e9,
+      max: 1e9,
+      slider: [-10, 10],
+      when: { method: ["multiplier"] },
+      help: "Every sample is multiplied by this. A negative factor reverses the polarity.",
+    }),
+    points: param.list({
+      label: "Curve",
+      default: [],
+      columns: {
+        timeNs: { label: "Time", unit: "ns", default: 0, min: -1e7, max: 1e7 },
+        gainDb: { label: "Gain", unit: "dB", default: 0, min: -200, max: 200 },
+      },
+      when: { method: ["curve"] },
+      help: "Click and drag in the chart beside the section. The curve is straight in dB between points, and level beyond them.",
+    }),
     maxGainDb: param.number({
       label: "Limit",
       unit: "dB",
@@ -82,12 +113,22 @@ export const gain = defineNode({
       when: { method: ["decay", "exponential", "power"] },
       help: "The gain never passes this. Lower it if the bottom of the section is only noise.",
     }),
+    removed: removedParam,
   },
   async run({ section }, params, context) {
     const { axis, samplesPerTrace } = section;
     if (params.method === "agc") {
       const halfWidth = halfWidthSamples(section, params.windowNs, { name: "windowNs", periods: 5 }, context);
       return { section: { ...section, data: await applyAgc(context.split, section, halfWidth) } };
+    }
+    if (params.method === "undo-range") return { section: await undoRangeGain(section, context) };
+    if (params.method === "restore-range") return { section: await restoreRangeGain(section, context) };
+    if (params.method === "multiplier" || params.method === "curve") {
+      const curve =
+        params.method === "curve"
+          ? drawnGain(params.points, axis, samplesPerTrace)
+          : new Float64Array(samplesPerTrace).fill(params.factor);
+      return { section: { ...section, data: await applyGainCurve(context.split, section, curve) } };
     }
     const period = (): number => periodNs(centreMhz(section, context));
     const measured = (): Float64Array =>

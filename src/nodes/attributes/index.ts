@@ -1,3 +1,5 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { envelope } from "./envelope.ts";
+import { variogram } from "./variogram.ts";
 
-export const attributesNodes: NodeDefinition[] = [];
+export const attributesNodes: NodeDefinition[] = [envelope, variogram];

@@ -1,3 +1,4 @@
+import { filterBackground } from "../../dsp/background.ts";
 import { subtractRunningMean } from "../../dsp/dewow.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { halfWidthSamples } from "../shared/sampling.ts";
@@ -24,9 +25,18 @@ export const dewow = defineNode({
       log: true,
       help: "Automatic is two periods of the antenna. Under one period, the echoes go too.",
     }),
+    statistic: param.choice({
+      label: "Drift is the",
+      default: "mean",
+      options: { mean: "Running mean", median: "Running median" },
+      help: "The median leaves no false lobes beside a strong pulse, but is not linear.",
+    }),
   },
-  async run({ section }, { windowNs }, context) {
+  async run({ section }, { windowNs, statistic }, context) {
     const halfWidth = halfWidthSamples(section, windowNs, { name: "windowNs", periods: 2 }, context);
-    return { section: { ...section, data: await subtractRunningMean(context.split, section, halfWidth) } };
+    const data = await (statistic === "mean"
+      ? subtractRunningMean(context.split, section, halfWidth)
+      : filterBackground(context.split, section, "temporal", { statistic, over: halfWidth, keep: false }));
+    return { section: { ...section, data } };
   },
 });

@@ -1,9 +1,32 @@
+import type { Section } from "../../data/section.ts";
 import { convolveTraces } from "../../dsp/convolve.ts";
-import { bandPassTaps, tapsNeeded } from "../../dsp/fir.ts";
-import { defineNode, param, port } from "../../graph/index.ts";
-import { bandParams, resolveBand } from "../shared/band.ts";
+import { bandPassTaps, firGain, tapsNeeded } from "../../dsp/fir.ts";
+import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import type { ValuesOf } from "../../graph/node.ts";
+import { bandParams, type Response, resolveBand } from "../shared/band.ts";
 
 const MAX_TAPS = 16385;
+
+export function designFir(
+  section: Section,
+  params: ValuesOf<typeof bandParams> & { taps: number | "auto" },
+  context: RunContext,
+): Response & { taps: Float64Array } {
+  const band = resolveBand(section, params, context);
+  const cuts = { lowCutMhz: band.lowMhz, highCutMhz: band.highMhz };
+  if (band.lowMhz === 0 && band.highMhz === 0) return { cuts, taps: Float64Array.of(1), gainAt: () => 1 };
+  const needed = tapsNeeded(band, section.axis.step);
+  // An even count would delay the trace by half a sample.
+  const count = params.taps === "auto" ? Math.min(needed, MAX_TAPS) : params.taps | 1;
+  if (count !== params.taps) context.derive("taps", count);
+  if (count < needed) {
+    context.warn(
+      `${count} taps blur the cut-offs, which need ${needed} at this sampling. ${needed > MAX_TAPS ? "Raise the low cut or widen the band." : "Set taps to auto."}`,
+    );
+  }
+  const taps = bandPassTaps(band, section.axis.step, count);
+  return { cuts, taps, gainAt: (mhz) => firGain(taps, section.axis.step, mhz) };
+}
 
 export const firBandPass = defineNode({
   type: "fir-band-pass",
@@ -25,22 +48,16 @@ export const firBandPass = defineNode({
       max: MAX_TAPS,
       slider: [11, 2001],
       log: true,
-      help: "More give sharper edges. Automatic is the fewest that keep the band whole; GP Workbench's filter is 101.",
+      help: "More give sharper edges. Automatic is the fewest that keep the band whole; GP Workbench's 100-point filter is 101.",
     }),
   },
   async run({ section }, params, context) {
-    const band = resolveBand(section, params, context);
-    if (band.lowMhz === 0 && band.highMhz === 0) return { section };
-    const needed = tapsNeeded(band, section.axis.step);
-    // An even count would delay the trace by half a sample.
-    const count = params.taps === "auto" ? Math.min(needed, MAX_TAPS) : params.taps | 1;
-    if (count !== params.taps) context.derive("taps", count);
-    if (count < needed) {
-      context.warn(
-        `${count} taps blur the cut-offs, which need ${needed} at this sampling. ${needed > MAX_TAPS ? "Raise the low cut or widen the band." : "Set taps to auto."}`,
-      );
-    }
-    const data = await convolveTraces(context.split, section, bandPassTaps(band, section.axis.step, count));
-    return { section: { ...section, data } };
+    const { taps } = designFir(section, params, context);
+    return {
+      section:
+        taps.length === 1
+          ? section
+          : { ...section, data: await convolveTraces(context.split, section, taps) },
+    };
   },
 });

@@ -1,7 +1,8 @@
 import { InputError } from "../../data/errors.ts";
-import type { Section } from "../../data/section.ts";
+import { axisValue, type Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
+import { lineFirstBreak } from "../../dsp/firstBreak.ts";
 import { halfWidthFor } from "../../dsp/running.ts";
 import { centreFrequency } from "../../dsp/spectrum.ts";
 import { type Count, countIn, type RunContext } from "../../graph/index.ts";
@@ -18,18 +19,14 @@ export function centreMhz(section: Section, context: RunContext): number {
   return mhz;
 }
 
-/** A time window as a half-width in samples. `"auto"` is `periods` of the centre frequency, recorded under `name`. */
+/** `lengthInSamples`, as the half-width of a centred window. */
 export function halfWidthSamples(
   section: Section,
   windowNs: number | "auto" | Count,
   auto: { name: string; periods: number },
   context: RunContext,
 ): number {
-  const ns =
-    windowNs === "auto"
-      ? context.derive(auto.name, roundTo(auto.periods * periodNs(centreMhz(section, context)), 4))
-      : windowNs;
-  return halfWidthFor(countIn(ns) ?? (ns as number) / section.axis.step);
+  return halfWidthFor(lengthInSamples(section, windowNs, auto, context));
 }
 
 /** A length along the line as a number of traces. `name` is the parameter, for the error. */
@@ -40,4 +37,39 @@ export function lengthInTraces(section: Section, lengthM: number | Count, name: 
   throw new InputError(
     `This line has no trace spacing, so ${name} cannot be in metres. Give it in traces, or set traceSpacingM on a Grid node.`,
   );
+}
+
+/** A length of time in samples. `"auto"` is `periods` of the centre frequency, recorded under `name`. */
+export function lengthInSamples(
+  section: Section,
+  lengthNs: number | "auto" | Count,
+  auto: { name: string; periods: number },
+  context: RunContext,
+): number {
+  const ns =
+    lengthNs === "auto"
+      ? context.derive(auto.name, roundTo(auto.periods * periodNs(centreMhz(section, context)), 4))
+      : lengthNs;
+  return countIn(ns) ?? (ns as number) / section.axis.step;
+}
+
+/** Two periods after the line's first break, but no later than the middle of the record. */
+export function directWaveEndNs(section: Section, context: RunContext): number {
+  const { axis, samplesPerTrace } = section;
+  const endNs =
+    axisValue(axis, lineFirstBreak(section, 0.1) || 0) + 2 * periodNs(centreMhz(section, context));
+  return roundTo(Math.min(endNs, axisValue(axis, (samplesPerTrace - 1) / 2)), 4);
+}
+
+/** As `lengthInTraces`, where `"auto"` is a number of traces. */
+export function widthInTraces(
+  section: Section,
+  widthM: number | "auto" | Count,
+  auto: { name: string; traces: number },
+  context: RunContext,
+): number {
+  if (widthM !== "auto") return lengthInTraces(section, widthM, auto.name);
+  const spacingM = typicalSpacingM(section);
+  context.derive(auto.name, spacingM ? roundTo(auto.traces * spacingM, 9) : `${auto.traces} traces`);
+  return auto.traces;
 }

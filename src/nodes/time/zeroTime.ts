@@ -1,27 +1,40 @@
 import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section, sliceSamples } from "../../data/section.ts";
-import { formatNumber, LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
-import { lineFirstBreak } from "../../dsp/firstBreak.ts";
+import { formatNumber, LIGHT_M_PER_NS, periodNs, roundTo } from "../../data/units.ts";
+import { lineFirstBreak, lineFirstPeak } from "../../dsp/firstBreak.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+import { centreMhz } from "../shared/sampling.ts";
 
-/** The moment of firing: the direct wave's onset, less its time in the air between the antennas. */
-export function findTimeZeroNs(section: Section, threshold: number, context: RunContext): number {
+/** The moment of firing: the direct wave's onset or peak, less its time in the air between the antennas. */
+export function findTimeZeroNs(
+  section: Section,
+  threshold: number,
+  context: RunContext,
+  feature: "onset" | "peak" = "onset",
+): number {
   const sample = lineFirstBreak(section, threshold);
   if (Number.isNaN(sample)) {
     context.warn("Every trace is blank, so time zero is left where it was.");
     return 0;
   }
-  if (sample === 0)
+  if (sample === 0 && feature === "onset")
     context.warn(
       "The record starts after the direct wave began, so time zero may be late. Set timeZeroNs if you know it.",
     );
-  const breakNs = axisValue(section.axis, sample);
+  const reach = (): number => (1.5 * periodNs(centreMhz(section, context))) / section.axis.step;
+  const arrivalNs = axisValue(
+    section.axis,
+    feature === "peak" ? lineFirstPeak(section, threshold, reach()) : sample,
+  );
+  const arrival = feature === "peak" ? "Direct wave's peak" : "First break";
   const separationM = section.acquisition.antennaSeparationM;
   if (separationM === null)
-    context.warn("The file gives no antenna separation, so 0 m is assumed: time zero is the first break.");
-  context.note("First break", `${formatNumber(breakNs)} ns`);
-  return roundTo(breakNs - (separationM ?? 0) / LIGHT_M_PER_NS, 6);
+    context.warn(
+      `The file gives no antenna separation, so 0 m is assumed: time zero is the ${arrival.toLowerCase()}.`,
+    );
+  context.note(arrival, `${formatNumber(arrivalNs)} ns`);
+  return roundTo(arrivalNs - (separationM ?? 0) / LIGHT_M_PER_NS, 6);
 }
 
 export const zeroTime = defineNode({
@@ -45,6 +58,13 @@ export const zeroTime = defineNode({
       pick: { tie: "pickedOn" },
       help: "On the input's time axis. Automatic is the median first break, less the air wave's time between the antennas.",
     }),
+    feature: param.choice({
+      label: "On the direct wave's",
+      default: "onset",
+      options: { onset: "Onset", peak: "Peak" },
+      when: { timeZeroNs: ["auto"] },
+      help: "Use the same feature as you read on echoes. The peak is the strongest swing within 1.5 periods of the onset.",
+    }),
     threshold: param.number({
       label: "First-break threshold",
       default: 0.1,
@@ -60,7 +80,7 @@ export const zeroTime = defineNode({
     }),
     pickedOn: fileTieParam,
   },
-  run({ section }, { timeZeroNs, threshold, crop, pickedOn }, context) {
+  run({ section }, { timeZeroNs, feature, threshold, crop, pickedOn }, context) {
     const skipped = timeZeroNs !== "auto" && !tieHolds(pickedOn, section);
     if (skipped)
       context.warn(
@@ -68,7 +88,7 @@ export const zeroTime = defineNode({
       );
     const zeroNs =
       timeZeroNs === "auto" || skipped
-        ? context.derive("timeZeroNs", findTimeZeroNs(section, threshold, context))
+        ? context.derive("timeZeroNs", findTimeZeroNs(section, threshold, context, feature))
         : timeZeroNs;
 
     const { axis, acquisition, samplesPerTrace } = section;
