@@ -16,24 +16,34 @@ export interface Lags {
 const variogramTask = defineTask<Lags>("variogram", (input, output, { first, last, normalise }) => {
   const size = nextPowerOfTwo(input.rows + last);
   const transform = realSpectrum(size);
-  const correlate = (a: Float64Array, b: Float64Array): Float64Array =>
-    transform(
-      new Float64Array(size).map((_, k) => (a[2 * k] * b[2 * k] + a[2 * k + 1] * b[2 * k + 1]) / size),
-    );
+  const [values, squares, present] = [0, 1, 2].map(() => new Float64Array(input.rows));
+  const cross = new Float64Array(size);
+  const realProduct = (a: Float64Array, b: Float64Array, k: number): number =>
+    (a[2 * k] * b[2 * k] + a[2 * k + 1] * b[2 * k + 1]) / size;
+  const countPairs = (): { mask: Float64Array; pairs: Float64Array } => {
+    const mask = transform(present);
+    return { mask, pairs: transform(cross.map((_, k) => realProduct(mask, mask, k))) };
+  };
+  present.fill(1);
+  const complete = countPairs();
   for (let col = 0; col < input.cols; col++) {
-    const values = new Float64Array(input.rows).map((_, row) => input.data[row * input.stride + col]);
+    for (let row = 0; row < input.rows; row++) values[row] = input.data[row * input.stride + col];
     const level = mean(values);
     const scale = (normalise && rms(values, level) ** 2) || 1;
-    const centred = values.map((value) => value - level || 0);
-    const present = transform(values.map((value) => Number(!Number.isNaN(value))));
-    const spectrum = transform(centred);
-    const squares = correlate(present, transform(centred.map((value) => value * value)));
-    const products = correlate(spectrum, spectrum);
-    const pairs = correlate(present, present);
+    for (let row = 0; row < input.rows; row++) {
+      present[row] = Number.isNaN(values[row]) ? 0 : 1;
+      values[row] = values[row] - level || 0;
+      squares[row] = values[row] * values[row];
+    }
+    const { mask, pairs } = present.includes(0) ? countPairs() : complete;
+    const [ofValues, ofSquares] = [transform(values), transform(squares)];
+    for (let k = 0; k < size; k++)
+      cross[k] = realProduct(mask, ofSquares, k) - realProduct(ofValues, ofValues, k);
+    const sums = transform(cross);
     for (let lag = first; lag <= last; lag++) {
       const count = Math.round(pairs[2 * lag]);
       output.data[(lag - first) * output.stride + col] =
-        count > 0 ? Math.max(0, squares[2 * lag] - products[2 * lag]) / count / scale : NaN;
+        count > 0 ? Math.max(0, sums[2 * lag]) / count / scale : NaN;
     }
   }
 });

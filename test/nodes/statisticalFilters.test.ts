@@ -13,7 +13,7 @@ import { dewow } from "../../src/nodes/filters/dewow.ts";
 import { smooth } from "../../src/nodes/filters/smooth.ts";
 import { svdFilter } from "../../src/nodes/filters/svdFilter.ts";
 import { bellNoise, energy, expectClose, misfit, pulses, through, X } from "../support/processing.ts";
-import { largestSize, rowWith, sectionOf, traceOf, traceWith } from "../support/sections.ts";
+import { largestSize, ricker, rowWith, sectionOf, traceOf, traceWith } from "../support/sections.ts";
 
 describe("smoothing", () => {
   test("the running median is that of each window, with ties and gaps", () => {
@@ -53,12 +53,14 @@ describe("smoothing", () => {
     "a %s despike takes the spikes, and leaves the echo exact",
     async (direction) => {
       const noise = uniformNoise(3);
-      const clean = pulses({ traces: 40 }, (trace) => 0.05 * trace);
+      const clean = pulses({ traces: 40 }, (trace) => 0.05 * (trace - 5));
       clean.data.forEach((value, i) => (clean.data[i] = value + 0.01 * noise()));
       const spikes = [300, 5 * 256 + 100, 9000];
       const spiky = { ...clean, data: clean.data.map((value, i) => value + (spikes.includes(i) ? 5 : 0)) };
       const { data } = await through(smooth, spiky, { method: "despike", direction });
-      expectClose(data, clean.data, 0.2);
+      // On the echo's peak, the median is the wavelet 0.1 ns off it down the trace, and 0.05 ns along the line.
+      const expected = clean.data.with(spikes[1], ricker(direction === "temporal" ? 0.1 : 0.05, 500));
+      expectClose(data, expected, 0.03);
       const changedEchoes = [...data.keys()].filter(
         (i) => Math.abs(clean.data[i]) > 0.1 && data[i] !== spiky.data[i],
       );

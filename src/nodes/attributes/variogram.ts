@@ -28,9 +28,9 @@ export const variogram = defineNode({
       help: "Automatic is half the line. Longer lags rest on few pairs.",
     }),
     normalise: param.boolean({
-      label: "Divide by the variance",
+      label: "Normalise",
       default: true,
-      help: "At each time, so that strong early echoes do not hide the rest. Unrelated traces then give about 1.",
+      help: "Divides by the variance at each time, so that strong early echoes do not hide the rest. Unrelated traces then give about 1.",
     }),
   },
   async run({ section }, params, context) {

@@ -13,7 +13,7 @@ const KEYS: Record<string, Mode | undefined> = {
   Delete: "delete",
   Backspace: "delete",
 };
-const DELETED_COLOUR = "#e08600cc";
+const DELETED_COLOUR = "#2f7bffd0";
 const LEAST_WIDTH_PX = 2;
 
 type Mode = keyof typeof MODES;
@@ -72,7 +72,7 @@ export function EditTracesDock({ node }: { node: PipelineNode }): ReactNode {
           </button>
         ))}
         <p>
-          Click a trace, and again to take it back. Red lines are the marks after this node; orange traces are
+          Click a trace, and again to take it back. Red lines are the marks after this node; blue traces are
           deleted.
         </p>
       </div>

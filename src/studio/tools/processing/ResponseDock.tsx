@@ -86,7 +86,7 @@ function ResponseEditor({ node, section }: { node: PipelineNode; section: Sectio
       handles.flatMap(({ name, text, mhz }): Shape[] => {
         const [at, knob] = toPixel(mhz, -6);
         const before = name === "lowCutMhz" ? at > plot.x + 40 : at > plot.x + plot.width - 40;
-        const beside = [at + (before ? -5 : 5), plot.y + plot.height - fontSize] as const;
+        const beside = [at + (before ? -5 : 5), toPixel(mhz, 0)[1] - fontSize] as const;
         return [
           segment(at, toPixel(mhz, 0)[1], at, plot.y + plot.height, COLOUR, 1),
           handleShape([at, knob], COLOUR),

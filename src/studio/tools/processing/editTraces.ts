@@ -7,6 +7,7 @@ import {
   type Pipeline,
   type PipelineNode,
   splitReference,
+  withAncestors,
 } from "../../../graph/pipeline.ts";
 import { editTraces } from "../../../nodes/filters/editTraces.ts";
 import { catalogue } from "../../../nodes/index.ts";
@@ -46,6 +47,8 @@ function sourceOf(pipeline: Pipeline, reference: string): string {
 
 /** Looks through the unbroken run of Edit traces nodes on each side of `source`. */
 function findEditor(pipeline: Pipeline, source: string, section: Section): PipelineNode | undefined {
+  const own = findNode(pipeline, splitReference(source)[0]);
+  if (own && holdsEditsOf(own, section)) return own;
   const editors = pipeline.nodes.filter(({ type }) => type === editTraces.type);
   const wires = new Set([source]);
   for (const wire of wires) {
@@ -76,8 +79,8 @@ function insertEditor(pipeline: Pipeline, source: string): Pipeline {
 
 /**
  * Edits a trace of the section that a pane shows for `nodeReference` ("node" or "node.port"), as one undo step. The
- * edit goes into the Edit traces node next to it, which is inserted if there is none for this file. Unless the pane is
- * a viewer's, that node is selected, since the pane would not show the change.
+ * edit goes into the Edit traces node next to it, which is inserted if there is none for this file. If the pane lies
+ * before that node, and so would not show the change, the node is selected.
  */
 export function editTracesAfter(
   nodeReference: string,
@@ -105,5 +108,6 @@ export function editTracesAfter(
     const pickedOn = isEmpty(node) ? fileTieOf(section) : node.params.pickedOn;
     return updateNode(pipeline, node.id, { params: { ...node.params, [list]: rows, pickedOn } });
   });
-  if (editorId && splitReference(source)[0] === splitReference(nodeReference)[0]) select([editorId]);
+  const shown = withAncestors(useDocument.getState().pipeline, [splitReference(nodeReference)[0]]);
+  if (editorId && !shown.has(editorId)) select([editorId]);
 }
