@@ -10,6 +10,7 @@ import {
 } from "../../dsp/gain.ts";
 import { halfWidthFor } from "../../dsp/running.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
+import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { centreMhz, halfWidthSamples } from "../shared/sampling.ts";
 import { removedParam, restoreRangeGain, undoRangeGain } from "./rangeGain.ts";
 
@@ -72,15 +73,8 @@ export const gain = defineNode({
       help: "The gain is 1 up to this time. Automatic is one period of the antenna.",
     }),
     windowNs: param.number({
-      label: "Window",
-      unit: "ns",
-      default: "auto",
-      auto: true,
-      counts: "samples",
-      min: 0.001,
-      max: 1e7,
+      ...WINDOW_NS,
       slider: [0.5, 500],
-      log: true,
       when: { method: ["agc"] },
       help: "Each sample is divided by the RMS of this window. Automatic is five periods.",
     }),

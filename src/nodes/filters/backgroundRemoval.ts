@@ -3,13 +3,17 @@ import type { Section } from "../../data/section.ts";
 import { filterBackground, type Span } from "../../dsp/background.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
+import type { Param } from "../../graph/params.ts";
 import { directionParam, movingHalfWidth, WIDTH_M, WINDOW_NS } from "../shared/movingWindow.ts";
 import { indicesWithin, placeParam, rulerOf } from "../shared/span.ts";
 
 const FIRST = "Included. With both ends automatic, the window is the first tenth.";
 const SECOND = "Included. With both ends automatic, the window is the last tenth.";
-const first = (direction: string) => ({ direction: [direction], window: ["fixed", "between"] });
-const second = (direction: string) => ({ direction: [direction], window: ["between"] });
+const first = (direction: string): Param["when"] => ({
+  direction: [direction],
+  window: ["fixed", "between"],
+});
+const second = (direction: string): Param["when"] => ({ direction: [direction], window: ["between"] });
 
 const params = {
   window: param.choice({

@@ -1,6 +1,7 @@
 import { filterBackground } from "../../dsp/background.ts";
 import { subtractRunningMean } from "../../dsp/dewow.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
+import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { halfWidthSamples } from "../shared/sampling.ts";
 
 export const dewow = defineNode({
@@ -14,15 +15,8 @@ export const dewow = defineNode({
   outputs: { section: port.section() },
   params: {
     windowNs: param.number({
-      label: "Window",
-      unit: "ns",
-      default: "auto",
-      auto: true,
-      counts: "samples",
-      min: 0.001,
-      max: 1e7,
+      ...WINDOW_NS,
       slider: [0.5, 200],
-      log: true,
       help: "Automatic is two periods of the antenna. Under one period, the echoes go too.",
     }),
     statistic: param.choice({

@@ -1,4 +1,4 @@
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { axisValue, type Section } from "../../../data/section.ts";
 import { roundTo } from "../../../data/units.ts";
 import type { GainPoint } from "../../../dsp/gain.ts";
@@ -21,9 +21,10 @@ const byTime = (a: GainPoint, b: GainPoint): number => a.timeNs - b.timeNs;
 function CurveEditor({ node, section }: { node: PipelineNode; section: Section }): ReactNode {
   const points = (node.params.points as readonly GainPoint[]).toSorted(byTime);
   const levels = points.map(({ gainDb }) => gainDb);
-  /** The points that are not being dragged, and the axis, which must not move under the pointer. */
-  const held = useRef<{ others: GainPoint[]; range: Point }>(null);
-  const [low, high] = held.current?.range ?? [Math.min(-20, ...levels), Math.max(60, ...levels)];
+  const undragged = useRef<GainPoint[]>([]);
+  // The axis must not move under the pointer.
+  const [heldRange, holdRange] = useState<Point>();
+  const [low, high] = heldRange ?? [Math.min(-20, ...levels), Math.max(60, ...levels)];
   const [startNs, endNs] = [0, Math.max(1, section.samplesPerTrace - 1)].map((sample) =>
     axisValue(section.axis, sample),
   );
@@ -34,7 +35,7 @@ function CurveEditor({ node, section }: { node: PipelineNode; section: Section }
       gainDb: Math.round(10 * Math.min(high, Math.max(low, db))) / 10,
     };
     const dropped = Math.abs(db - moved.gainDb) > DROP_MARGIN * (high - low);
-    const next = [...(held.current?.others ?? []), ...(dropped ? [] : [moved])].sort(byTime);
+    const next = [...undragged.current, ...(dropped ? [] : [moved])].sort(byTime);
     edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.points`, next), `${node.id} curve`);
   };
   const tool: ChartTool = {
@@ -46,13 +47,14 @@ function CurveEditor({ node, section }: { node: PipelineNode; section: Section }
         return Math.hypot(px - x, py - y) <= REACH_PX;
       });
       if (!taken && (at[0] < startNs || at[0] > endNs || at[1] < low || at[1] > high)) return false;
-      held.current = { others: points.filter((point) => point !== taken), range: [low, high] };
+      undragged.current = points.filter((point) => point !== taken);
+      holdRange([low, high]);
       if (!taken) drag(at);
       return true;
     },
     drag,
     release() {
-      held.current = null;
+      holdRange(undefined);
       endGesture();
     },
   };
