@@ -90,7 +90,7 @@ export function designButterworth(
 export const butterworth = defineNode({
   type: "butterworth",
   version: 1,
-  title: "Butterworth or notch",
+  title: "Butterworth, notch",
   category: "Filters",
   summary:
     "Keeps or removes a band of frequencies, with a flat pass band and without moving any echo in time.",

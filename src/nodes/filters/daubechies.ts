@@ -36,11 +36,11 @@ function levelsPanel(section: Section, index: number, levels: number): Section {
 export const daubechies = defineNode({
   type: "daubechies",
   version: 1,
-  title: "Daubechies wavelets",
+  title: "Daubechies",
   category: "Filters",
   summary:
     "Splits each trace into octaves with the four-tap Daubechies wavelet, to remove noise or to show one scale.",
-  keywords: "denoise decomposition dwt db2 multiresolution threshold noise",
+  keywords: "wavelets denoise decomposition dwt db2 multiresolution threshold noise",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params: {

@@ -5,10 +5,10 @@ import { defineNode, param, port } from "../../graph/index.ts";
 export const svdFilter = defineNode({
   type: "svd-filter",
   version: 1,
-  title: "SVD clutter removal",
+  title: "SVD filter",
   category: "Filters",
   summary: "Removes the patterns that most traces share, even where their strength changes along the line.",
-  keywords: "eigenimage singular value pca karhunen-loeve banding ringing",
+  keywords: "clutter removal eigenimage singular value pca karhunen-loeve banding ringing",
   inputs: { section: port.section() },
   outputs: { section: port.section() },
   params: {
