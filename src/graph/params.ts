@@ -92,6 +92,6 @@ export function applies({ when = {} }: Param, values: ParamValues): boolean {
 
 /** The number in "21 samples"; null for any other value. */
 export function countIn(value: unknown): number | null {
-  const match = typeof value === "string" ? /^([1-9]\d{0,7}) (samples|traces)$/.exec(value) : null;
+  const match = typeof value === "string" ? /^(0|[1-9]\d{0,7}) (samples|traces)$/.exec(value) : null;
   return match && Number(match[1]);
 }

@@ -50,7 +50,6 @@ export const grid = defineNode({
   category: "Geometry",
   summary: "Gives every trace a position along the line, and resamples the line to even steps.",
   keywords: "positions distance marks spacing resample rubber band normalise gps xyz interpolate",
-  // A run is labelled by its first input in name order, which has to be the line and not the table.
   inputs: { section: port.section(), table: port.optional(port.table({ label: "Positions" })) },
   outputs: { section: port.section() },
   params: gridParams,

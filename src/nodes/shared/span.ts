@@ -69,7 +69,7 @@ function distancePast(
   place: number | Count,
 ): (index: number) => number {
   if (typeof place === "number" && positions) return (index) => (positions[index] - place) / (step || 1e-6);
-  // A count cannot be written as 0, so a bare 0 stands for it.
+  // Without positions, 0 can only mean the start.
   const count = place === 0 ? 0 : countIn(place);
   if (count !== null) return (index) => index - count;
   throw new InputError(
