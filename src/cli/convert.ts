@@ -9,16 +9,18 @@ import { readRecording } from "../io/read.ts";
 import type { ReadOptions } from "../io/reader.ts";
 import { writerFor, writeSection } from "../io/write.ts";
 import type { WriteOptions } from "../io/writer.ts";
-import { intervalUnitOption, say, wholeNumber } from "./terminal.ts";
+import { say, wholeNumber, withReadOptions } from "./terminal.ts";
 
 export function addConvert(program: Command): void {
-  program
-    .command("convert")
+  withReadOptions(program.command("convert"))
     .description("write a recording in another format, with its samples untouched")
     .argument("<in>")
     .argument("<out>", "its extension chooses the format")
-    .option("--channel <n>", "which channel, from 0 (default: 0)", wholeNumber(0, 65535))
-    .addOption(intervalUnitOption())
+    .option(
+      "--channel <n>",
+      "which channel, from 0 in the order that `info` lists (default: 0)",
+      wholeNumber(0, 65535),
+    )
     .addOption(
       new Option("--byte-order <order>", "of SU and SEG-Y output").choices(["big", "little"]).default("big"),
     )
@@ -28,7 +30,7 @@ export function addConvert(program: Command): void {
       } catch (error) {
         throw new UsageError(messageOf(error));
       }
-      const inputs = await readInputFiles([from]);
+      const inputs = await readInputFiles([from], (message) => say(`warning: ${message}`));
       const { channels, warnings } = await readRecording(inputs, options);
       const section = channels.at(options.channel ?? 0);
       if (!section)

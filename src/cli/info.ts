@@ -1,14 +1,16 @@
 import type { Command } from "commander";
 import { formatNumber } from "../data/units.ts";
 import { readInputFiles } from "../headless/inputs.ts";
-import { type ChannelInfo, describeSection } from "../io/describe.ts";
+import { type ChannelInfo, describeSection, type Position } from "../io/describe.ts";
 import { readRecording } from "../io/read.ts";
 import type { ReadOptions } from "../io/reader.ts";
-import { intervalUnitOption, print, say } from "./terminal.ts";
+import { print, say, withReadOptions } from "./terminal.ts";
 
 function channelLines(info: ChannelInfo): string[] {
   const amount = (value: number | null, unit: string): string =>
     value === null ? "unknown" : `${formatNumber(value, 6)} ${unit}`;
+  const place = (at: Position | null): string =>
+    at ? `${formatNumber(at.x, 10)}, ${formatNumber(at.y, 10)} (${info.crs ?? "local"})` : "unknown";
   const rows = {
     traces: String(info.traces),
     samples: String(info.samples),
@@ -19,26 +21,29 @@ function channelLines(info: ChannelInfo): string[] {
     antenna: amount(info.antennaMhz, "MHz"),
     separation: amount(info.antennaSeparationM, "m"),
     "marked traces": info.markTraces.join(", ") || "none",
+    "first position": place(info.firstPosition),
+    "last position": place(info.lastPosition),
     recorded: info.recordedAt ?? "unknown",
   };
   return [
-    `channel ${info.channel}`,
+    `${info.line}, channel ${info.channel}`,
     ...Object.entries(rows).map(([name, value]) => `  ${name.padEnd(16)} ${value}`),
   ];
 }
 
 export function addInfo(program: Command): void {
-  program
-    .command("info")
+  withReadOptions(program.command("info"))
     .description("say what a recording holds")
-    .argument("<file>")
+    .argument("<file...>", "a recording; or several, a folder or a ZIP")
     .option("--json", "print JSON, with every header field")
-    .addOption(intervalUnitOption())
-    .action(async (path: string, { json, ...options }: { json?: boolean } & ReadOptions) => {
-      const { format, channels, warnings } = await readRecording(await readInputFiles([path]), options);
+    .action(async (paths: string[], { json, ...options }: { json?: boolean } & ReadOptions) => {
+      const warnings: string[] = [];
+      const files = await readInputFiles(paths, (message) => warnings.push(message));
+      const { format, channels, warnings: more } = await readRecording(files, options);
+      warnings.push(...more);
       const infos = channels.map(describeSection);
       if (json) return print(JSON.stringify({ format, channels: infos, warnings }, null, 2));
-      print([`${path}: ${format}`, ...infos.flatMap(channelLines)].join("\n"));
+      print([`${paths.join(", ")}: ${format}`, ...infos.flatMap(channelLines)].join("\n"));
       for (const warning of warnings) say(`warning: ${warning}`);
     });
 }

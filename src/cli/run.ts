@@ -30,7 +30,10 @@ export function addRun(program: Command): void {
     .command("run")
     .description("replay a pipeline, once for each file")
     .argument("<pipeline>", "a pipeline file, or the name of a bundled recipe")
-    .argument("[files...]", "recordings; their sidecars are found beside them")
+    .argument(
+      "[files...]",
+      "recordings, whose sidecars are found beside them; a folder or a ZIP is one survey",
+    )
     .requiredOption("--out <dir>", "folder for the exports and run.json")
     .option("--together", "bind all the files as one survey")
     .option("--input <slot=file>", "bind a file to a named slot (repeatable)", assignment)

@@ -1,5 +1,6 @@
-import { InvalidArgumentError, Option } from "commander";
-import { INTERVAL_UNITS } from "../io/reader.ts";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { COMPONENTS, INTERVAL_UNITS, TRACE_DIRECTIONS } from "../io/reader.ts";
+import { parseDecimal } from "../io/text.ts";
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
@@ -31,8 +32,25 @@ export function assignment(text: string, earlier: [string, string][] = []): [str
   return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
 }
 
-export function intervalUnitOption(): Option {
-  return new Option("--interval-unit <unit>", "unit of the sample interval in SU and SEG-Y files")
-    .choices(INTERVAL_UNITS)
-    .default("auto");
+function positiveNumber(text: string): number {
+  if (parseDecimal(text) > 0) return parseDecimal(text);
+  throw new InvalidArgumentError("Give a number above 0.");
+}
+
+/** Import's parameters, as flags. */
+export function withReadOptions(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).choices(choices).default("auto");
+  return command
+    .addOption(
+      choice(
+        "--interval-unit <unit>",
+        "unit of the sample interval in SU, SEG-Y and text files",
+        INTERVAL_UNITS,
+      ),
+    )
+    .option("--sample-interval-ns <ns>", "for a file that states none", positiveNumber)
+    .option("--trace-spacing-m <m>", "for a file that states none", positiveNumber)
+    .addOption(choice("--traces-in <direction>", "of an NPY array or a text matrix", TRACE_DIRECTIONS))
+    .addOption(choice("--component <field>", "of gprMax output", ["auto", ...COMPONENTS]));
 }

@@ -6,7 +6,7 @@ import { pipelineToJson } from "../graph/save.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { eachMember } from "../runtime/strands.ts";
 import { SafeWriter } from "./disk.ts";
-import { type DiskFile, findRecordings, readPaths, sha256Of } from "./inputs.ts";
+import { type DiskFile, findRecordings, REPORT_NAME, readPaths, sha256Of, unpackFiles } from "./inputs.ts";
 import { VERSION } from "./package.ts";
 import { nodeEntry, type RunEntry } from "./runReport.ts";
 import { replayTargets } from "./targets.ts";
@@ -14,7 +14,7 @@ import { createRuntime } from "./threads.ts";
 
 export interface ReplayOptions {
   readonly out: string;
-  /** Replayed one by one, through the first slot that `inputs` leaves free. */
+  /** Replayed one by one, through the first slot that `inputs` leaves free. A folder or an archive is one survey. */
   readonly files?: readonly string[];
   /** Binds all of `files` at once, as a survey. */
   readonly together?: boolean;
@@ -47,8 +47,6 @@ interface RunPlan {
   readonly folder: string;
   readonly paths: ReadonlyMap<string, readonly string[]>;
 }
-
-const REPORT_NAME = "run.json";
 
 async function planRuns(
   slots: string[],
@@ -96,14 +94,23 @@ async function replayOnce(
     errors.add(error.message);
     return [];
   };
+  const warnings: string[] = [];
+  const remarks = {
+    warn: (message: string) => warnings.push(message),
+    fail: (message: string) => errors.add(message),
+  };
+  const inputs: RunEntry["inputs"][number][] = [];
   const bindings = new Map<string, DiskFile[]>();
-  for (const [slot, each] of paths) bindings.set(slot, await readPaths(each).catch(note));
-  const inputs = [...paths].flatMap(([slot, each]) =>
-    each.map((path, i) => ({ slot, path, sha256: bindings.get(slot)?.[i]?.sha256 ?? null })),
-  );
+  for (const [slot, each] of paths) {
+    const read = await readPaths(each, remarks).catch(note);
+    const listed = read.length > 0 ? read : each.map((path) => ({ path, sha256: null }));
+    inputs.push(...listed.map(({ path, sha256 }) => ({ slot, path, sha256 })));
+    await writer.protect(read.map(({ path }) => path));
+    bindings.set(slot, await unpackFiles(read, remarks).catch(note));
+  }
   // With its file unread, a slot would fall back on synthetic data and give a result that looks real.
-  if (errors.size > 0)
-    return { inputs, status: "failed", errors: [...errors], warnings: [], outputs: [], nodes: [] };
+  if ([...bindings.values()].some((files) => files.length === 0))
+    return { inputs, status: "failed", errors: [...errors], warnings, outputs: [], nodes: [] };
 
   const evaluation = runtime.evaluate(pipeline, bindings);
   const outputs: RunEntry["outputs"][number][] = [];
@@ -126,7 +133,6 @@ async function replayOnce(
     targets.map((target) => splitReference(target)[0]),
   );
   const nodes = pipeline.nodes.filter(({ id }) => needed.has(id) && evaluation.status(id).state !== "idle");
-  const warnings: string[] = [];
   for (const { id } of nodes) {
     const status = evaluation.status(id);
     warnings.push(...status.warnings.map((message) => `${id}: ${message}`));

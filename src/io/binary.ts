@@ -12,11 +12,22 @@ export interface SampleType {
   read(view: DataView, at: number, littleEndian: boolean): number;
 }
 
+function unsigned24(view: DataView, at: number, little: boolean): number {
+  return view.getUint8(little ? at + 2 : at) * 65536 + view.getUint16(little ? at : at + 1, little);
+}
+
 export const SAMPLE_TYPES = {
+  i8: { bytes: 1, read: (view, at) => view.getInt8(at) },
   u8: { bytes: 1, read: (view, at) => view.getUint8(at) },
   u16: { bytes: 2, read: (view, at, little) => view.getUint16(at, little) },
   i16: { bytes: 2, read: (view, at, little) => view.getInt16(at, little) },
+  u24: { bytes: 3, read: unsigned24 },
+  i24: { bytes: 3, read: (view, at, little) => (unsigned24(view, at, little) << 8) >> 8 },
+  u32: { bytes: 4, read: (view, at, little) => view.getUint32(at, little) },
   i32: { bytes: 4, read: (view, at, little) => view.getInt32(at, little) },
+  u64: { bytes: 8, read: (view, at, little) => Number(view.getBigUint64(at, little)) },
+  i64: { bytes: 8, read: (view, at, little) => Number(view.getBigInt64(at, little)) },
+  f64: { bytes: 8, read: (view, at, little) => view.getFloat64(at, little) },
   f32: { bytes: 4, read: (view, at, little) => view.getFloat32(at, little) },
 } satisfies Record<string, SampleType>;
 

@@ -2,8 +2,15 @@ import { markedTraces, type Section } from "../data/section.ts";
 import { evenSpacingM, typicalSpacingM } from "../data/spacing.ts";
 import { roundTo } from "../data/units.ts";
 
+export interface Position {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number | null;
+}
+
 /** What `groundwire info` reports of a channel. Unknown is null. */
 export interface ChannelInfo {
+  readonly line: string;
   readonly channel: string;
   readonly traces: number;
   readonly samples: number;
@@ -20,14 +27,22 @@ export interface ChannelInfo {
   readonly rangeGainDb: readonly number[] | null;
   readonly recordedAt: string | null;
   readonly crs: string | null;
+  /** Of the first and last trace that has one, in the CRS: longitude and latitude in EPSG:4326. */
+  readonly firstPosition: Position | null;
+  readonly lastPosition: Position | null;
   readonly header: NonNullable<Section["source"]>["header"];
 }
 
 export function describeSection(section: Section): ChannelInfo {
   const { axis, acquisition, traces, samplesPerTrace } = section;
-  const { distanceM } = section.columns;
+  const { distanceM, x, y, z } = section.columns;
+  const positionAt = (trace = -1): Position | null =>
+    x && y && trace >= 0
+      ? { x: x[trace], y: y[trace], z: z && Number.isFinite(z[trace]) ? z[trace] : null }
+      : null;
   const inTime = axis.domain === "time";
   return {
+    line: section.line,
     channel: section.channel,
     traces,
     samples: samplesPerTrace,
@@ -44,6 +59,8 @@ export function describeSection(section: Section): ChannelInfo {
     rangeGainDb: acquisition.rangeGain?.db ?? null,
     recordedAt: acquisition.recordedAt,
     crs: section.crs,
+    firstPosition: positionAt(x?.findIndex(Number.isFinite)),
+    lastPosition: positionAt(x?.findLastIndex(Number.isFinite)),
     header: section.source?.header ?? [],
   };
 }

@@ -1,9 +1,20 @@
 import { InputError } from "../data/errors.ts";
 import type { NamedBytes } from "../data/files.ts";
 import type { HeaderField } from "../data/section.ts";
+import { roundTo } from "../data/units.ts";
 import { parseDecimal, textLines } from "./text.ts";
 
 const normalKey = (key: string): string => key.trim().replace(/\s+/g, " ").toUpperCase();
+
+/** Lines of a key, as `lead` spells it, and its value. */
+export function headerText(
+  fields: Readonly<Record<string, string | number>>,
+  lead: (key: string) => string,
+): string {
+  return Object.entries(fields)
+    .map(([key, value]) => `${lead(key)}${typeof value === "number" ? roundTo(value, 15) : value}\r\n`)
+    .join("");
+}
 
 /** A text header of `KEY = value` or `KEY: value` lines. Keys match whole, in any case and spacing. */
 export class KeyValueHeader {
@@ -14,7 +25,9 @@ export class KeyValueHeader {
 
   constructor(file: NamedBytes, separator: string) {
     this.name = file.name;
-    for (const line of textLines(file)) {
+    for (const saved of textLines(file)) {
+      // A spreadsheet quotes a line, and pads it with empty cells.
+      const line = saved.replace(/(?<![\s,;])[\s,;]+$/, "").replace(/^"(.*)"$/, "$1");
       const at = line.indexOf(separator);
       if (at < 1) {
         this.freeText.push(line);

@@ -1,6 +1,15 @@
+import { group } from "d3-array";
 import { baseName, extensionOf, type NamedBytes, withoutExtension } from "../data/files.ts";
-import { findReader, READERS, sidecarExtensions } from "./formats.ts";
+import { findReader, READERS, readerByExtension, sidecarExtensions } from "./formats.ts";
+import { seriesPlace } from "./gprmax/series.ts";
 import type { Reader } from "./reader.ts";
+import { siblingName } from "./siblingName.ts";
+
+interface Named {
+  readonly name: string;
+  /** Left out by a caller that has only listed a folder. */
+  readonly bytes?: Uint8Array;
+}
 
 const pathStem = (name: string): string => withoutExtension(name).toLowerCase();
 
@@ -8,35 +17,64 @@ function ownerOf(name: string): Reader | undefined {
   return READERS.find((reader) => sidecarExtensions(reader).includes(extensionOf(name)));
 }
 
-/** Whether `name` could be a companion of the data file `dataName`, going by names alone. */
-export function isSidecarOf(name: string, dataName: string): boolean {
-  return (
-    ownerOf(name) !== undefined && ownerOf(dataName) === undefined && pathStem(name) === pathStem(dataName)
+export const isSidecar = (name: string): boolean => ownerOf(name) !== undefined;
+
+export const isHeaderFile = (name: string): boolean => ownerOf(name)?.headerExtension === extensionOf(name);
+
+/** Each data file with its sidecars, going by names alone. */
+export function pairSidecars<File extends Named>(files: readonly File[]): File[][] {
+  const sidecars = group(
+    files.filter(({ name }) => isSidecar(name)),
+    ({ name }) => pathStem(name),
   );
+  const beside = (stem: string, extensions: readonly string[] = []): File[] =>
+    sidecars.get(stem)?.filter(({ name }) => extensions.includes(extensionOf(name))) ?? [];
+  const pairs = files
+    .filter(({ name }) => !isSidecar(name))
+    .map((data) => {
+      const [reader, stem] = [readerByExtension(data.name), pathStem(data.name)];
+      if (!reader) return [data];
+      const shared = reader.channelSuffix
+        ? beside(stem.replace(reader.channelSuffix, ""), reader.optionalSidecars)
+        : [];
+      return [data, ...new Set([...beside(stem, sidecarExtensions(reader)), ...shared])];
+    });
+  // What no format claims goes to a file of the same stem, whose extension may be lost or wrong.
+  const claimed = new Set(pairs.flat());
+  return pairs.map((pair) => [
+    ...pair,
+    ...(sidecars.get(pathStem(pair[0].name))?.filter((file) => !claimed.has(file)) ?? []),
+  ]);
 }
 
-/** Sorts files into recordings, in the order given: each data file first, then its sidecars. */
-export function groupRecordings<File extends NamedBytes>(files: readonly File[]): File[][] {
-  const sidecars = files.filter(({ name }) => ownerOf(name));
-  const groups = files
-    .filter(({ name }) => !ownerOf(name))
-    .map((data) => [data, ...sidecars.filter(({ name }) => isSidecarOf(name, data.name))]);
-  const paired = new Set(groups.flat());
-  // A sidecar without its data stands alone, so that it is reported and not dropped.
-  return [...groups, ...sidecars.filter((file) => !paired.has(file)).map((file) => [file])];
-}
-
-/** `name` with another extension, in the same letter case as its own. */
-export function siblingName(name: string, extension: string): string {
-  const upper = /\.[^a-z.]*[A-Z][^a-z.]*$/.test(name);
-  return `${withoutExtension(name)}.${upper ? extension.toUpperCase() : extension}`;
+/** Sorts files into recordings, in the order given: each data file first, then its sidecars or the rest of its series. */
+export function groupRecordings<File extends Named>(files: readonly File[]): File[][] {
+  const pairs = pairSidecars([...new Set(files)]);
+  const paired = new Set(pairs.flat());
+  // An RD3 beside an RD7 is the same recording with fewer bits.
+  const rd7 = new Set(files.flatMap(({ name }) => (extensionOf(name) === "rd7" ? pathStem(name) : [])));
+  const kept = pairs.filter(([{ name }]) => extensionOf(name) !== "rd3" || !rd7.has(pathStem(name)));
+  const numberOf = ([{ name }]: File[]): number => seriesPlace(name)?.number ?? 0;
+  const seriesOf = ([{ name, bytes }]: File[]): string | undefined => {
+    const place = seriesPlace(name);
+    return place && (!bytes || findReader([{ name, bytes }])?.extensions.includes("out"))
+      ? place.series
+      : undefined;
+  };
+  const series = group(kept, (pair): unknown => seriesOf(pair) ?? pair);
+  return [
+    ...Array.from(series.values(), (members) => members.sort((a, b) => numberOf(a) - numberOf(b)).flat()),
+    // A sidecar without its data stands alone, so that it is reported and not dropped.
+    ...files.filter((file) => !paired.has(file)).map((file) => [file]),
+  ];
 }
 
 /** The name of the file that a recording cannot be read without, if it is missing. */
-export function missingCompanion([first, ...sidecars]: readonly NamedBytes[]): string | null {
+export function missingCompanion(files: readonly NamedBytes[]): string | null {
+  const [first, ...sidecars] = files;
   const owner = ownerOf(first.name);
   if (owner) return siblingName(baseName(first.name), owner.extensions[0]);
-  const needed = findReader(first)?.headerExtension;
+  const needed = findReader(files)?.headerExtension;
   if (!needed || sidecars.some(({ name }) => extensionOf(name) === needed)) return null;
   return siblingName(baseName(first.name), needed);
 }

@@ -3,12 +3,16 @@ import { baseName, extensionOf, type InputFile, type NamedBytes, stemOf } from "
 import { hashBytes } from "../data/hash.ts";
 import { createSection, type Section } from "../data/section.ts";
 import { countOf } from "../data/units.ts";
+import { expandArchives, lost } from "./collection.ts";
 import { readerByExtension, requireReader } from "./formats.ts";
-import { groupRecordings, missingCompanion } from "./pairing.ts";
+import { textReader } from "./matrix/textReader.ts";
+import { groupRecordings, isSidecar, missingCompanion } from "./pairing.ts";
 import { withSidecarPositions } from "./position/sidecars.ts";
 import type { ReadContext, ReadOptions } from "./reader.ts";
+import { withSupplied } from "./supplied.ts";
 
 export interface Recording {
+  /** "mixed" if the files are of several formats. */
   readonly format: string;
   readonly channels: readonly Section[];
   readonly warnings: readonly string[];
@@ -25,45 +29,74 @@ function blankNonFinite(data: Float32Array): number {
   return count;
 }
 
-/** Reads one data file, given with its sidecars in any order. */
-export async function readRecording(
-  files: readonly (NamedBytes | InputFile)[],
-  options: ReadOptions = {},
+async function readGroup(
+  group: readonly (NamedBytes | InputFile)[],
+  options: ReadOptions,
 ): Promise<Recording> {
-  const groups = groupRecordings(files);
-  if (groups.length !== 1) {
-    const names = groups.map(([{ name }]) => name).join(", ") || "no file";
-    throw new InputError(
-      `Expected one data file with its sidecars, but was given ${names}. Read them one at a time.`,
-    );
-  }
-  const [file, ...sidecars] = groups[0];
-  const missing = missingCompanion(groups[0]);
+  const [file, ...rest] = group;
+  const missing = missingCompanion(group);
   if (missing && file.bytes.length > 0) {
     throw new InputError(`${file.name} cannot be read without ${missing}. Supply the two files together.`);
   }
-  const reader = requireReader(file);
+  const reader = requireReader(group);
   const warnings = new Set<string>();
   const named = readerByExtension(file.name);
-  if (named && named !== reader)
+  if (named && named !== textReader && !reader.extensions.includes(extensionOf(file.name)))
     warnings.add(`${file.name} is named like ${named.title}, but was read as ${reader.title}.`);
 
   const context: ReadContext = {
     ...options,
-    sidecar: (extension) => sidecars.find(({ name }) => extensionOf(name) === extension),
+    sidecar: (extension) => rest.find(({ name }) => extensionOf(name) === extension),
+    series: rest.filter(({ name }) => !isSidecar(name)),
     warn: (message) => warnings.add(message),
   };
-  const channels = await reader.read(file, context);
-  const sha256 = "sha256" in file ? file.sha256 : await hashBytes(file.bytes);
-  const sections = channels.map(({ header, ...channel }, index) => {
-    const source = { name: baseName(file.name), format: reader.format, sha256, header };
-    const section = createSection({ line: stemOf(file.name), channel: String(index), source, ...channel });
+  const hashes = new Map<NamedBytes, string>();
+  for (const each of [file, ...(context.series ?? [])] as typeof group)
+    hashes.set(each, "sha256" in each ? each.sha256 : await hashBytes(each.bytes));
+  const sections = (await reader.read(file, context)).map((read, index) => {
+    const from = read.file ?? file;
+    const { header, ...channel } = withSupplied(from.name, read, context);
+    const source = {
+      name: baseName(from.name),
+      format: reader.format,
+      sha256: hashes.get(from) as string,
+      header,
+    };
+    const section = createSection({ line: stemOf(from.name), channel: String(index), source, ...channel });
     const blanks = blankNonFinite(section.data);
     if (blanks > 0)
-      warnings.add(`${file.name} has ${countOf(blanks, "sample")} without a finite value, shown as missing.`);
-    if (section.axis.domain === "sample")
-      warnings.add(`${file.name} states no sample interval, so it has no time axis.`);
+      warnings.add(`${from.name} has ${countOf(blanks, "sample")} without a finite value, shown as missing.`);
     return withSidecarPositions(section, context);
   });
   return { format: reader.format, channels: sections, warnings: [...warnings] };
+}
+
+/**
+ * Reads a data file with its sidecars, in any order; or several, or archives of them, as one list of channels.
+ * Of several, one that cannot be read is a warning.
+ */
+export async function readRecording(
+  files: readonly (NamedBytes | InputFile)[],
+  options: ReadOptions = {},
+): Promise<Recording> {
+  const warnings: string[] = [];
+  const failures: string[] = [];
+  const fail = (message: string): void => void failures.push(message);
+  const groups = groupRecordings(
+    await expandArchives(files, { warn: (message) => warnings.push(message), fail }),
+  );
+  const recordings: Recording[] = [];
+  for (const group of groups)
+    recordings.push(...(await readGroup(group, options).then((one) => [one], lost(fail))));
+  if (recordings.length === 0) throw new InputError(failures[0] ?? "No file was given. Supply a recording.");
+  const [{ format }] = recordings;
+  return {
+    format: recordings.every((each) => each.format === format) ? format : "mixed",
+    channels: recordings.flatMap(({ channels }) => channels),
+    warnings: [
+      ...failures.map((message) => `Left out: ${message}`),
+      ...warnings,
+      ...recordings.flatMap((each) => each.warnings),
+    ],
+  };
 }

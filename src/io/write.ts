@@ -2,8 +2,12 @@ import { InputError } from "../data/errors.ts";
 import { extensionOf, type NamedBytes } from "../data/files.ts";
 import type { Section } from "../data/section.ts";
 import { writeSectionCsv } from "./csv.ts";
+import { writeDzt } from "./gssi/dztWriter.ts";
+import { writeMala } from "./mala/rd3Writer.ts";
 import { writeNpy } from "./npy.ts";
+import { writeSegy } from "./seismic/segyWriter.ts";
 import { writeSu } from "./seismic/suWriter.ts";
+import { writeDt1 } from "./sensorsSoftware/dt1Writer.ts";
 import type { WriteContext, WriteOptions, Writer } from "./writer.ts";
 
 function oneFile(
@@ -16,6 +20,11 @@ function oneFile(
 
 export const WRITERS: readonly Writer[] = [
   oneFile("Seismic Unix", ["su"], writeSu),
+  oneFile("SEG-Y", ["sgy", "segy"], writeSegy),
+  { title: "GSSI DZT", extensions: ["dzt"], write: writeDzt },
+  { title: "Sensors & Software DT1 + HD", extensions: ["dt1"], write: writeDt1 },
+  { title: "MALÅ RD3 + RAD", extensions: ["rd3"], write: writeMala },
+  { title: "MALÅ RD7 + RAD", extensions: ["rd7"], write: writeMala },
   oneFile("NumPy", ["npy"], ({ data, traces, samplesPerTrace }) => writeNpy(data, [traces, samplesPerTrace])),
   oneFile("CSV", ["csv"], writeSectionCsv),
 ];

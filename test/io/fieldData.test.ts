@@ -8,9 +8,9 @@ const near = (value) =>
   value === null ? null : expect.toSatisfy((actual) => Math.abs(actual / value - 1) < 1e-6, `near ${value}`);
 
 describe.skipIf(!hasFieldData)("real recordings", () => {
-  const recordings = truth.recordings.filter(({ format }) => ["dzt", "dt1", "rd3", "su"].includes(format));
+  const recordings = truth.recordings;
 
-  test("are listed", () => expect(recordings.length).toBeGreaterThan(40));
+  test("are listed", () => expect(recordings.length).toBeGreaterThan(65));
 
   test.each(recordings)("$path", async ({ path, format, channels, notes }) => {
     const options = { intervalUnit: notes.includes("Seismic") ? "us" : "auto" } as const;
@@ -28,8 +28,30 @@ describe.skipIf(!hasFieldData)("real recordings", () => {
         antennaMhz: expected.antenna_mhz,
         markTraces: expected.mark_traces,
       });
+      if (expected.component)
+        expect(section.source.header.find(({ name }) => name === "Component").value).toBe(expected.component);
       for (const { trace, sample, value } of expected.probes)
         expect(section.data[trace * expected.samples + sample]).toBe(Math.fround(value));
     });
+  });
+
+  test.each(recordings.filter(({ path }) => !/grid|rd3|iprb/.test(path)))(
+    "$path is known without its extension",
+    async ({ path, format }) => {
+      const [data, ...sidecars] = await readInputFiles([fieldPath(path)]);
+      const bare = { ...data, name: data.name.replace(/\.[^.]*$/, "").replaceAll(".", "_") };
+      expect((await readRecording([bare, ...sidecars])).format).toBe(format);
+    },
+  );
+
+  test("a DT1's own longitude and latitude lie on its GPS log", async () => {
+    const { path, channels } = recordings.find((each) => each.path.includes("flagogna"));
+    const files = (await readInputFiles([fieldPath(path)])).filter(({ name }) => !name.endsWith("GPS"));
+    const { crs, lastPosition } = describeSection((await readRecording(files)).channels[0]);
+    expect(crs).toBe("EPSG:4326");
+    // 2e-5° is 2 m.
+    expect(
+      Math.hypot(lastPosition.y - channels[0].gps.last[0], lastPosition.x - channels[0].gps.last[1]),
+    ).toBeLessThan(2e-5);
   });
 });

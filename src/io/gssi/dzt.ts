@@ -10,9 +10,11 @@ import {
   type TraceLayout,
   viewOf,
 } from "../binary.ts";
+import { applyScale, SCALE_KEY, START_KEY } from "../integers.ts";
 import type { Channel, Reader } from "../reader.ts";
 import { gssiAntennaMhz } from "./antenna.ts";
 import { DZT_HEADER_BYTES, type DztHeader, readDztHeader } from "./dztHeader.ts";
+import { withDzx } from "./dzx.ts";
 
 /** `plain` lists the values that sample 1 has on a scan without a mark. */
 const ENCODINGS: Record<number, { type: SampleType; restLevel: number; plain: number[] } | undefined> = {
@@ -31,18 +33,24 @@ function faultOf({ bits, samples, channels, rangeNs }: DztHeader): string | null
 }
 
 /** Sample 1 is a flag only if most scans hold a plain value there. Some processed files hold signal instead. */
-function readMarks(bytes: Uint8Array, layout: TraceLayout, plain: number[]): Uint8Array {
+function readMarks(bytes: Uint8Array, layout: TraceLayout, plain: number[], own: boolean): Uint8Array {
   const view = viewOf(bytes);
   const flags = Array.from({ length: layout.traces }, (_, trace) =>
     layout.type.read(view, layout.offset + trace * layout.stride + layout.type.bytes, true),
   );
-  const usual = plain.find((value) => flags.filter((flag) => flag === value).length > flags.length / 2);
+  const usual = own
+    ? 0
+    : plain.find((value) => flags.filter((flag) => flag === value).length > flags.length / 2);
   return Uint8Array.from(flags, (flag) => Number(usual !== undefined && flag !== usual));
 }
 
 function readChannel(bytes: Uint8Array, header: DztHeader, layout: TraceLayout, plain: number[]): Channel {
   const { traces, samplesPerTrace } = layout;
-  const data = readTraces(bytes, layout);
+  const noted = (key: string): number | null => {
+    const value = Number.parseFloat(header.notes.split(`${key} = `)[1]);
+    return Number.isFinite(value) ? value : null;
+  };
+  const data = applyScale(readTraces(bytes, layout), noted(SCALE_KEY));
   // The first two samples are a counter and the mark flag. Covering them keeps the length and the time axis.
   for (let at = 0; at < data.length; at += samplesPerTrace) data.fill(data[at + 2], at, at + 2);
   const intervalNs = header.rangeNs / samplesPerTrace;
@@ -52,10 +60,10 @@ function readChannel(bytes: Uint8Array, header: DztHeader, layout: TraceLayout, 
     traces,
     samplesPerTrace,
     data,
-    axis: timeAxis(intervalNs),
+    axis: timeAxis(intervalNs, noted(START_KEY) ?? 0),
     columns: {
       distanceM: byWheel ? evenDistances(traces, 1 / header.scansPerM) : null,
-      mark: readMarks(bytes, layout, plain),
+      mark: readMarks(bytes, layout, plain, noted(SCALE_KEY) !== null),
     },
     acquisition: {
       antennaMhz: gssiAntennaMhz(header.antenna),
@@ -73,9 +81,9 @@ export const dztReader: Reader = {
   format: "dzt",
   title: "GSSI DZT",
   extensions: ["dzt"],
-  optionalSidecars: ["dzg"],
+  optionalSidecars: ["dzg", "dzx"],
   recognises: (bytes) => bytes.length > DZT_HEADER_BYTES && faultOf(readDztHeader(bytes)) === null,
-  read(file, { warn }) {
+  read(file, { sidecar, warn }) {
     const { name, bytes } = file;
     if (bytes.length < DZT_HEADER_BYTES) {
       throw new InputError(
@@ -94,7 +102,7 @@ export const dztReader: Reader = {
     const scanBytes = first.samples * encoding.type.bytes;
     const stride = first.channels * scanBytes;
     const traces = countTraces(file, { offset: first.dataOffset, stride }, warn);
-    return Array.from({ length: first.channels }, (_, channel) => {
+    const channels = Array.from({ length: first.channels }, (_, channel) => {
       let header = readDztHeader(bytes.subarray(channel * DZT_HEADER_BYTES));
       if (faultOf(header)) {
         warn(
@@ -111,5 +119,7 @@ export const dztReader: Reader = {
       const layout = { ...encoding, traces, samplesPerTrace: first.samples, offset, stride };
       return readChannel(bytes, { ...header, scansPerM: first.scansPerM }, layout, encoding.plain);
     });
+    const dzx = sidecar("dzx");
+    return dzx ? withDzx(channels, dzx, warn) : channels;
   },
 };

@@ -17,6 +17,7 @@ export interface DztHeader {
   readonly antenna: string;
   readonly created: string | null;
   readonly rangeGainDb: number[] | null;
+  readonly notes: string;
   readonly fields: HeaderField[];
 }
 
@@ -77,6 +78,7 @@ export function readDztHeader(bytes: Uint8Array): DztHeader {
     antenna: fixedText(bytes, 98, 14),
     created: packedDate(view.getUint32(32, true)),
     rangeGainDb: rangeGain(view),
+    notes: fixedText(bytes, word(44), word(46)),
   };
   const fields: HeaderField[] = [
     { name: "System", value: SYSTEMS[bytes[113] >> 3] ?? "" },
@@ -98,7 +100,7 @@ export function readDztHeader(bytes: Uint8Array): DztHeader {
     { name: "Created", value: header.created ?? "" },
     { name: "Modified", value: packedDate(view.getUint32(36, true)) ?? "" },
     { name: "Original name", value: fixedText(bytes, 114, 12) },
-    { name: "Notes", value: fixedText(bytes, word(44), word(46)) },
+    { name: "Notes", value: header.notes },
   ];
   return { ...header, fields: fields.filter((field) => field.value !== "") };
 }

@@ -1,7 +1,6 @@
-import { InputError } from "../../data/errors.ts";
-import type { Section, TraceColumns } from "../../data/section.ts";
+import type { TraceColumns } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
-import { distanceAlong, GEOGRAPHIC_CRS, headings } from "../../data/track.ts";
+import { distanceAlong, GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { roundTo } from "../../data/units.ts";
 import { AT, type TraceHeaders } from "./traceHeader.ts";
 
@@ -14,6 +13,10 @@ export interface CoordinateQuirks {
   /** RGPR writes +1000 where it means ÷1000. */
   readonly positiveDivides?: boolean;
   readonly metresPerUnit?: number;
+  /** Where the midpoint is, for a file without source and receiver. */
+  readonly midpointAt?: number;
+  /** The coordinates are known to be a place, even if y is 0 throughout. */
+  readonly isPlace?: boolean;
 }
 
 const isBlank = (...columns: Float64Array[]): boolean =>
@@ -36,7 +39,7 @@ const TO_DEGREES: Record<number, ((value: number) => number) | undefined> = {
 export function readCoordinates(
   name: string,
   headers: TraceHeaders,
-  { positiveDivides = false, metresPerUnit = 1 }: CoordinateQuirks,
+  { positiveDivides = false, metresPerUnit = 1, midpointAt, isPlace }: CoordinateQuirks,
   warn: (message: string) => void,
 ): Coordinates {
   const toDegrees = TO_DEGREES[headers.value("Int16", AT.counit)];
@@ -49,9 +52,10 @@ export function readCoordinates(
   const middle = (source: Float64Array, receiver: Float64Array, share: number): Float64Array =>
     source.map((at, trace) => at + share * (receiver[trace] - at));
 
-  const [sx, sy, gx, gy] = [AT.sx, AT.sy, AT.gx, AT.gy].map((at) =>
-    scaled(at, AT.scalco, toDegrees ?? toMetres),
-  );
+  const plan = (at: number): Float64Array => scaled(at, AT.scalco, toDegrees ?? toMetres);
+  const ends = [AT.sx, AT.sy, AT.gx, AT.gy].map(plan);
+  const [sx, sy, gx, gy] =
+    midpointAt && isBlank(...ends) ? [0, 4, 0, 4].map((at) => plan(midpointAt + at)) : ends;
   const [sz, gz] = [AT.selev, AT.gelev].map((at) => scaled(at, AT.scalel, toMetres));
   const z = isBlank(sz, gz) ? null : middle(sz, gz, isBlank(sz) ? 1 : isBlank(gz) ? 0 : 0.5);
   const nowhere = { distanceM: null, x: null, y: null, z, crs: null, separationM: null };
@@ -69,60 +73,12 @@ export function readCoordinates(
   const meanGap = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
   const fixedGap = share === 0.5 && gaps.every((gap) => Math.abs(gap - meanGap) < 0.05 * meanGap + 0.015);
   // With no y at all, x is the distance along the line and not a place.
-  const alongOnly = isBlank(y);
+  const alongOnly = !isPlace && isBlank(y);
   const distanceM = alongOnly ? x : distanceAlong(x, y);
   return {
     ...nowhere,
     ...(alongOnly ? {} : { x, y }),
     distanceM: medianStep(distanceM) === null ? null : distanceM,
     separationM: fixedGap && meanGap > 0 ? roundTo(meanGap, 3) : null,
-  };
-}
-
-/** The finest divisor that keeps every value in 32 bits. UTM northings overflow in millimetres. */
-function divisorFor(columns: Float64Array[]): number {
-  const largest = Math.max(
-    ...columns.map((column) => column.reduce((top, at) => Math.max(top, Math.abs(at)), 0)),
-  );
-  const divisor = [10000, 1000, 100, 10, 1].find((each) => largest * each < 2 ** 31 - 1);
-  if (!divisor)
-    throw new InputError(`A coordinate of ${largest} m does not fit a trace header. Check the positions.`);
-  return divisor;
-}
-
-/** Returns what fills in one trace header's coordinates. Without a place, x is the distance along the line. */
-export function coordinateWriter(
-  section: Section,
-  little: boolean,
-  midpointAt?: number,
-): (view: DataView, header: number, trace: number) => void {
-  const { columns } = section;
-  const zeros = new Float64Array(section.traces);
-  const inDegrees = section.crs === GEOGRAPHIC_CRS && columns.x !== null;
-  const [x, y] = [columns.x ?? columns.distanceM ?? zeros, columns.y ?? zeros].map((column) =>
-    inDegrees ? column.map((degrees) => degrees * 3600) : column,
-  );
-  const half = inDegrees || x === zeros ? 0 : (section.acquisition.antennaSeparationM ?? 0) / 2;
-  const directions = headings(x, y);
-  const moved = (column: Float64Array, axis: 0 | 1, by: number): Float64Array =>
-    column.map((at, trace) => at + by * directions[trace][axis]);
-  const fields: [number, Float64Array][] = [
-    [AT.sx, moved(x, 0, -half)],
-    [AT.sy, moved(y, 1, -half)],
-    [AT.gx, moved(x, 0, half)],
-    [AT.gy, moved(y, 1, half)],
-  ];
-  if (midpointAt !== undefined) fields.push([midpointAt, x], [midpointAt + 4, y]);
-  const divisor = divisorFor(fields.map(([, column]) => column));
-  const z = columns.z ?? zeros;
-  const zDivisor = divisorFor([z]);
-  return (view, header, trace) => {
-    for (const [at, column] of fields)
-      view.setInt32(header + at, Math.round(column[trace] * divisor), little);
-    for (const at of [AT.gelev, AT.selev])
-      view.setInt32(header + at, Math.round(z[trace] * zDivisor), little);
-    view.setInt16(header + AT.scalco, -divisor, little);
-    view.setInt16(header + AT.scalel, -zDivisor, little);
-    view.setInt16(header + AT.counit, inDegrees ? 2 : 1, little);
   };
 }

@@ -1,6 +1,6 @@
 import { type HeaderField, timeAxis, type VerticalAxis } from "../../data/section.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import type { ReadContext } from "../reader.ts";
+import { type ReadContext, SAMPLE_AXIS } from "../reader.ts";
 import { NS_PER_UNIT } from "./traceHeader.ts";
 
 /** The time axis from an interval field whose unit the file does not state. Radar programs write picoseconds. */
@@ -16,8 +16,7 @@ export function axisFromField(
     unit: unit.replace("u", "µ"),
     assumed: intervalUnit === "auto",
   };
-  if (!(field > 0))
-    return { axis: { domain: "sample", start: 0, step: 1 }, field: { name: shown.name, value: 0 } };
+  if (!(field > 0)) return { axis: SAMPLE_AXIS, field: { name: shown.name, value: 0 } };
   const intervalNs = roundTo(field * NS_PER_UNIT[unit], 14);
   if (intervalUnit === "auto") {
     warn(
@@ -32,16 +31,19 @@ export function axisFromField(
 export function intervalField(
   axis: VerticalAxis,
   warn: (message: string) => void,
-): { value: number; unit: string } {
-  if (axis.domain === "sample") return { value: 0, unit: "none" };
+): { value: number; exact: number; unit: string } {
+  if (axis.domain === "sample") return { value: 0, exact: 0, unit: "none" };
   const step = Math.abs(axis.step);
-  const fit = (value: number): number => Math.min(32767, Math.max(1, Math.round(value)));
-  if (axis.domain !== "time") return { value: fit(step * 1000), unit: "mm" };
+  const fit = (exact: number): { value: number; exact: number } => ({
+    value: Math.min(32767, Math.max(1, Math.round(exact))),
+    exact: roundTo(exact, 14),
+  });
+  if (axis.domain !== "time") return { ...fit(step * 1000), unit: "mm" };
   const unit = (["ps", "ns"] as const).find((each) => step / NS_PER_UNIT[each] < 32767.5) ?? "us";
   if (unit !== "ps") {
     warn(
       `A sample interval of ${formatNumber(step)} ns does not fit the header in ps, so it is written in ${unit}.`,
     );
   }
-  return { value: fit(step / NS_PER_UNIT[unit]), unit };
+  return { ...fit(step / NS_PER_UNIT[unit]), unit };
 }

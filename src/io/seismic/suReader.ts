@@ -6,7 +6,7 @@ import { countTraces, readTraces, SAMPLE_TYPES, viewOf } from "../binary.ts";
 import type { ReadContext, Reader } from "../reader.ts";
 import { readCoordinates } from "./coordinates.ts";
 import { axisFromField } from "./interval.ts";
-import { AT, TRACE_HEADER_BYTES, TRID_DEPTH, TraceHeaders } from "./traceHeader.ts";
+import { AT, TRACE_HEADER_BYTES, TRID_DEPTH, TraceHeaders, traceFields } from "./traceHeader.ts";
 
 interface ByteOrder {
   readonly bigEndian: boolean;
@@ -53,8 +53,8 @@ function byteOrderOf(bytes: Uint8Array): ByteOrder | undefined {
 }
 
 /** SU files made from SEG-Y hold integers in the float fields, which read as vanishingly small floats. */
-function floatField(headers: TraceHeaders, at: number): number {
-  const value = headers.value("Float32", at);
+function floatField(headers: TraceHeaders, at: number, trace = 0): number {
+  const value = headers.value("Float32", at, trace);
   return Math.abs(value) > 1e-20 && Math.abs(value) < 1e20 ? tidyFloat32(value) : 0;
 }
 
@@ -87,7 +87,7 @@ export const suReader: Reader = {
   extensions: ["su"],
   recognises(bytes) {
     const order = byteOrderOf(bytes);
-    // Trace ids are small, and a file of one repeated byte would otherwise pass.
+    // Trace ids are small (GP Workbench writes 200 to 202), and a file of one repeated byte would otherwise pass.
     return order?.exact === true && viewOf(bytes).getUint16(AT.trid, !order.bigEndian) < 256;
   },
   read(file, context) {
@@ -104,6 +104,8 @@ export const suReader: Reader = {
     const { axis, field } = readAxis(file.name, headers, context);
     const { crs, separationM, ...columns } = readCoordinates(file.name, headers, {}, context.warn);
     const d2 = floatField(headers, AT.d2);
+    const f2 = new Float64Array(traces).map((_, trace) => floatField(headers, AT.f2, trace));
+    const uneven = f2.some((at) => at !== f2[0]) ? f2 : columns.distanceM;
     const layout = {
       type: SAMPLE_TYPES.f32,
       traces,
@@ -121,18 +123,17 @@ export const suReader: Reader = {
         crs,
         columns: {
           ...columns,
-          distanceM: d2 ? evenDistances(traces, d2, floatField(headers, AT.f2)) : columns.distanceM,
+          distanceM: d2 ? evenDistances(traces, d2, f2[0]) : uneven,
           mark: Uint8Array.from(headers.column("Int16", AT.mark), (mark) => Number(mark === 1)),
         },
         acquisition: { antennaSeparationM: separationM },
         header: [
           { name: "Byte order", value: bigEndian ? "big-endian" : "little-endian" },
-          { name: "Trace id (trid)", value: headers.value("Int16", AT.trid) },
           { name: "Samples (ns)", value: samplesPerTrace },
           field,
-          { name: "Delay (delrt), not applied", value: headers.value("Int16", AT.delrt) },
           { name: "Trace step (d2)", value: d2, unit: "m" },
-          { name: "Coordinate scalar (scalco)", value: headers.value("Int16", AT.scalco) },
+          { name: "First trace (f2)", value: f2[0], unit: "m" },
+          ...traceFields(headers),
         ],
       },
     ];

@@ -1,3 +1,5 @@
+import type { HeaderField } from "../../data/section.ts";
+
 /** The 240-byte trace header that SU and SEG-Y share. */
 export const TRACE_HEADER_BYTES = 240;
 
@@ -25,6 +27,16 @@ export const AT = {
   f2: 192,
   ntr: 204,
   mark: 208,
+} as const;
+
+/** SEG-Y's own fields. The standard leaves 238 free, and radar programs keep a mark there. */
+export const SEGY_AT = {
+  cdpX: 180,
+  inline: 188,
+  crossline: 192,
+  shotpoint: 196,
+  shotpointScalar: 200,
+  mark: 238,
 } as const;
 
 /** Seismic Unix's trace id for a depth section. */
@@ -58,4 +70,23 @@ export class TraceHeaders {
   column(type: Parameters<TraceHeaders["value"]>[0], at: number): Float64Array {
     return new Float64Array(this.traces).map((_, trace) => this.value(type, at, trace));
   }
+}
+
+/** The first trace's fields that both formats have, as they are stored. */
+export function traceFields(headers: TraceHeaders): HeaderField[] {
+  const short = (name: string, at: number): HeaderField => ({ name, value: headers.value("Int16", at) });
+  const pair = (name: string, at: number): HeaderField => ({
+    name,
+    value: `${headers.value("Int32", at)}, ${headers.value("Int32", at + 4)}`,
+  });
+  return [
+    short("Trace id (trid)", AT.trid),
+    short("Delay (delrt), not applied", AT.delrt),
+    short("Coordinate scalar (scalco)", AT.scalco),
+    short("Coordinate unit (counit)", AT.counit),
+    short("Elevation scalar (scalel)", AT.scalel),
+    pair("First source (sx, sy), unscaled", AT.sx),
+    pair("First receiver (gx, gy), unscaled", AT.gx),
+    pair("First elevations (gelev, selev), unscaled", AT.gelev),
+  ];
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { type Section, traceOf } from "../../data/section.ts";
 import { viewOf } from "../binary.ts";
-import { coordinateWriter } from "./coordinates.ts";
+import { coordinateWriter } from "./coordinateWriter.ts";
 import { AT, TRACE_HEADER_BYTES } from "./traceHeader.ts";
 
 export interface TraceWriting {
@@ -10,6 +10,7 @@ export interface TraceWriting {
   readonly little: boolean;
   readonly intervalField: number;
   readonly midpointAt?: number;
+  warn(this: void, message: string): void;
   /** Fills in the fields that only one of the formats has. */
   finishHeader(view: DataView, header: number, trace: number): void;
 }
@@ -22,6 +23,9 @@ export function writeTraces(section: Section, writing: TraceWriting): Uint8Array
       `SU and SEG-Y hold at most 65535 samples per trace, not ${section.samplesPerTrace}. Export NPY.`,
     );
   }
+  const { x, y, z } = section.columns;
+  if ([x, y, z].some((column) => column?.some(Number.isNaN)))
+    writing.warn("Some traces have no position or elevation, and are written with 0 there.");
   const stride = TRACE_HEADER_BYTES + 4 * section.samplesPerTrace;
   const bytes = new Uint8Array(offset + section.traces * stride);
   const view = viewOf(bytes);

@@ -2,12 +2,15 @@ import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
+import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { formatNumber, tidyFloat32 } from "../../data/units.ts";
 import { countTraces, readTraces, SAMPLE_TYPES, viewOf } from "../binary.ts";
+import { applyScale, SCALE_KEY, START_KEY } from "../integers.ts";
 import { KeyValueHeader } from "../keyValue.ts";
 import type { Reader } from "../reader.ts";
 import { fixedText } from "../text.ts";
 import { hdDate, hdUnits, positionUnit } from "./hd.ts";
+import { headerPlaces } from "./places.ts";
 
 export const DT1_TRACE_HEADER_BYTES = 128;
 
@@ -85,14 +88,24 @@ export const dt1Reader: Reader = {
     const unit = positionUnit(hd, warn);
     const positions = positionsOf(floats(4), hd, warn);
     const separation = hd.positive("ANTENNA SEPARATION");
+    const doubles = (at: number): Float64Array =>
+      new Float64Array(traces).map((_, trace) => view.getFloat64(trace * stride + at, true));
+    const located = hd.freeText.some((line) => /positions\s+added\W+lat\W?long/i.test(line));
+    const places = located ? headerPlaces(name, doubles, warn) : null;
+    const elevations = floats(12).map((at) => at * unit.metres);
+    const surveyed = elevations.some((at) => at !== 0) && elevations.every((at) => Math.abs(at) < 1e5);
+    const data = readTraces(bytes, { type, traces, samplesPerTrace, offset: DT1_TRACE_HEADER_BYTES, stride });
     const hasComment = (trace: number): boolean => fixedText(bytes, trace * stride + 100, 28) !== "";
     return [
       {
         traces,
         samplesPerTrace,
-        data: readTraces(bytes, { type, traces, samplesPerTrace, offset: DT1_TRACE_HEADER_BYTES, stride }),
-        axis: timeAxis(hd.required("TOTAL TIME WINDOW") / samplesPerTrace),
+        data: applyScale(data, hd.positive(SCALE_KEY)),
+        axis: timeAxis(hd.required("TOTAL TIME WINDOW") / samplesPerTrace, hd.number(START_KEY) ?? 0),
+        crs: places && GEOGRAPHIC_CRS,
         columns: {
+          ...places,
+          z: places?.z ?? (surveyed ? elevations : null),
           distanceM: positions?.map((at) => at * unit.metres) ?? null,
           mark: Uint8Array.from(floats(96), (flag, trace) => Number(flag === 1 || hasComment(trace))),
         },
@@ -102,7 +115,11 @@ export const dt1Reader: Reader = {
           traceIntervalS: positions ? null : hd.positive("TRACE INTERVAL (S)"),
           recordedAt: hdDate(hd),
         },
-        header: [...hd.fields(hdUnits(unit.name)), { name: "Notes", value: hd.freeText.join(" · ") }],
+        header: [
+          ...hd.fields(hdUnits(unit.name)),
+          ...(hd.text("POSITION UNITS") ? [] : [{ name: "POSITION UNITS", value: "m", assumed: true }]),
+          { name: "Notes", value: hd.freeText.join(" · ") },
+        ],
       },
     ];
   },

@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { METRES_PER_FOOT } from "../../data/units.ts";
+import { START_KEY } from "../integers.ts";
 import type { KeyValueHeader } from "../keyValue.ts";
 
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -27,6 +28,7 @@ export function hdUnits(position: string): Record<string, string> {
     "STEP SIZE USED": position,
     "ANTENNA SEPARATION": position,
     "NOMINAL FREQUENCY": "MHz",
+    [START_KEY]: "ns",
   };
 }
 

@@ -1,3 +1,4 @@
+import { typicalSpacingM } from "../../data/spacing.ts";
 import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { NAME_PATTERN } from "../../graph/schema.ts";
@@ -11,7 +12,8 @@ export const importNode = defineNode({
   category: "Sources",
   summary:
     "Reads the radar files bound to its slot. Until there are some, it passes on whatever is wired into it.",
-  keywords: "open load read file dzt dt1 rd3 su gssi mala pulseekko",
+  keywords:
+    "open load read file folder zip dzt dt1 gpz rd3 rd7 iprb dt su segy npy csv text gssi mala pulseekko impulseradar ids gprmax",
   inputs: { fallback: port.optional(port.survey({ label: "Without a file" })) },
   outputs: { section: port.survey() },
   source: { slotParam: "slot", fallbackInput: "fallback", group: groupRecordings },
@@ -26,12 +28,64 @@ export const importNode = defineNode({
       label: "SU and SEG-Y interval unit",
       default: "auto",
       options: { auto: "Automatic", ps: "ps (radar)", ns: "ns", us: "µs (seismic)" },
-      help: "These formats do not record the unit. Automatic takes the file's word if it has one, else picoseconds.",
+      help: "These formats do not record the unit. Automatic takes the file's word if it has one, else picoseconds. It also serves a text file's time column.",
+    }),
+    sampleIntervalNs: param.number({
+      label: "Sample interval",
+      unit: "ns",
+      default: "auto",
+      auto: true,
+      min: 1e-6,
+      max: 1e9,
+      slider: [0.01, 10],
+      log: true,
+      help: "For a file that states none, such as NPY or a text matrix.",
+    }),
+    traceSpacingM: param.number({
+      label: "Trace spacing",
+      unit: "m",
+      default: "auto",
+      auto: true,
+      min: 1e-6,
+      max: 1e4,
+      slider: [0.01, 2],
+      log: true,
+      help: "For a file that states none, such as NPY or a merged gprMax B-scan.",
+    }),
+    tracesIn: param.choice({
+      label: "NPY and text traces",
+      default: "auto",
+      options: { auto: "Automatic", rows: "One per row", columns: "One per column" },
+      help: "Automatic takes the rows of an NPY array and the columns of a text matrix, as Export writes them.",
+    }),
+    component: param.choice({
+      label: "gprMax component",
+      default: "auto",
+      options: {
+        auto: "Strongest electric",
+        Ex: "Ex",
+        Ey: "Ey",
+        Ez: "Ez",
+        Hx: "Hx",
+        Hy: "Hy",
+        Hz: "Hz",
+        Ix: "Ix",
+        Iy: "Iy",
+        Iz: "Iz",
+      },
+      help: "The field that is read at each receiver.",
     }),
   },
-  async run(_, { intervalUnit }, { files, warn }) {
-    const { channels, warnings } = await readRecording(files, { intervalUnit });
+  async run(_, options, { files, warn, derive, note }) {
+    const { format, channels, warnings } = await readRecording(files, options);
     warnings.forEach(warn);
+    const [first] = channels;
+    const spacingM = typicalSpacingM(first);
+    if (options.sampleIntervalNs === "auto" && first.axis.domain === "time")
+      derive("sampleIntervalNs", first.axis.step);
+    if (options.traceSpacingM === "auto" && spacingM) derive("traceSpacingM", spacingM);
+    const component = first.source?.header.find(({ name }) => name === "Component");
+    if (format.startsWith("gprmax") && component) note("Component", String(component.value));
     return { section: createSurvey(channels) };
   },
 });

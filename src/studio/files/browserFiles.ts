@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
+import { checkFolder, isClutter } from "../../io/collection.ts";
 
 /** Browsers refuse a larger buffer. */
 const MAX_FILE_BYTES = 2 ** 31 - 2 ** 21;
@@ -39,8 +40,36 @@ export function chooseFiles(options: {
   });
 }
 
-export function droppedFiles(transfer: DataTransfer): PickedFile[] {
-  return Array.from(transfer.files, (file) => ({ name: file.name, file }));
+async function walk(entry: FileSystemEntry, found: PickedFile[]): Promise<void> {
+  const name = entry.fullPath.slice(1);
+  const folders = name.split("/");
+  checkFolder(folders[0], found.length, folders.length - 1);
+  if (entry.isFile) {
+    found.push({
+      name,
+      file: await new Promise((done, fail) => (entry as FileSystemFileEntry).file(done, fail)),
+    });
+    return;
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  // A folder is listed a hundred entries at a time.
+  const next = (): Promise<FileSystemEntry[]> => new Promise((done, fail) => reader.readEntries(done, fail));
+  for (let batch = await next(); batch.length > 0; batch = await next())
+    for (const child of batch) if (!isClutter(child.name)) await walk(child, found);
+}
+
+/** Dropped files, and those in dropped folders. It must be called during the drop event. */
+export async function droppedFiles(transfer: DataTransfer): Promise<PickedFile[]> {
+  const items = Array.from(transfer.items, (item) => ({
+    entry: item.webkitGetAsEntry(),
+    file: item.getAsFile(),
+  }));
+  const found: PickedFile[] = [];
+  for (const { entry, file } of items) {
+    if (entry?.isDirectory) await walk(entry, found);
+    else if (file) found.push({ name: file.name, file });
+  }
+  return found;
 }
 
 export function download({ name, bytes }: NamedBytes): void {

@@ -1,9 +1,17 @@
-import { extensionOf, type InputFile, naturalOrder } from "../../data/files.ts";
+import { extensionOf, type InputFile, type NamedBytes, naturalOrder } from "../../data/files.ts";
 import { toInputFile } from "../../data/hash.ts";
 import { addNode } from "../../graph/edits.ts";
 import { loadPipeline } from "../../graph/load.ts";
 import { definitionOf, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
-import { groupRecordings, missingCompanion } from "../../io/pairing.ts";
+import {
+  checkFolder,
+  expandArchives,
+  isClutter,
+  lost,
+  noRecordings,
+  withoutStrays,
+} from "../../io/collection.ts";
+import { groupRecordings, isHeaderFile, isSidecar, missingCompanion } from "../../io/pairing.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { importNode } from "../../nodes/sources/import.ts";
 import { caughtFailure } from "../../runtime/strands.ts";
@@ -61,18 +69,47 @@ export async function skipMissing(): Promise<void> {
   if (complete.length > 0) await bindIfReadable(complete.flat(), node.id).catch(notifyError);
 }
 
+const byName = (a: NamedBytes, b: NamedBytes): number => naturalOrder(a.name, b.name);
+
+function without(files: readonly InputFile[], replaced: readonly InputFile[]): InputFile[] {
+  const names = new Set(replaced.map(({ name }) => name));
+  return files.filter(({ name }) => !names.has(name));
+}
+
+/** The recordings among files and in archives. A file that comes alone is never taken for a stray. */
+async function recordingsAmong(
+  files: readonly NamedBytes[],
+  folder: string | undefined,
+): Promise<NamedBytes[]> {
+  const remarks = {
+    warn: (text: string) => notify("info", text),
+    fail: (text: string) => notify("error", text),
+  };
+  const answersRequest = useSession.getState().waiting !== null;
+  const kept = folder || (files.length > 1 && !answersRequest) ? withoutStrays(files, remarks.warn) : [];
+  if (folder && kept.length === 0) throw noRecordings(folder);
+  return expandArchives(kept.length > 0 ? kept : files, remarks);
+}
+
 async function openData(fresh: readonly InputFile[], aimedAt: string | undefined): Promise<void> {
   const { node } = receiverOf(aimedAt);
-  const held = useSession.getState().waiting?.files ?? [];
-  const files = [...held.filter(({ name }) => !fresh.some((file) => file.name === name)), ...fresh].sort(
-    (a, b) => naturalOrder(a.name, b.name),
-  );
-  const groups = node.type === importNode.type ? groupRecordings(files) : [];
+  const { waiting, bindings } = useSession.getState();
+  const slot = slotOf(node) as string;
+  if (node.type !== importNode.type) return bindIfReadable(fresh.toSorted(byName), node.id);
+  // A GPS log or a mark file that comes after its recording joins it.
+  const bound = bindings.get(slot) ?? [];
+  const joined = [...without(bound, fresh), ...fresh];
+  const optional = fresh.every(({ name }) => isSidecar(name) && !isHeaderFile(name));
+  if (!waiting && optional && bound.length > 0 && !groupRecordings(joined).some(missingCompanion))
+    return bindIfReadable(joined, node.id);
+
+  const files = [...without(waiting?.slot === slot ? waiting.files : [], fresh), ...fresh].sort(byName);
+  const groups = groupRecordings(files);
   const missing = [
     ...new Set(groups.flatMap((group) => (group[0].bytes.length > 0 ? (missingCompanion(group) ?? []) : []))),
   ];
   useSession.setState({
-    waiting: missing.length > 0 ? { slot: slotOf(node) as string, files, missing } : null,
+    waiting: missing.length > 0 ? { slot, files, missing } : null,
   });
   if (missing.length === 0) await bindIfReadable(files, node.id);
 }
@@ -83,12 +120,25 @@ export async function openFiles(picked: readonly PickedFile[], aimedAt?: string)
   dismissAll();
   useSession.setState({ reading: true });
   try {
-    const data: InputFile[] = [];
-    for (const each of picked) {
-      const file = await readPicked(each);
-      if (extensionOf(file.name) === "json") openPipeline(loadPipeline(file.bytes, catalogue, file.name));
-      else data.push(await toInputFile(file));
+    const inFolders = picked.filter(({ name }) => name.includes("/"));
+    const folder = inFolders.at(0)?.name.split("/")[0];
+    if (folder) checkFolder(folder, inFolders.length, 0);
+    const files: NamedBytes[] = [];
+    for (const each of picked.filter(
+      ({ name }) => !(name.includes("/") && isClutter(name.slice(name.indexOf("/")))),
+    )) {
+      const [file] = await readPicked(each).then(
+        (read) => [read],
+        lost((text) => notify("error", text)),
+      );
+      if (file && extensionOf(file.name) === "json")
+        openPipeline(loadPipeline(file.bytes, catalogue, file.name));
+      else if (file) files.push(file);
     }
+    const takesRecordings = receiverOf(aimedAt).node.type === importNode.type;
+    const data: InputFile[] = [];
+    for (const file of takesRecordings ? await recordingsAmong(files, folder) : files)
+      data.push(await toInputFile(file));
     if (data.length > 0) await openData(data, aimedAt);
   } catch (error) {
     notifyError(error);

@@ -1,29 +1,73 @@
+import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
+import { baseName, type InputFile } from "../../data/files.ts";
+import { countOf } from "../../data/units.ts";
 import type { Source } from "../../graph/node.ts";
+import { importNode } from "../../nodes/sources/import.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { openFiles } from "../files/open.ts";
+import { IconButton } from "../shell/IconButton.tsx";
 import { bindSlot, useSession } from "../state/session.ts";
+import "./slotFiles.css";
+
+const MOST_NAMED = 4;
+
+function labelOf(set: readonly InputFile[]): string {
+  const [first, ...rest] = set.map(({ name }) => baseName(name));
+  return set.length > MOST_NAMED
+    ? `${first} + ${countOf(rest.length, "more file")}`
+    : [first, ...rest].join(" + ");
+}
 
 export function SlotFiles({ id, slot, source }: { id: string; slot: string; source: Source }): ReactNode {
   const sets = source.group(useSession(({ bindings }) => bindings.get(slot)) ?? []);
+  const takesRecordings = source === importNode.source;
+  const choose = (options: Parameters<typeof chooseFiles>[0]): void =>
+    void chooseFiles(options).then((picked) => openFiles(picked, id));
+  const move = (from: number, to: number): void =>
+    bindSlot(slot, [...new Set(sets.with(from, sets[to]).with(to, sets[from]).flat())]);
   return (
     <div className="field">
       <h3>Files</h3>
       {sets.length === 0 && (
-        <p className="help">None yet. Drop them on the window, with their header files.</p>
+        <p className="help">
+          {takesRecordings
+            ? "None yet. Drop files with their headers, a folder or a ZIP on the window."
+            : "None yet. Drop them on this node."}
+        </p>
       )}
-      <ol className="files">
-        {sets.map((set) => (
-          <li key={set[0].name}>{set.map(({ name }) => name).join(" + ")}</li>
+      <ol className="files slot-files">
+        {sets.map((set, index) => (
+          <li key={set[0].name} title={set[0].name}>
+            <span>{labelOf(set)}</span>
+            {sets.length > 1 && (
+              <>
+                <IconButton
+                  icon={ArrowUp}
+                  label={`Move ${baseName(set[0].name)} up`}
+                  disabled={index === 0}
+                  onClick={() => move(index, index - 1)}
+                />
+                <IconButton
+                  icon={ArrowDown}
+                  label={`Move ${baseName(set[0].name)} down`}
+                  disabled={index === sets.length - 1}
+                  onClick={() => move(index, index + 1)}
+                />
+              </>
+            )}
+          </li>
         ))}
       </ol>
       <div className="row">
-        <button
-          type="button"
-          onClick={() => void chooseFiles({ multiple: true }).then((picked) => openFiles(picked, id))}
-        >
+        <button type="button" onClick={() => choose({ multiple: true })}>
           Choose files…
         </button>
+        {takesRecordings && (
+          <button type="button" onClick={() => choose({ webkitdirectory: true })}>
+            Folder…
+          </button>
+        )}
         {sets.length > 0 && (
           <button type="button" onClick={() => bindSlot(slot, [])}>
             Clear

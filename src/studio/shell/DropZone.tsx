@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { droppedFiles } from "../files/browserFiles.ts";
 import { openFiles } from "../files/open.ts";
+import { notifyError } from "../state/notices.ts";
 
 /** Takes files dropped anywhere on the window. */
 export function DropZone(): ReactNode {
@@ -25,14 +26,14 @@ export function DropZone(): ReactNode {
     listen("drop", ({ target }, transfer) => {
       setHovering(false);
       const node = target instanceof Element ? target.closest<HTMLElement>("[data-node]") : null;
-      void openFiles(droppedFiles(transfer), node?.dataset.node);
+      void droppedFiles(transfer).then((picked) => openFiles(picked, node?.dataset.node), notifyError);
     });
     return () => listeners.abort();
   }, []);
   return (
     hovering && (
       <div className="drop-hint">
-        <span>Drop recordings with their header files, or a pipeline</span>
+        <span>Drop recordings with their header files, a folder, a ZIP or a pipeline</span>
       </div>
     )
   );

@@ -1,4 +1,4 @@
-import { FileJson, FolderOpen, Moon, Redo2, RotateCcw, Save, Sun, Undo2 } from "lucide-react";
+import { FileJson, FolderOpen, FolderTree, Moon, Redo2, RotateCcw, Save, Sun, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { openFiles } from "../files/open.ts";
@@ -35,6 +35,11 @@ export function Toolbar(): ReactNode {
       >
         <FolderOpen size={15} aria-hidden /> Open data
       </button>
+      <IconButton
+        icon={FolderTree}
+        label="Open a folder"
+        onClick={() => void chooseFiles({ webkitdirectory: true }).then(openFiles)}
+      />
       <button type="button" onClick={() => void chooseFiles({ accept: ".json" }).then(openFiles)}>
         <FileJson size={15} aria-hidden /> Open pipeline
       </button>

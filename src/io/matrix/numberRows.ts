@@ -1,0 +1,147 @@
+import { mode } from "d3-array";
+import Papa from "papaparse";
+import { InputError } from "../../data/errors.ts";
+import type { NamedBytes } from "../../data/files.ts";
+import { decodeText, parseDecimal } from "../text.ts";
+
+export interface NumberRows {
+  /** Row after row. A missing value is NaN. */
+  readonly values: Float64Array;
+  readonly width: number;
+  /** The rows of text above the numbers, as cells. */
+  readonly titles: readonly string[][];
+  /** A comma divides the cells, and none has a point or an exponent. */
+  readonly wholeByCommas: boolean;
+}
+
+const MAX_LINES = 5_000_000;
+const MAX_CELLS = 50_000_000;
+const PROBED_LINES = 40;
+const COMMENT = /^\s*"?(#|%|\/\/|!)/;
+const MISSING = /^([+-]?(nan|inf(inity)?)|#?n\/?a|null|none|)$/i;
+const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
+function cellsOf(line: string, delimiter: string): string[] {
+  const row = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;
+  const cells = row.includes('"')
+    ? (Papa.parse<string[]>(row, { delimiter }).data[0] ?? [])
+    : row.split(delimiter);
+  return cells.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+}
+
+const isValue = (cell: string): boolean => MISSING.test(cell) || !Number.isNaN(parseDecimal(cell));
+
+/** It starts with a number and most of it is numbers, so that one bad cell is an error and not a title. */
+function isData(cells: string[]): boolean {
+  const filled = cells.filter((cell) => cell !== "");
+  return filled.length > 0 && isValue(filled[0]) && 2 * filled.filter(isValue).length > filled.length;
+}
+
+/** The one that splits most rows into numbers. The comma comes last, since it may be the decimal sign. */
+function delimiterOf(lines: readonly string[]): string {
+  const stride = Math.ceil(lines.length / PROBED_LINES);
+  const probes = lines
+    .filter((_, index) => index % stride === 0 || index === lines.length - 1)
+    .map((line) => line.slice(0, 2000));
+  const splits = (line: string, delimiter: string): boolean => {
+    const cells = cellsOf(line, delimiter);
+    const spaced = delimiter === " " || delimiter === "\t";
+    return cells.length > 1 && isData(cells) && !(spaced && /,\s|\s,(?!\d)/.test(line));
+  };
+  const [best] = [";", "\t", "|", " ", ","]
+    .map((delimiter) => ({ delimiter, rows: probes.filter((line) => splits(line, delimiter)).length }))
+    .sort((a, b) => b.rows - a.rows);
+  return best.delimiter;
+}
+
+/** Refuses commas that may group thousands, which would be read a thousand times too small. */
+function checkDecimalSign(
+  name: string,
+  seen: { point?: string; comma?: string; decimalComma?: boolean },
+): void {
+  if (!seen.comma || (seen.decimalComma && !seen.point)) return;
+  const cause = seen.point ? `has both "${seen.point}" and "${seen.comma}"` : `has "${seen.comma}"`;
+  throw new InputError(
+    `${name} ${cause}, so its commas may be decimal signs or thousands separators. Save it with decimal points and no thousands separators.`,
+  );
+}
+
+/** The block of numbers in a text file, however a person or a spreadsheet saved it. */
+export function readNumberRows(file: NamedBytes, warn: (message: string) => void): NumberRows {
+  const { name } = file;
+  const all = decodeText(file).split(/\r*\n|\r/, MAX_LINES + 1);
+  const tooLarge = new InputError(
+    `${name} is over the limit of ${MAX_LINES / 1e6} million rows or ${MAX_CELLS / 1e6} million cells. Save it as NPY.`,
+  );
+  if (all.length > MAX_LINES) throw tooLarge;
+  const filled = [...all.keys()].filter((line) => /[^\s,;|"]/.test(all[line]));
+  const plain = filled.filter((line) => !COMMENT.test(all[line]) || /^\s*#N\/A/i.test(all[line]));
+  const delimiter = delimiterOf(plain.map((line) => all[line]));
+  const rowAt = (line: number): string[] => cellsOf(all[line], delimiter);
+  const startsData = (line: number): boolean => isData(cellsOf(all[line].slice(0, 2000), delimiter));
+  const [first, last] = [plain.findIndex(startsData), plain.findLastIndex(startsData)];
+  if (first < 0)
+    throw new InputError(
+      `${name} holds no rows of numbers. Supply a matrix with a column per trace, or a waveform as time and amplitude.`,
+    );
+  if (last < plain.length - 1)
+    warn(`${name}: the text from line ${plain[last + 1] + 1} on is not numbers, and is left out.`);
+
+  const lines = plain.slice(first, last + 1);
+  const width = mode(lines.slice(0, 9), (line) => rowAt(line).length);
+  if (width * lines.length > MAX_CELLS) throw tooLarge;
+  if (lines.length > 2 && rowAt(plain[last]).length < width) {
+    warn(`${name} is truncated: its last row (line ${plain[last] + 1}) is short, and is left out.`);
+    lines.pop();
+  }
+  const values = new Float64Array(lines.length * width);
+  const seen: Parameters<typeof checkDecimalSign>[1] = {};
+  let whole = delimiter === ",";
+  lines.forEach((line, row) => {
+    const cells = rowAt(line);
+    if (cells.length < width || cells.slice(width).some((cell) => cell !== ""))
+      throw new InputError(
+        `${name}: line ${line + 1} has ${cells.length} cells, and the others have ${width}. Give every row the same number.`,
+      );
+    for (let column = 0; column < width; column++) {
+      const cell = cells[column];
+      const value = parseDecimal(cell);
+      if (Number.isNaN(value) && !MISSING.test(cell))
+        throw new InputError(
+          `${name}: line ${line + 1} has "${cell.slice(0, 40)}", which is not a number. Correct it, or leave the cell empty.`,
+        );
+      values[row * width + column] = value;
+      if (cell.includes(".")) seen.point ??= cell;
+      else if (cell.includes(",")) {
+        seen.comma ??= cell;
+        seen.decimalComma ||= !THOUSANDS.test(cell);
+      }
+      whole &&= /^-?\d+$/.test(cell) && (column === 0 || value >= 0);
+    }
+  });
+  checkDecimalSign(name, seen);
+  const titles = filled
+    .filter((line) => line < plain[first])
+    .slice(-20)
+    .map((line) => cellsOf(all[line].replace(COMMENT, ""), delimiter));
+  return withoutEmptyEdges({ values, width, titles, wholeByCommas: whole });
+}
+
+/** Drops the columns without a heading or a value that a closing delimiter or an indented sheet leaves. */
+function withoutEmptyEdges(rows: NumberRows): NumberRows {
+  const { values, width, titles } = rows;
+  const isUsed = (column: number): boolean => {
+    for (let at = column; at < values.length; at += width) if (!Number.isNaN(values[at])) return true;
+    return titles.at(-1)?.length === width && titles.at(-1)?.[column] !== "";
+  };
+  let [from, to] = [0, width];
+  while (to > 1 && !isUsed(to - 1)) to--;
+  while (from < to - 1 && !isUsed(from)) from++;
+  if (to - from === width) return rows;
+  return {
+    ...rows,
+    values: values.filter((_, at) => at % width >= from && at % width < to),
+    width: to - from,
+    titles: titles.map((cells) => cells.slice(from, to)),
+  };
+}

@@ -1,0 +1,77 @@
+import { InputError } from "../../data/errors.ts";
+import { type HeaderField, timeAxis, type VerticalAxis } from "../../data/section.ts";
+import { formatNumber, roundTo } from "../../data/units.ts";
+import { type ReadContext, SAMPLE_AXIS } from "../reader.ts";
+
+const NS_PER: Record<string, number | undefined> = { ps: 1e-3, ns: 1, us: 1e3, ms: 1e6, s: 1e9 };
+const SPELLED: Record<string, string> = { pico: "ps", nano: "ns", micro: "us", milli: "ms", "": "s" };
+/** As a share of the step. It allows for times printed with few digits. */
+const ROUNDING = 0.3;
+
+/** The step of a column that rises or falls evenly, else null. */
+export function evenStep(column: Float64Array): number | null {
+  const step = (column[column.length - 1] - column[0]) / (column.length - 1);
+  const even = column.every((at, row) => Math.abs(at - column[0] - row * step) < ROUNDING * Math.abs(step));
+  return even ? step : null;
+}
+
+/** "timeNs", "Time (ns)" and "time_ns" all give "time ns". */
+export function headingWords(heading: string): string {
+  const parted = heading
+    .slice(0, 200)
+    .replace(/[µμ]/g, "u")
+    .replace(/(time|depth|elevation)/gi, "$1 ");
+  return parted
+    .toLowerCase()
+    .replace(/[^a-z]+/g, " ")
+    .trim();
+}
+
+export function namesAxis(words: string): boolean {
+  return /^(t|twtt?|ps|ns|us|samples?|index)( |$)|\b(time|depth|elevation) /.test(`${words} `);
+}
+
+function timeUnitIn(words: string): string | undefined {
+  const spelled = /\b(pico|nano|micro|milli|) ?sec(ond)?s?\b/.exec(words);
+  return /\b([pnum]?)s(?:ec)?\b/.exec(words)?.[1].concat("s") ?? (spelled ? SPELLED[spelled[1]] : undefined);
+}
+
+/** The vertical axis that a file's first column gives, under the words of its heading. */
+export function columnAxis(
+  name: string,
+  column: Float64Array,
+  words: string,
+  { intervalUnit = "auto", sampleIntervalNs = "auto", warn }: ReadContext,
+): { axis: VerticalAxis; fields: HeaderField[] } {
+  const none = { axis: SAMPLE_AXIS, fields: [] };
+  if (/^(samples?|index)\b/.test(words) || column.length < 2) return none;
+  const step = evenStep(column);
+  const domain = (["depth", "elevation"] as const).find((each) => words.includes(each));
+  if (step === null || (step < 0 && domain !== "elevation")) {
+    throw new InputError(
+      `${name}: its first column does not rise in even steps, so it is no waveform or section. Resample it, or restore its missing rows. A table of positions goes to Import table.`,
+    );
+  }
+  if (domain) {
+    if (!/\b(m|met(re|er)s?)$/.test(words))
+      throw new InputError(`${name}: its first column must be in metres, and say so. Head it "${domain}M".`);
+    const axis = { domain, start: column[0], step: roundTo(step, 10) };
+    return { axis, fields: [{ name: "Vertical step", value: axis.step, unit: "m" }] };
+  }
+  const stated = timeUnitIn(words);
+  const counts = step === 1 && (column[0] === 0 || column[0] === 1) && words === "";
+  if (!stated && intervalUnit === "auto" && (counts || sampleIntervalNs !== "auto")) return none;
+  // No radar samples every millionth of a nanosecond, so such a step is in seconds.
+  const unit = stated ?? (intervalUnit !== "auto" ? intervalUnit : step < 1e-5 ? "s" : "ns");
+  const [stepNs, startNs] = [step, column[0]].map((value) => roundTo(value * (NS_PER[unit] ?? 1), 10));
+  if (!stated && intervalUnit === "auto") {
+    warn(
+      `${name} does not name the unit of its time column, so ${unit} is assumed, giving an interval of ${formatNumber(stepNs, 6)} ns. ` +
+        "Set intervalUnit or sampleIntervalNs on Import if that is wrong.",
+    );
+  }
+  return {
+    axis: timeAxis(stepNs, startNs),
+    fields: [{ name: "Time step", value: roundTo(step, 10), unit, assumed: !stated }],
+  };
+}

@@ -1,0 +1,105 @@
+import { InputError } from "../../data/errors.ts";
+import { allocateSamples } from "../../data/samples.ts";
+import { type Reader, SAMPLE_AXIS } from "../reader.ts";
+import { decodeText, parseDecimal } from "../text.ts";
+import { type NumberRows, readNumberRows } from "./numberRows.ts";
+import { columnAxis, evenStep, headingWords, namesAxis } from "./textAxis.ts";
+import { transposed } from "./transposed.ts";
+
+const SNIFFED_BYTES = 1 << 15;
+
+const firstColumn = ({ values, width }: NumberRows): Float64Array =>
+  new Float64Array(values.length / width).map((_, row) => values[row * width]);
+
+/** The heading of the first column, with the row of units that may lie under it. */
+function cornerWords({ titles, width }: NumberRows): string {
+  // Where spaces divide the cells, they also part "Time (ns)".
+  const corners = titles
+    .slice(-2)
+    .map((cells) => headingWords(cells.length > width ? cells.slice(0, 2).join(" ") : (cells[0] ?? "")));
+  const last = corners.at(-1) ?? "";
+  return /^([pnum]?s|m)$/.test(last) && namesAxis(corners[0]) ? corners.join(" ") : last;
+}
+
+/** Distances from headings such as "0.25 m". */
+function distancesIn(headings: readonly string[], traces: number): Float64Array | null {
+  const cells = headings
+    .join("\n")
+    .replace(/\s*m(\n|$)/gi, "m\n")
+    .trim()
+    .split("\n")
+    .slice(-traces);
+  const distanceM = Float64Array.from(cells, (cell) =>
+    cell.endsWith("m") ? parseDecimal(cell.slice(0, -1)) : NaN,
+  );
+  return cells.length === traces && distanceM.every(Number.isFinite) ? distanceM : null;
+}
+
+/** A matrix with a column per trace, perhaps led by a time or depth column; a waveform is the case of one trace. */
+export const textReader: Reader = {
+  format: "text",
+  title: "text matrix or waveform",
+  extensions: ["csv", "txt", "tsv", "asc", "dat"],
+  recognises(bytes) {
+    const tail = bytes.subarray(2 * Math.max(0, (bytes.length - SNIFFED_BYTES) >> 1));
+    const text = decodeText({ name: "", bytes: tail });
+    const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+    return count(/[^\P{Cc}\s]/gu) === 0 && count(/\d/g) > count(/[^\s\d,.;|"e+-]/gi);
+  },
+  read(file, context) {
+    const { name } = file;
+    let rows = readNumberRows(file, context.warn);
+    const { width, titles } = rows;
+    // A data frame is saved with an empty corner, its column numbers above and its index beside.
+    const framed =
+      width > 1 &&
+      Number.isNaN(rows.values[0]) &&
+      rows.values.length > 3 * width &&
+      evenStep(firstColumn(rows).subarray(1)) !== null;
+    if (framed) rows = { ...rows, values: rows.values.subarray(width) };
+    const column = firstColumn(rows);
+    const words = cornerWords(rows);
+    const rises = column.length > 2 && column.every((at, row) => row === 0 || at > column[row - 1]);
+    const byRows = context.tracesIn === "rows";
+    const hasAxis = !byRows && width > 1 && (framed || namesAxis(words) || (width === 2 && rises));
+    if (
+      width === 2 &&
+      !hasAxis &&
+      rows.wholeByCommas &&
+      titles.at(-1)?.length !== 2 &&
+      (context.tracesIn ?? "auto") === "auto"
+    ) {
+      throw new InputError(
+        `${name} may be two columns, or one with decimal commas. Save it with decimal points, or set tracesIn to columns if it is two.`,
+      );
+    }
+    if (!hasAxis && !byRows && rises && width > 2 && evenStep(column) !== null)
+      context.warn(
+        `${name}: the first column is read as a trace, but rises evenly. If it is time, put the heading timeNs above it.`,
+      );
+
+    const data = byRows ? allocateSamples(rows.values.length) : null;
+    data?.set(rows.values);
+    const samples = data
+      ? { data, traces: column.length, samplesPerTrace: width }
+      : transposed(rows.values, width, Number(hasAxis));
+    const { axis, fields } = hasAxis
+      ? columnAxis(name, column, namesAxis(words) ? words : "", context)
+      : { axis: SAMPLE_AXIS, fields: [] };
+    return [
+      {
+        ...samples,
+        axis,
+        columns: { distanceM: byRows ? null : distancesIn(titles.at(-1) ?? [], samples.traces) },
+        header: [
+          ...titles.map((cells, row) => ({
+            name: `Heading ${row + 1}`,
+            value: cells.join(" ").trim().slice(0, 200),
+          })),
+          { name: "Traces in", value: byRows ? "rows" : "columns", assumed: !hasAxis },
+          ...fields,
+        ],
+      },
+    ];
+  },
+};
