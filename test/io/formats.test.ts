@@ -185,6 +185,7 @@ describe("text", () => {
   test.each([
     clean,
     european,
+    clean.replace("timeNs", "Time").replace("\n", "\n(ns),mV,mV\n"),
     Buffer.from(`\ufeff${european.replaceAll(";", "\t").replaceAll("\n", "\r\n")}`, "utf16le"),
     Buffer.from(`Malå, day 2\r\r${clean.toUpperCase().replaceAll("\n", "\r,,\r")}`, "latin1"),
     european.replace(/[^;\n]+/g, '"$&"').replaceAll(";", ","),
@@ -194,7 +195,7 @@ describe("text", () => {
       data: [1.5, -3, 5, 2, NaN, 6.25],
       section: { axis: { domain: "time", start: -1, step: 0.5 } },
       traceSpacingM: 0.5,
-      warnings: "",
+      warnings: "a.txt has 1 sample without a finite value, shown as missing.",
     });
   });
 
@@ -212,6 +213,8 @@ describe("text", () => {
     ["1 2 3\n4 x 6\n7 8 9", /line 2 has "x"/],
     ["1 2 3\n4 5\n7 8 9", /line 2 has 2 cells/],
     ["0 1.5\n1 1.6\n5 1.7", /does not rise in even steps/],
+    ["timeNs,a\n#VALUE!,1\n1,2\n2,3", /line 2 has "#VALUE!"/],
+    ["timeNs,a\n,1\n1,2\n2,3\n3,4", /does not rise in even steps/],
     ["only words", /no rows of numbers/],
   ])("%j is refused", async (text, message) => {
     await expect(read([textFile("a.csv", text)])).rejects.toThrow(message);
@@ -228,7 +231,7 @@ describe("folders and archives", () => {
   ];
   const expected = {
     channels: [{ line: "line2" }, { line: "line10" }],
-    warnings: expect.stringMatching(/Left out: \S*line3.dzt is truncated/),
+    warnings: expect.stringMatching(/Left out: .*line3.dzt is truncated/),
   };
 
   test("give their recordings in natural order, past strays and a bad member", async () => {

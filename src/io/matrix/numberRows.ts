@@ -17,7 +17,8 @@ export interface NumberRows {
 const MAX_LINES = 5_000_000;
 const MAX_CELLS = 50_000_000;
 const PROBED_LINES = 40;
-const COMMENT = /^\s*"?(#|%|\/\/|!)/;
+/** A spreadsheet's #N/A and #VALUE! are cells, not comments. */
+const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|!)/;
 const MISSING = /^([+-]?(nan|inf(inity)?)|#?n\/?a|null|none|)$/i;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
@@ -66,6 +67,12 @@ function checkDecimalSign(
   );
 }
 
+function notANumber(name: string, line: number, cell: string): InputError {
+  return new InputError(
+    `${name}: line ${line + 1} has "${cell.slice(0, 40)}", which is not a number. Correct it, or leave the cell empty.`,
+  );
+}
+
 /** The block of numbers in a text file, however a person or a spreadsheet saved it. */
 export function readNumberRows(file: NamedBytes, warn: (message: string) => void): NumberRows {
   const { name } = file;
@@ -75,7 +82,7 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
   );
   if (all.length > MAX_LINES) throw tooLarge;
   const filled = [...all.keys()].filter((line) => /[^\s,;|"]/.test(all[line]));
-  const plain = filled.filter((line) => !COMMENT.test(all[line]) || /^\s*#N\/A/i.test(all[line]));
+  const plain = filled.filter((line) => !COMMENT.test(all[line]));
   const delimiter = delimiterOf(plain.map((line) => all[line]));
   const rowAt = (line: number): string[] => cellsOf(all[line], delimiter);
   const startsData = (line: number): boolean => isData(cellsOf(all[line].slice(0, 2000), delimiter));
@@ -84,6 +91,13 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
     throw new InputError(
       `${name} holds no rows of numbers. Supply a matrix with a column per trace, or a waveform as time and amplitude.`,
     );
+  // A row of numbers whose first cell is spoilt would pass for a heading or a footer, and be lost.
+  for (const line of [plain[first - 1], plain[last + 1]].filter((each) => each !== undefined)) {
+    const [lead, ...rest] = rowAt(line);
+    const fits = rest.length > 0 && rest.length + 1 === rowAt(plain[first]).length && rest.every(isValue);
+    if (fits && rest.some((cell) => cell !== "") && /^[#\p{N}\W]/u.test(lead))
+      throw notANumber(name, line, lead);
+  }
   if (last < plain.length - 1)
     warn(`${name}: the text from line ${plain[last + 1] + 1} on is not numbers, and is left out.`);
 
@@ -106,10 +120,7 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
     for (let column = 0; column < width; column++) {
       const cell = cells[column];
       const value = parseDecimal(cell);
-      if (Number.isNaN(value) && !MISSING.test(cell))
-        throw new InputError(
-          `${name}: line ${line + 1} has "${cell.slice(0, 40)}", which is not a number. Correct it, or leave the cell empty.`,
-        );
+      if (Number.isNaN(value) && !MISSING.test(cell)) throw notANumber(name, line, cell);
       values[row * width + column] = value;
       if (cell.includes(".")) seen.point ??= cell;
       else if (cell.includes(",")) {

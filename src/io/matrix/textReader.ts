@@ -17,8 +17,9 @@ function cornerWords({ titles, width }: NumberRows): string {
   const corners = titles
     .slice(-2)
     .map((cells) => headingWords(cells.length > width ? cells.slice(0, 2).join(" ") : (cells[0] ?? "")));
-  const last = corners.at(-1) ?? "";
-  return /^([pnum]?s|m)$/.test(last) && namesAxis(corners[0]) ? corners.join(" ") : last;
+  // The row above is a heading only if it is as wide, and not a title.
+  const above = corners.length === 2 && (titles.at(-2)?.length ?? 0) >= width && namesAxis(corners[0]);
+  return above ? corners.join(" ").trim() : (corners.at(-1) ?? "");
 }
 
 /** Distances from headings such as "0.25 m". */
@@ -54,6 +55,7 @@ export const textReader: Reader = {
     const framed =
       width > 1 &&
       Number.isNaN(rows.values[0]) &&
+      titles.at(-1)?.length !== width &&
       rows.values.length > 3 * width &&
       evenStep(firstColumn(rows).subarray(1)) !== null;
     if (framed) rows = { ...rows, values: rows.values.subarray(width) };
@@ -90,7 +92,11 @@ export const textReader: Reader = {
       {
         ...samples,
         axis,
-        columns: { distanceM: byRows ? null : distancesIn(titles.at(-1) ?? [], samples.traces) },
+        columns: {
+          distanceM: byRows
+            ? null
+            : (titles.map((cells) => distancesIn(cells, samples.traces)).findLast(Boolean) ?? null),
+        },
         header: [
           ...titles.map((cells, row) => ({
             name: `Heading ${row + 1}`,

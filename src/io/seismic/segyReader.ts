@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import type { HeaderField } from "../../data/section.ts";
+import { evenDistances } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { METRES_PER_FOOT } from "../../data/units.ts";
 import { countTraces, readTraces, viewOf } from "../binary.ts";
@@ -100,7 +101,10 @@ export const segyReader: Reader = {
     const radarSystems = own ? null : radarSystemsPlaces(headers);
     const { crs, separationM, ...columns } =
       radarSystems ?? readCoordinates(name, headers, quirks, context.warn);
-    if (stated("DISTANCE")) {
+    // The trace headers round to 0.1 mm, which shows on a concrete scan.
+    const [stepM, startM] = ["TRACE SPACING", "FIRST TRACE"].map((key) => Number.parseFloat(stated(key)));
+    if (Number.isFinite(stepM + startM)) columns.distanceM = evenDistances(traces, stepM, startM);
+    else if (stated("DISTANCE")) {
       const divisor = Math.abs(headers.value("Int16", SEGY_AT.shotpointScalar)) || 1;
       columns.distanceM = headers.column("Int32", SEGY_AT.shotpoint).map((value) => value / divisor);
     } else if (own) columns.distanceM = null;

@@ -1,4 +1,5 @@
 import type { Section } from "../../data/section.ts";
+import { exactStepM } from "./traceHeader.ts";
 
 export const TEXT_BYTES = 3200;
 const ROW = 80;
@@ -79,6 +80,7 @@ export function writeText(section: Section, fieldUnit: string): Uint8Array[] {
   const { axis, acquisition, crs, columns } = section;
   const unit = axis.domain === "time" ? "ns" : "m";
   const sampled = axis.domain !== "sample";
+  const stepM = columns.distanceM && exactStepM(columns.distanceM);
   const facts = [
     `${OWN_TITLE}. Ground-penetrating radar.`,
     `VERTICAL AXIS: ${axis.domain}`,
@@ -91,6 +93,8 @@ export function writeText(section: Section, fieldUnit: string): Uint8Array[] {
     acquisition.recordedAt && `RECORDED: ${acquisition.recordedAt}`,
     `COORDINATES: ${columns.x ? (crs?.slice(0, 600) ?? "local") : "none"}`,
     columns.distanceM && "DISTANCE: in m at trace byte 197, scaled by byte 201",
+    stepM && `TRACE SPACING: ${stepM} m`,
+    stepM && `FIRST TRACE: ${columns.distanceM?.[0]} m`,
     "MARKS: 1 at trace byte 239",
     `LINE: ${section.line.slice(0, 60)}, channel ${section.channel.slice(0, 20)}`,
   ].filter((fact) => typeof fact === "string");

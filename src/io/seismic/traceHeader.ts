@@ -1,4 +1,5 @@
 import type { HeaderField } from "../../data/section.ts";
+import { roundTo } from "../../data/units.ts";
 
 /** The 240-byte trace header that SU and SEG-Y share. */
 export const TRACE_HEADER_BYTES = 240;
@@ -89,4 +90,13 @@ export function traceFields(headers: TraceHeaders): HeaderField[] {
     pair("First receiver (gx, gy), unscaled", AT.gx),
     pair("First elevations (gelev, selev), unscaled", AT.gelev),
   ];
+}
+
+/** The signed step of a line that is even to within rounding, and 0 for any other. */
+export function exactStepM(distanceM: Float64Array): number {
+  const step = (distanceM[distanceM.length - 1] - distanceM[0]) / (distanceM.length - 1);
+  const even = distanceM.every(
+    (at, trace) => Math.abs(at - distanceM[0] - trace * step) <= 1e-4 * Math.abs(step),
+  );
+  return even ? roundTo(step, 12) : 0;
 }
