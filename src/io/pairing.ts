@@ -1,6 +1,7 @@
 import { group } from "d3-array";
 import { baseName, extensionOf, type NamedBytes, withoutExtension } from "../data/files.ts";
 import { findReader, READERS, readerByExtension, sidecarExtensions } from "./formats.ts";
+import { gprMax2Reader, gprMaxReader } from "./gprmax/readers.ts";
 import { seriesPlace } from "./gprmax/series.ts";
 import type { Reader } from "./reader.ts";
 import { siblingName } from "./siblingName.ts";
@@ -56,10 +57,8 @@ export function groupRecordings<File extends Named>(files: readonly File[]): Fil
   const kept = pairs.filter(([{ name }]) => extensionOf(name) !== "rd3" || !rd7.has(pathStem(name)));
   const numberOf = ([{ name }]: File[]): number => seriesPlace(name)?.number ?? 0;
   const seriesOf = ([{ name, bytes }]: File[]): string | undefined => {
-    const place = seriesPlace(name);
-    return place && (!bytes || findReader([{ name, bytes }])?.extensions.includes("out"))
-      ? place.series
-      : undefined;
+    const joins = !bytes || [gprMaxReader, gprMax2Reader].some((reader) => reader.recognises?.(bytes));
+    return joins ? seriesPlace(name)?.series : undefined;
   };
   const series = group(kept, (pair): unknown => seriesOf(pair) ?? pair);
   return [

@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
 import { scratch } from "../support/commandLine.ts";
-import { dztFile } from "../support/instrumentFiles.ts";
+import { dt1Files, dztFile } from "../support/instrumentFiles.ts";
 import { gprMaxScan, textFile } from "../support/otherFiles.ts";
 import { expect, test } from "./studio.ts";
 
@@ -27,6 +27,14 @@ test("a ZIP is a survey that can be reordered, and so is a dropped folder", asyn
     await session.send("Input.dispatchDragEvent", { type, x: 600, y: 600, data });
   await expect(page.locator(".slot-files li")).toHaveText(["line2.dzt", "line10.dzt", "line1.dzt"]);
   folder.remove();
+});
+
+test("a header that an archive lacks can be dropped afterwards", async ({ studio, page }) => {
+  const [data, header] = dt1Files();
+  await studio.drop([{ name: "site.zip", bytes: zipSync({ [data.name]: data.bytes }) }]);
+  await expect(page.getByRole("dialog")).toContainText("XLINE00.HD");
+  await studio.drop([header]);
+  await expect(studio.pane("raw")).toContainText("120 traces");
 });
 
 test("HDF5 is read in a worker under the content security policy", async ({ studio }) => {

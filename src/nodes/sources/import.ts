@@ -25,10 +25,10 @@ export const importNode = defineNode({
       help: "The name that files are bound to, as in `--input line=FILE`. The pipeline never stores a path.",
     }),
     intervalUnit: param.choice({
-      label: "SU and SEG-Y interval unit",
+      label: "Interval unit",
       default: "auto",
       options: { auto: "Automatic", ps: "ps (radar)", ns: "ns", us: "µs (seismic)" },
-      help: "These formats do not record the unit. Automatic takes the file's word if it has one, else picoseconds. It also serves a text file's time column.",
+      help: "SU and SEG-Y do not record it. Automatic takes the file's word if it has one, else picoseconds. It also serves a text file's time column.",
     }),
     sampleIntervalNs: param.number({
       label: "Sample interval",

@@ -76,6 +76,14 @@ function without(files: readonly InputFile[], replaced: readonly InputFile[]): I
   return files.filter(({ name }) => !names.has(name));
 }
 
+/** A file that was asked for by name goes into the folder of the recording that lacks it. */
+function besideCompanion(file: InputFile, held: readonly InputFile[]): InputFile {
+  const lacking = groupRecordings(held).find(
+    (group) => missingCompanion(group)?.toLowerCase() === file.name.toLowerCase(),
+  );
+  return lacking ? { ...file, name: lacking[0].name.replace(/[^/]*$/, "") + file.name } : file;
+}
+
 /** The recordings among files and in archives. A file that comes alone is never taken for a stray. */
 async function recordingsAmong(
   files: readonly NamedBytes[],
@@ -103,7 +111,9 @@ async function openData(fresh: readonly InputFile[], aimedAt: string | undefined
   if (!waiting && optional && bound.length > 0 && !groupRecordings(joined).some(missingCompanion))
     return bindIfReadable(joined, node.id);
 
-  const files = [...without(waiting?.slot === slot ? waiting.files : [], fresh), ...fresh].sort(byName);
+  const held = waiting?.slot === slot ? waiting.files : [];
+  const placed = fresh.map((file) => besideCompanion(file, held));
+  const files = [...without(held, placed), ...placed].sort(byName);
   const groups = groupRecordings(files);
   const missing = [
     ...new Set(groups.flatMap((group) => (group[0].bytes.length > 0 ? (missingCompanion(group) ?? []) : []))),

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
-import { baseName, type InputFile } from "../../data/files.ts";
+import { baseName, extensionOf, type InputFile } from "../../data/files.ts";
 import { countOf } from "../../data/units.ts";
 import type { Source } from "../../graph/node.ts";
 import { importNode } from "../../nodes/sources/import.ts";
@@ -12,11 +12,12 @@ import "./slotFiles.css";
 
 const MOST_NAMED = 4;
 
-function labelOf(set: readonly InputFile[]): string {
-  const [first, ...rest] = set.map(({ name }) => baseName(name));
-  return set.length > MOST_NAMED
-    ? `${first} + ${countOf(rest.length, "more file")}`
-    : [first, ...rest].join(" + ");
+function labelOf([first, ...rest]: readonly InputFile[]): string {
+  const more =
+    rest.length > MOST_NAMED
+      ? [countOf(rest.length, "more file")]
+      : rest.map(({ name }) => extensionOf(name).toUpperCase());
+  return [baseName(first.name), ...more].join(" + ");
 }
 
 export function SlotFiles({ id, slot, source }: { id: string; slot: string; source: Source }): ReactNode {
@@ -38,7 +39,7 @@ export function SlotFiles({ id, slot, source }: { id: string; slot: string; sour
       )}
       <ol className="files slot-files">
         {sets.map((set, index) => (
-          <li key={set[0].name} title={set[0].name}>
+          <li key={set[0].name} title={set.map(({ name }) => name).join("\n")}>
             <span>{labelOf(set)}</span>
             {sets.length > 1 && (
               <>
