@@ -215,6 +215,7 @@ describe("text", () => {
     ["0 1.5\n1 1.6\n5 1.7", /does not rise in even steps/],
     ["timeNs,a\n#VALUE!,1\n1,2\n2,3", /line 2 has "#VALUE!"/],
     ["timeNs,a\n,1\n1,2\n2,3\n3,4", /does not rise in even steps/],
+    ["timeNs,a\nbad,1\n1,2\n2,3", /line 2 has "bad"/],
     ["only words", /no rows of numbers/],
   ])("%j is refused", async (text, message) => {
     await expect(read([textFile("a.csv", text)])).rejects.toThrow(message);

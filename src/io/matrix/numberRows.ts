@@ -3,6 +3,7 @@ import Papa from "papaparse";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { decodeText, parseDecimal } from "../text.ts";
+import { headingWords, namesAxis } from "./textAxis.ts";
 
 export interface NumberRows {
   /** Row after row. A missing value is NaN. */
@@ -95,7 +96,10 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
   for (const line of [plain[first - 1], plain[last + 1]].filter((each) => each !== undefined)) {
     const [lead, ...rest] = rowAt(line);
     const fits = rest.length > 0 && rest.length + 1 === rowAt(plain[first]).length && rest.every(isValue);
-    if (fits && rest.some((cell) => cell !== "") && /^[#\p{N}\W]/u.test(lead))
+    if (!fits || rest.every((cell) => cell === "")) continue;
+    const underHeading =
+      line < plain[first] && first > 1 && rowAt(plain[first - 2]).length === rest.length + 1;
+    if (/^[\d\W]/.test(lead) || (underHeading && !namesAxis(headingWords(lead))))
       throw notANumber(name, line, lead);
   }
   if (last < plain.length - 1)
