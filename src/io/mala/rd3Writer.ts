@@ -16,7 +16,8 @@ export function writeMala(section: Section, name: string, { warn }: WriteContext
   const startM = section.columns.distanceM?.[0] || 0;
   const fields = {
     SAMPLES: samplesPerTrace,
-    FREQUENCY: 1000 / axis.step,
+    // As text, so that every digit is kept and the interval reads back the same.
+    FREQUENCY: String(1000 / axis.step),
     "SIGNAL POSITION": 0,
     "DISTANCE FLAG": Number(spacingM > 0),
     "TIME FLAG": Number(spacingM === 0),
