@@ -56,6 +56,12 @@ function transform(split: Split, real: Patch, spectrum: LateralSpectrum, inverse
   return split(lateralTask, blocks);
 }
 
+export function emptySpectrum(size: number, samples: number): LateralSpectrum {
+  const width = Math.ceil(samples / 8) * 8;
+  const rows = size / 2 + 1;
+  return { patch: wholePatch(allocateSamples(rows * 2 * width), rows, 2 * width), size, width };
+}
+
 /** Transforms along the line, padded with zeros to `size` traces and at least `samples` samples. NaN counts as 0. */
 export async function toWavenumbers(
   split: Split,
@@ -63,9 +69,7 @@ export async function toWavenumbers(
   size: number,
   samples: number,
 ): Promise<LateralSpectrum> {
-  const width = Math.ceil(samples / 8) * 8;
-  const rows = size / 2 + 1;
-  const spectrum = { patch: wholePatch(allocateSamples(rows * 2 * width), rows, 2 * width), size, width };
+  const spectrum = emptySpectrum(size, samples);
   await transform(split, traces, spectrum, false);
   return spectrum;
 }

@@ -49,3 +49,22 @@ export function phaseVelocityMPerNs(material: Material, frequencyMhz: number): n
   const omega = (2 * Math.PI * frequencyMhz) / 1000;
   return omega / wavenumberAt(material, omega).beta;
 }
+
+/** One way. */
+export function attenuationDbPerM(material: Material, frequencyMhz: number): number {
+  return 20 * Math.LOG10E * wavenumberAt(material, (2 * Math.PI * frequencyMhz) / 1000).loss;
+}
+
+/** True if its velocity is the same at every frequency, which also means that it has no loss. */
+export function isLossless({ permittivity, permeability, conductivityMsPerM }: Material): boolean {
+  return conductivityMsPerM === 0 && [permittivity, permeability].every(({ low, high }) => low === high);
+}
+
+/** The lossless material that has this one's zero-frequency permittivity and permeability. */
+export function atZeroFrequency({ permittivity, permeability }: Material): Material {
+  return {
+    permittivity: constant(permittivity.low),
+    permeability: constant(permeability.low),
+    conductivityMsPerM: 0,
+  };
+}

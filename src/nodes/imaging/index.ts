@@ -1,4 +1,6 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { medium } from "./medium.ts";
 import { migrate } from "./migrate.ts";
+import { velocityScan } from "./velocityScan.ts";
 
-export const imagingNodes: NodeDefinition[] = [migrate];
+export const imagingNodes: NodeDefinition[] = [medium, migrate, velocityScan];

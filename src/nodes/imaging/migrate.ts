@@ -1,8 +1,37 @@
-import { nyquistMhz, roundTo } from "../../data/units.ts";
-import { defineNode, param, port } from "../../graph/index.ts";
-import { phaseShiftMigrate } from "../../physics/phaseShift.ts";
+import { InputError } from "../../data/errors.ts";
+import type { Section } from "../../data/section.ts";
+import { formatNumber } from "../../data/units.ts";
+import { defineNode, port, type RunContext } from "../../graph/index.ts";
+import { dispersiveMigrate } from "../../physics/migration/dispersive.ts";
+import { kirchhoffMigrate } from "../../physics/migration/kirchhoff.ts";
+import { phaseShiftMigrate } from "../../physics/migration/phaseShift.ts";
+import type { MigrationOptions } from "../../physics/migration/record.ts";
+import { stoltMigrate } from "../../physics/migration/stolt.ts";
 import { requireEvenSpacingM, resolveVelocity } from "../shared/geometry.ts";
-import { centreMhz } from "../shared/sampling.ts";
+import { resolveSeparation, resolveSurface } from "./antennas.ts";
+import { resolveMaxFrequency } from "./bandLimit.ts";
+import { gainLimitsFor, resolveMedium, reversesLoss } from "./lossyGround.ts";
+import { type MigrateValues, migrateParams } from "./migrateParams.ts";
+
+function atOneVelocity(
+  section: Section,
+  options: MigrationOptions,
+  params: MigrateValues,
+  context: RunContext,
+): Promise<Section> {
+  if (params.method === "phase-shift") return phaseShiftMigrate(context.split, section, options);
+  if (params.method === "stolt") return stoltMigrate(context.split, section, options);
+  return kirchhoffMigrate(context.split, section, {
+    ...options,
+    apertureDeg: params.apertureDeg,
+    antiAlias: params.antiAlias,
+    separationM: resolveSeparation(section, params.antennaSeparationM, context),
+    elevationsM:
+      params.output === "elevation"
+        ? resolveSurface(section, options.spacingM, params.surfaceSmoothingM, context)
+        : undefined,
+  });
+}
 
 export const migrate = defineNode({
   type: "migrate",
@@ -10,66 +39,49 @@ export const migrate = defineNode({
   title: "Migrate",
   category: "Imaging",
   summary: "Collapses hyperbolas to points and moves dipping layers to where they really are.",
-  keywords: "migration gazdag phase shift focus depth",
-  inputs: { section: port.section({ domain: "time" }) },
-  outputs: { section: port.section() },
-  params: {
-    method: param.choice({
-      label: "Method",
-      default: "phase-shift",
-      options: { "phase-shift": "Phase shift (Gazdag)" },
-      help: "Exact at every dip in ground of one velocity, with the antennas taken to be at one point.",
-    }),
-    velocityMPerNs: param.number({
-      label: "Velocity",
-      unit: "m/ns",
-      default: "auto",
-      auto: true,
-      min: 0.01,
-      max: 0.3,
-      slider: [0.03, 0.3],
-      wire: true,
-      help: "Too low leaves frowns, and too high makes smiles. Automatic only assumes: the instrument's setting, or 0.1.",
-    }),
-    output: param.choice({
-      label: "Vertical axis",
-      default: "time",
-      options: { time: "Time", depth: "Depth" },
-      help: "Depth is half the time, times the velocity.",
-    }),
-    maxFrequencyMhz: param.number({
-      label: "Highest frequency",
-      unit: "MHz",
-      default: "auto",
-      auto: true,
-      min: 1e-6,
-      max: 1e6,
-      slider: [50, 10000],
-      log: true,
-      help: "Higher frequencies are left out, which saves time. Automatic is four times the antenna's.",
-    }),
+  keywords: "migration gazdag phase shift stolt f-k kirchhoff focus depth topography dispersive attenuation",
+  inputs: {
+    section: port.section({ domain: "time" }),
+    medium: port.optional(port.medium()),
+    response: port.optional(port.section({ label: "System response", domain: "time" })),
   },
-  async run({ section }, params, context) {
+  outputs: { section: port.section() },
+  params: migrateParams,
+  async run({ section, medium, response }, params, context) {
+    const { method, output } = params;
     const spacingM = requireEvenSpacingM(section, "Migrate");
-    const velocityMPerNs = resolveVelocity(section, params.velocityMPerNs, context);
-    const maxFrequencyMhz =
-      params.maxFrequencyMhz === "auto"
-        ? context.derive(
-            "maxFrequencyMhz",
-            roundTo(Math.min(4 * centreMhz(section, context), nyquistMhz(section.axis.step)), 4),
-          )
-        : params.maxFrequencyMhz;
-    const image = await phaseShiftMigrate(context.split, section, {
-      velocityMPerNs,
+    if (output === "elevation" && method !== "kirchhoff")
+      throw new InputError(
+        "Only Kirchhoff migrates from topography. Set method to kirchhoff, or output to depth.",
+      );
+    if (reversesLoss(params) && !medium)
+      throw new InputError('Reversing attenuation needs the ground\'s loss. Wire a Medium node to "medium".');
+    const separationM = section.acquisition.antennaSeparationM;
+    if (separationM && method !== "kirchhoff") {
+      const [apart, shallow] = [separationM, 3 * separationM].map((metres) => formatNumber(metres, 3));
+      context.note("Antennas", `${apart} m apart, but taken as one point. Above ${shallow} m, use Kirchhoff`);
+    }
+
+    const ground = medium && resolveMedium(section, medium, params, context);
+    const velocityMPerNs = ground?.velocityMPerNs ?? resolveVelocity(section, params.velocityMPerNs, context);
+    const options = {
       spacingM,
-      maxFrequencyMhz,
-    });
-    if (params.output === "time") return { section: image };
-    return {
-      section: {
-        ...image,
-        axis: { domain: "depth" as const, start: 0, step: (velocityMPerNs * image.axis.step) / 2 },
-      },
+      maxFrequencyMhz: resolveMaxFrequency(section, params.maxFrequencyMhz, context),
     };
+    if (ground && !ground.plain && output !== "elevation") {
+      const gainLimits = gainLimitsFor(section, response, params, context);
+      return {
+        section: await dispersiveMigrate(context.split, section, {
+          ...options,
+          ...ground,
+          output,
+          gainLimits,
+        }),
+      };
+    }
+    if (reversesLoss(params)) context.warn("The Medium has no loss, so there is no attenuation to reverse.");
+    const image = await atOneVelocity(section, { ...options, velocityMPerNs }, params, context);
+    const depth = { domain: "depth" as const, start: 0, step: (velocityMPerNs * section.axis.step) / 2 };
+    return { section: output === "depth" ? { ...image, axis: depth } : image };
   },
 });

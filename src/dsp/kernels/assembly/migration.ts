@@ -1,1 +1,6 @@
+export { shiftLayer, startWaves } from "./dispersive";
+export { halfDerivative } from "./halfDerivative";
+export { sumLevel, sumSloping } from "./kirchhoff";
 export { phaseShift } from "./phaseShift";
+export { storeImage } from "./rows";
+export { stolt } from "./stolt";

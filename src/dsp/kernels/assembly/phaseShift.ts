@@ -1,22 +1,12 @@
 // Gazdag's sum for four wavenumbers at once: image(n) = Σ_ω D(ω)·e^(iθn), with θ = √(ω² − cutoff²) per sample.
 // Taking ±ω together makes the real and imaginary parts each a real sinusoid in n. Reinsch's recurrence
 // (s += d; d += κ·s, with κ = −4·sin²(θ/2)) steps one in three operations and stays accurate at small θ.
-import { fft } from "./fft";
-import { add, gather, mul, POINT, scatter, storePoint, sub } from "./lanes";
+import { sine, smoothStep } from "./elementary";
+import { add, mul, POINT, scatter, storePoint, sub } from "./lanes";
+import { transformRows } from "./rows";
 
 /** Per frequency: s and d of the real part, s and d of the imaginary part, κ, and ω/θ. */
 const OSCILLATOR: usize = 96;
-
-/** Taylor series, good to float precision on 0…π/2. */
-function sine(x: v128): v128 {
-  const x2 = mul(x, x);
-  let sum = f32x4.splat(-1.0 / 39916800.0);
-  sum = add(mul(sum, x2), f32x4.splat(1.0 / 362880.0));
-  sum = add(mul(sum, x2), f32x4.splat(-1.0 / 5040.0));
-  sum = add(mul(sum, x2), f32x4.splat(1.0 / 120.0));
-  sum = add(mul(sum, x2), f32x4.splat(-1.0 / 6.0));
-  return add(x, mul(x, mul(sum, x2)));
-}
 
 function startOscillators(
   to: usize,
@@ -93,9 +83,7 @@ function binReaching(cutoffBin: f32, n: usize, limit: usize, bins: usize): usize
 
 /** A smooth step from 1 at the end of the record to 0 at the end of the padding. */
 function remaining(recordSample: v128, width: f32, size: f32): v128 {
-  const share = mul(sub(f32x4.splat(size), recordSample), f32x4.splat(1 / (size - width)));
-  const x = f32x4.pmin(f32x4.pmax(share, f32x4.splat(0)), f32x4.splat(1));
-  return mul(mul(x, x), sub(f32x4.splat(3), add(x, x)));
+  return smoothStep(mul(sub(f32x4.splat(size), recordSample), f32x4.splat(1 / (size - width))));
 }
 
 /** Fades the waves that are now coming from the padding. They would wrap round and image the record a second time. */
@@ -125,12 +113,7 @@ export function phaseShift(
   work: usize,
 ): void {
   const rowBytes = width * 8;
-  for (let n: usize = 0; n < width; n++) {
-    const at = rows + (n >> 2) * POINT + (n & 3) * 4;
-    storePoint(work + n * POINT, gather(at, rowBytes), gather(at + 16, rowBytes));
-  }
-  memory.fill(work + width * POINT, 0, (size - width) * POINT);
-  const spectrum = fft(work, work + size * POINT, size, twiddles);
+  const spectrum = transformRows(rows, width, 0, size, twiddles, work);
 
   const oscillators = work + 2 * size * POINT;
   const cutoffs = add(f32x4.splat(cutoff), mul(f32x4.splat(cutoffStep), f32x4(0, 1, 2, 3)));
