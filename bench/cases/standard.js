@@ -18,6 +18,6 @@ export default async function standard(bench) {
     reference: "standard.phase_shift",
     args: { dt_ns: 0.1, dx_m: 0.02, velocity: 0.1, max_mhz: 1600, padded_traces: 4320 },
     tolerance: 1e-4,
-    target: 1,
+    target: 4,
   });
 }

@@ -4,12 +4,16 @@ import { sectionOf, traceOf } from "./sections.ts";
 /**
  * A 400 MHz point diffractor 1 m under trace 64 of 128, built in the frequency domain.
  * `wavenumber(ω)` is [real, loss] in rad/m; the default is lossless ground of permittivity 9.
+ * `rangeAt(x)` is half the path from antennas x metres along from it.
  */
-export function pointDiffractor(wavenumber = (omega) => [(3 * omega) / 0.299792458, 0]) {
+export function pointDiffractor(
+  wavenumber = (omega) => [(3 * omega) / 0.299792458, 0],
+  rangeAt = (x) => Math.hypot(x, 1),
+) {
   const fft = new FFT(512);
   const peak = 2 * Math.PI * 0.4;
   const traces = Array.from({ length: 128 }, (_, trace) => {
-    const range = Math.hypot((trace - 64) * 0.02, 1);
+    const range = rangeAt((trace - 64) * 0.02);
     const spectrum = new Float64Array(1024);
     for (let bin = 1; bin / 102.4 <= 1.5; bin++) {
       const omega = (2 * Math.PI * bin) / 102.4;

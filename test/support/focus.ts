@@ -48,3 +48,9 @@ export function misfit(a, b, from = 0, to = Infinity) {
   });
   return Math.sqrt(difference / size);
 }
+
+/** A row of the tables in docs/migration.md, with lengths in millimetres. */
+export function variantRow(label, { x, z, widthX, widthZ, peak }, [trueX, trueZ], clutterDb) {
+  const lengths = [x - trueX, z - trueZ, widthX, widthZ].map((metres) => Math.round(1000 * metres));
+  return `| ${[label, ...lengths, peak.toPrecision(2), Math.round(clutterDb)].join(" | ").replaceAll(" -", " −")} |`;
+}

@@ -10,35 +10,28 @@ const VELOCITY = { label: "Velocity", unit: "m/ns", default: 0.1, min: 0.01, max
 const THICKNESS = { label: "Thickness", unit: "m", default: 1, min: 0.001, max: 1e4 };
 const CONDUCTIVITY = { label: "Conductivity", unit: "mS/m", default: 0, min: 0, max: 1e5 };
 
-const COLE_COLE = { kind: ["cole-cole"] };
+const COLE_COLE = { material: ["cole-cole"] };
 const MAGNETIC = { ...COLE_COLE, magnetic: [true] };
 const RELATIVE = { min: 1, max: 1000, slider: [1, 90], log: true } as const;
 const TAU = { unit: "ns", default: 1, min: 1e-4, max: 1e6, slider: [0.001, 100], log: true } as const;
 const ALPHA = { min: 0.05, max: 1, help: "1 is a Debye relaxation, and less spreads it over a wider band." };
 
 const params = {
-  kind: param.choice({
-    label: "Described by",
-    default: "preset",
-    options: {
-      preset: "A preset",
-      velocity: "A velocity",
-      layers: "Layers",
-      "cole-cole": "Cole-Cole values",
-    },
-    help: "Presets and Cole-Cole values let velocity and loss depend on frequency.",
-  }),
-  preset: param.choice({
+  material: param.choice<string>({
     label: "Material",
     default: "loam",
-    options: Object.fromEntries(Object.entries(MATERIAL_PRESETS).map(([name, { label }]) => [name, label])),
-    when: { kind: ["preset"] },
-    help: "Typical values. Real ground varies widely, above all with its water.",
+    options: {
+      velocity: "One velocity",
+      layers: "Layers",
+      "cole-cole": "Cole-Cole values",
+      ...Object.fromEntries(Object.entries(MATERIAL_PRESETS).map(([name, { label }]) => [name, label])),
+    },
+    help: "Your own values, or typical ones for a named material. Real ground varies widely, above all with its water.",
   }),
   velocityMPerNs: param.number({
     ...VELOCITY,
     wire: true,
-    when: { kind: ["velocity"] },
+    when: { material: ["velocity"] },
     help: "The same at every frequency, with no loss.",
   }),
   layers: param.list({
@@ -52,7 +45,7 @@ const params = {
       { thicknessM: 0.5, velocityMPerNs: 0.12, conductivityMsPerM: 0 },
       { thicknessM: 1, velocityMPerNs: 0.08, conductivityMsPerM: 0 },
     ],
-    when: { kind: ["layers"] },
+    when: { material: ["layers"] },
     help: "From the surface down, each with its own velocity and conductivity. The last has no bottom, unless a Medium is wired below.",
   }),
   permittivityLow: param.number({
@@ -114,10 +107,12 @@ const params = {
   magneticAlpha: param.number({ ...ALPHA, label: "Magnetic α", default: 1, when: MAGNETIC }),
   thicknessM: param.number({
     ...THICKNESS,
+    default: "auto",
+    auto: true,
     slider: [0.05, 50],
     log: true,
-    when: { kind: ["preset", "velocity", "cole-cole"] },
-    help: "Used only when another Medium is wired below this one.",
+    when: { material: ["velocity", "cole-cole", ...Object.keys(MATERIAL_PRESETS)] },
+    help: "Set it when another Medium is wired below this one. Automatic has no bottom.",
   }),
 };
 
@@ -131,8 +126,8 @@ function relaxation(name: string, low: number, high: number, tauNs: number, alph
 }
 
 function materialOf(values: Values): Material {
-  if (values.kind === "preset") return MATERIAL_PRESETS[values.preset].material;
-  if (values.kind === "velocity") return losslessMaterial(values.velocityMPerNs);
+  if (values.material in MATERIAL_PRESETS) return MATERIAL_PRESETS[values.material].material;
+  if (values.material === "velocity") return losslessMaterial(values.velocityMPerNs);
   const [low, high] = values.magnetic ? [values.permeabilityLow, values.permeabilityHigh] : [1, 1];
   return {
     permittivity: relaxation(
@@ -148,7 +143,8 @@ function materialOf(values: Values): Material {
 }
 
 function layersOf(values: Values): Medium["layers"] {
-  if (values.kind !== "layers") return [{ thicknessM: values.thicknessM, material: materialOf(values) }];
+  const thickness = values.thicknessM === "auto" ? Infinity : values.thicknessM;
+  if (values.material !== "layers") return [{ thicknessM: thickness, material: materialOf(values) }];
   if (values.layers.length === 0) throw new InputError("layers is empty. Add a row.");
   return values.layers.map(({ thicknessM, velocityMPerNs, conductivityMsPerM }) => ({
     thicknessM,
@@ -169,8 +165,10 @@ export const medium = defineNode({
   params,
   run({ below }, values, { note }) {
     const layers = [...layersOf(values), ...(below?.layers ?? [])];
-    const [{ material }] = layers;
-    if (values.kind === "preset") {
+    const [{ material, thicknessM }] = layers;
+    if (below && thicknessM === Infinity)
+      throw new InputError("Another Medium is wired below this one, so it needs a bottom. Set thicknessM.");
+    if (values.material in MATERIAL_PRESETS) {
       const { low, high, tauNs, alpha } = material.permittivity;
       note("Permittivity", low === high ? `${low}` : `${low} to ${high}, τ ${tauNs} ns, α ${alpha}`);
       note("Conductivity", `${material.conductivityMsPerM} mS/m`);

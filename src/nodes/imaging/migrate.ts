@@ -42,7 +42,7 @@ export const migrate = defineNode({
   keywords: "migration gazdag phase shift stolt f-k kirchhoff focus depth topography dispersive attenuation",
   inputs: {
     section: port.section({ domain: "time" }),
-    medium: port.optional(port.medium()),
+    medium: port.optional(port.medium({ label: "Medium" })),
     response: port.optional(port.section({ label: "System response", domain: "time" })),
   },
   outputs: { section: port.section() },

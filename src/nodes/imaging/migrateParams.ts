@@ -91,7 +91,7 @@ export const migrateParams = {
     help: "Smooths steep parts of the sum, which would turn to streaks where traces are far apart.",
   }),
   antennaSeparationM: param.number({
-    label: "Antenna separation",
+    label: "Separation",
     unit: "m",
     default: "auto",
     auto: true,
@@ -99,7 +99,7 @@ export const migrateParams = {
     max: 1000,
     slider: [0, 2],
     when: KIRCHHOFF,
-    help: "Along the line. Automatic is the file's. Time zero must be when the pulse leaves, not when the direct wave arrives.",
+    help: "Of the antennas, along the line. Automatic is the file's. Time zero must be when the pulse leaves, not when the direct wave arrives.",
   }),
   surfaceSmoothingM: param.number({
     label: "Smooth surface over",

@@ -11,7 +11,7 @@ import {
   peakOf,
   type Trial,
 } from "../../physics/migration/focusScan.ts";
-import { imageSamples } from "../../physics/migration/record.ts";
+import { shiftOf } from "../../physics/migration/record.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
 import { requireEvenSpacingM } from "../shared/geometry.ts";
 import { maxFrequencyParam, resolveMaxFrequency } from "./bandLimit.ts";
@@ -56,6 +56,8 @@ const params = {
 
 export type ScanBox = Pick<ValuesOf<typeof params>, "fromM" | "toM" | "fromNs" | "toNs">;
 
+export const WHOLE_LINE = { fromM: "auto", toM: "auto", fromNs: "auto", toNs: "auto" } as const;
+
 /** The first and one past the last of `values` that lie between two edges. */
 function spanOf(values: ArrayLike<number>, from: number | "auto", to: number | "auto"): [number, number] {
   const inside = Array.from(
@@ -67,7 +69,9 @@ function spanOf(values: ArrayLike<number>, from: number | "auto", to: number | "
 
 /** The traces, and the samples counted from time zero, that a box covers. */
 export function focusBoxOf(section: Section, { fromM, toM, fromNs, toNs }: ScanBox): FocusBox {
-  const times = new Float64Array(imageSamples(section)).map((_, sample) => sample * section.axis.step);
+  const times = new Float64Array(Math.max(0, section.samplesPerTrace + shiftOf(section))).map(
+    (_, sample) => sample * section.axis.step,
+  );
   return {
     traces: spanOf(section.columns.distanceM ?? [], fromM, toM),
     samples: spanOf(times, fromNs, toNs),
@@ -77,10 +81,7 @@ export function focusBoxOf(section: Section, { fromM, toM, fromNs, toNs }: ScanB
 function resolveBox(section: Section, values: ValuesOf<typeof params>, { warn }: RunContext): FocusBox {
   const holds = tieHolds(values.pickedOn, section);
   if (!holds) warn("The box was drawn on another file, so the whole line is scanned.");
-  const box = focusBoxOf(
-    section,
-    holds ? values : { fromM: "auto", toM: "auto", fromNs: "auto", toNs: "auto" },
-  );
+  const box = focusBoxOf(section, holds ? values : WHOLE_LINE);
   if (box.traces[0] < 0)
     throw new InputError("No trace lies between fromM and toM. Move the box onto the line.");
   if (box.samples[0] < 0)
@@ -136,7 +137,7 @@ export const velocityScan = defineNode({
     const [best, low, high] = [peak.best, peak.low, peak.high].map((velocity) => roundTo(velocity, 4));
     if (high - low > 0.25 * best)
       context.warn(
-        "The focus hardly depends on velocity, so this one is doubtful. Remove the background, and box one hyperbola.",
+        `The focus changes little from ${formatNumber(low, 2)} to ${formatNumber(high, 2)} m/ns, so the velocity is rough. It is best with the background removed and one clear hyperbola in the box.`,
       );
     context.note("Best focus", `${best} m/ns`);
     context.note("Within 10 % of it", `${formatNumber(low, 3)} to ${formatNumber(high, 3)} m/ns`);

@@ -3,7 +3,7 @@ import type { Section } from "../../data/section.ts";
 import { defineTask, type Split } from "../../dsp/blocks.ts";
 import { interpolate } from "../../dsp/interpolate.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
-import { emptySpectrum, fromWavenumbers } from "../../dsp/lateral.ts";
+import { blankSpectrum, fromWavenumbers } from "../../dsp/lateral.ts";
 import { phaseVelocityMPerNs, wavenumberAt } from "../material.ts";
 import {
   byFourRows,
@@ -101,7 +101,10 @@ function constantsOf(
 }
 
 /** The layers that the record reaches, with the depth of one time sample in each and their spans in time samples. */
-function layersReached(section: Section, { medium, centreMhz }: DispersiveOptions) {
+function layersReached(
+  section: Section,
+  { medium, centreMhz }: DispersiveOptions,
+): { material: Material; sampleM: number; from: number; to: number }[] {
   const samples = imageSamples(section);
   let time = 0;
   return medium.layers.flatMap(({ material, thicknessM }) => {
@@ -135,7 +138,7 @@ export async function dispersiveMigrate(
   });
   const samples = Math.ceil(edges[layers.length] - 1e-6);
   const { spectrum, size, bins, kxStep } = waves;
-  const image = samples === waves.samples ? spectrum : emptySpectrum(spectrum.size, samples);
+  const image = samples === waves.samples ? spectrum : blankSpectrum(spectrum.size, samples);
   const weights = frequencyWeights(waves);
   await mapWavenumbers(split, layersTask, spectrum, image, { size, bins, kxStep, weights, slabs });
 

@@ -1,6 +1,6 @@
 import type { Section } from "../../data/section.ts";
 import type { Split } from "../../dsp/blocks.ts";
-import { emptySpectrum, fromWavenumbers } from "../../dsp/lateral.ts";
+import { blankSpectrum, fromWavenumbers } from "../../dsp/lateral.ts";
 import { planeWavesOf } from "./planeWaves.ts";
 import { imageOf, type MigrationOptions } from "./record.ts";
 import { stoltMap } from "./stolt.ts";
@@ -24,8 +24,8 @@ export async function focusScorer(
   options: MigrationOptions,
 ): Promise<(velocityMPerNs: number) => Promise<Trial>> {
   const waves = await planeWavesOf(split, section, options);
-  const mapped = emptySpectrum(waves.spectrum.size, waves.samples);
   const image = async (velocityMPerNs: number, turns: number): Promise<Float32Array> => {
+    const mapped = blankSpectrum(waves.spectrum.size, waves.samples);
     await stoltMap(split, waves, velocityMPerNs, mapped, turns);
     return fromWavenumbers(split, mapped, section.traces, waves.samples);
   };

@@ -1,6 +1,7 @@
 // What every migration does to a record before and after.
 import { InputError } from "../../data/errors.ts";
 import { type Section, traceOf, type VerticalAxis } from "../../data/section.ts";
+import { workspace } from "../../dsp/kernels/index.ts";
 
 export interface MigrationOptions {
   readonly velocityMPerNs: number;
@@ -26,6 +27,17 @@ export function binsUpTo(maxFrequencyMhz: number, size: number, intervalNs: numb
   return Math.min(size / 2, Math.floor((maxFrequencyMhz * size * intervalNs) / 1000) + 1);
 }
 
+/** `includes(NaN)` would take a tenth of a Stolt migration's time. */
+function hasMissing(data: Float32Array): boolean {
+  const { kernels, part } = workspace({ part: 8192 });
+  part.fill(0);
+  for (let at = 0; at < data.length; at += part.length) {
+    part.set(data.subarray(at, at + part.length));
+    if (kernels.hasNaN(part.byteOffset, part.byteLength)) return true;
+  }
+  return false;
+}
+
 /**
  * The image as a section, by default in time. It is missing where the record was: `timeOf` gives the vertical
  * travel time of an image sample, in sample intervals.
@@ -38,7 +50,7 @@ export function imageOf(
 ): Section {
   const samples = data.length / section.traces;
   const shift = shiftOf(section);
-  const traces = section.data.includes(NaN) ? section.traces : 0;
+  const traces = hasMissing(section.data) ? section.traces : 0;
   for (let trace = 0; trace < traces; trace++) {
     const recorded = traceOf(section, trace);
     for (let i = 0; i < samples; i++) {

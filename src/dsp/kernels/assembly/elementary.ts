@@ -60,3 +60,10 @@ export function transpose(from: usize, fromStride: usize, to: usize, toStride: u
   const d = v128.load(from + 3 * fromStride);
   storeTransposed(to, toStride, v128.load(from), v128.load(from + fromStride), c, d);
 }
+
+export function hasNaN(from: usize, bytes: usize): bool {
+  let found = all(0);
+  for (let at = from; at < from + bytes; at += 16)
+    found = v128.or(found, f32x4.ne(v128.load(at), v128.load(at)));
+  return v128.any_true(found);
+}

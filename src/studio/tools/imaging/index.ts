@@ -1,3 +1,8 @@
 import type { NodeViewsByType } from "../nodeViews.ts";
+import { MediumDock, MediumThumbnail } from "./MediumViews.tsx";
+import { ScanDock, ScanThumbnail } from "./ScanViews.tsx";
 
-export const imagingViews: NodeViewsByType = {};
+export const imagingViews: NodeViewsByType = {
+  medium: { Dock: MediumDock, Thumbnail: MediumThumbnail },
+  "velocity-scan": { Dock: ScanDock, Thumbnail: ScanThumbnail },
+};
