@@ -17,9 +17,10 @@ def stolt(data, dt_ns, dx_m, velocity, max_mhz, padded_traces):
     """Only the band is transformed along the line, and ±kx share their weights."""
     traces, samples = data.shape
     size = 2 * samples
-    bins = int(max_mhz * size * dt_ns / 1000) + 1
-    band = fft.rfft(data, size)[:, : bins + 5]
-    band = np.concatenate([band[:, 3:0:-1].conj(), band], axis=1)
+    bins = min(int(max_mhz * size * dt_ns / 1000) + 1, samples)
+    band = fft.rfft(data, size)
+    mirrored = band[:, samples - 1 : size - bins - 5 : -1].conj()
+    band = np.concatenate([band[:, 3:0:-1].conj(), band[:, : bins + 5], mirrored], axis=1)
     band *= np.exp(0.5j * np.pi * np.arange(-3, bins + 5)).astype(np.complex64)
     spectrum = fft.fft(band, padded_traces, axis=0).ravel()
     step = np.float32(velocity * dt_ns * size / (2 * padded_traces * dx_m))

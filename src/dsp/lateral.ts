@@ -40,7 +40,8 @@ function copyRows(from: Patch, to: Patch, firstRow = 0): void {
 let lastTwiddles = new Float32Array(0);
 
 /** The memory of this thread's last spectrum. Touching fresh memory takes longer than the transform that fills it. */
-let spare: WeakRef<Float32Array> | undefined;
+let spare: Float32Array | undefined;
+const MOST_SPARE_BYTES = 32 << 20;
 
 const lateralTask = defineTask<{ size: number; inverse: boolean; block: number }>(
   "lateral-fft",
@@ -89,8 +90,7 @@ function transform(split: Split, real: Patch, spectrum: LateralSpectrum, inverse
 export function blankSpectrum(size: number, samples: number): LateralSpectrum {
   const width = Math.ceil(samples / 8) * 8;
   const rows = size / 2 + 1;
-  const kept = spare?.deref();
-  const data = kept && kept.length >= rows * 2 * width ? kept : allocateSamples(rows * 2 * width);
+  const data = spare && spare.length >= rows * 2 * width ? spare : allocateSamples(rows * 2 * width);
   spare = undefined;
   return { patch: wholePatch(data, rows, 2 * width), size, width };
 }
@@ -116,6 +116,6 @@ export async function fromWavenumbers(
 ): Promise<Float32Array> {
   const result = wholePatch(allocateSamples(traces * samples), traces, samples);
   await transform(split, result, spectrum, true);
-  spare = new WeakRef(spectrum.patch.data);
+  if (spectrum.patch.data.byteLength <= MOST_SPARE_BYTES) spare = spectrum.patch.data;
   return result.data;
 }
