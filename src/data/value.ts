@@ -1,4 +1,5 @@
 import type { NamedBytes } from "./files.ts";
+import type { GroundModel, WaveField } from "./groundModel.ts";
 import type { Medium } from "./medium.ts";
 import type { Picks } from "./picks.ts";
 import type { Section } from "./section.ts";
@@ -23,7 +24,7 @@ export interface Files {
 }
 
 /** Everything that travels on a wire. Values are immutable plain data, so they cross between threads. */
-export type Value = Section | Survey | NumberValue | Table | Picks | Medium | Files;
+export type Value = Section | Survey | NumberValue | Table | Picks | Medium | GroundModel | WaveField | Files;
 
 export type ValueKind = Value["kind"];
 

@@ -4,7 +4,7 @@ import { countIn, type ListParam, type NumberLimits, type Param } from "./params
 export const MAX_LIST_ROWS = 100_000;
 const MAX_TEXT_LENGTH = 10_000;
 
-const shown = (value: unknown): string =>
+export const shown = (value: unknown): string =>
   typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing").slice(0, 60);
 
 function inLimits({ min, max, integer }: NumberLimits, value: unknown): boolean {
@@ -34,7 +34,14 @@ export function describeParam(spec: Param): string {
       return spec.pattern?.meaning ?? "text";
     case "list":
       return `a list of { ${Object.keys(spec.columns).join(", ")} }`;
+    case "entries":
+      return spec.meaning;
   }
+}
+
+/** Why a value is not a number within the limits; null if it is. */
+export function limitsFault(limits: NumberLimits, value: unknown): string | null {
+  return inLimits(limits, value) ? null : `must be ${describeLimits(limits)}, not ${shown(value)}`;
 }
 
 function rowFault({ columns }: ListParam, row: unknown, index: number): string | null {
@@ -42,9 +49,8 @@ function rowFault({ columns }: ListParam, row: unknown, index: number): string |
   const stray = Object.keys(row).find((name) => !Object.hasOwn(columns, name));
   if (stray) return `row ${index} has "${stray}", which is not one of ${Object.keys(columns).join(", ")}`;
   for (const [name, limits] of Object.entries(columns)) {
-    const cell: unknown = Reflect.get(row, name);
-    if (!inLimits(limits, cell))
-      return `row ${index}: ${name} must be ${describeLimits(limits)}, not ${shown(cell)}`;
+    const fault = limitsFault(limits, Reflect.get(row, name));
+    if (fault) return `row ${index}: ${name} ${fault}`;
   }
   return null;
 }
@@ -65,6 +71,7 @@ function accepts(spec: Param, value: unknown): boolean {
         (spec.pattern?.test.test(value) ?? true)
       );
     case "list":
+    case "entries":
       return Array.isArray(value) && value.length <= MAX_LIST_ROWS;
   }
 }
@@ -72,6 +79,7 @@ function accepts(spec: Param, value: unknown): boolean {
 /** Why a value is not allowed, worded to follow the parameter's name; null if it is allowed. */
 export function paramFault(spec: Param, value: unknown): string | null {
   if (!accepts(spec, value)) return `must be ${describeParam(spec)}, not ${shown(value)}`;
+  if (spec.kind === "entries") return spec.fault(value as unknown[]);
   if (spec.kind !== "list") return null;
   return (value as unknown[]).map((row, index) => rowFault(spec, row, index)).find(Boolean) ?? null;
 }

@@ -2,7 +2,9 @@
 export type Count = `${number} ${"samples" | "traces"}`;
 
 export type Row = Readonly<Record<string, number>>;
-export type ParamValue = number | string | boolean | readonly Row[];
+/** Any JSON object. */
+export type Entry = Readonly<Record<string, unknown>>;
+export type ParamValue = number | string | boolean | readonly Row[] | readonly Entry[];
 export type ParamValues = Readonly<Record<string, ParamValue>>;
 
 interface Common<Default> {
@@ -59,7 +61,16 @@ export interface ListParam<Column extends string = string>
   readonly columns: Readonly<Record<Column, NumberLimits & { readonly default: number }>>;
 }
 
-export type Param = NumberParam | ChoiceParam | BooleanParam | TextParam | ListParam;
+/** A list of objects that are more than rows of numbers. The node's own view edits it. */
+export interface EntriesParam<Item extends Entry = Entry> extends Common<readonly Item[]> {
+  readonly kind: "entries";
+  /** What it accepts, as a phrase. */
+  readonly meaning: string;
+  /** Why the list is not allowed, worded to follow the parameter's name; null if it is allowed. */
+  fault(entries: readonly unknown[]): string | null;
+}
+
+export type Param = NumberParam | ChoiceParam | BooleanParam | TextParam | ListParam | EntriesParam;
 
 type Spec<Kind> = Omit<Kind, "kind">;
 
@@ -78,6 +89,11 @@ export const param = {
   text: (options: Spec<TextParam>): TextParam => ({ kind: "text", ...options }),
   list: <Column extends string>(options: Spec<ListParam<Column>>): ListParam<Column> => ({
     kind: "list",
+    ...options,
+  }),
+  entries: <Item extends Entry>(options: Omit<Spec<EntriesParam<Item>>, "hidden">): EntriesParam<Item> => ({
+    kind: "entries",
+    hidden: true,
     ...options,
   }),
 };

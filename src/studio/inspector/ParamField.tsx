@@ -31,6 +31,8 @@ function Control({ onPick, ...props }: ControlProps<Param> & { onPick(this: void
       );
     case "list":
       return <ListControl {...props} spec={spec} />;
+    case "entries":
+      return <output id={id}>Select the node to edit this.</output>;
     case "text":
       return (
         <TextField id={id} value={value as string} onCommit={(text) => commitText(spec, text, onChange)} />

@@ -1,1 +1,2 @@
-export {};
+export { fdtdStep } from "./fdtd";
+export { addEcho } from "./rays";

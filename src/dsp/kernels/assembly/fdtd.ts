@@ -1,0 +1,109 @@
+// The 2-D TM Yee scheme. E is at (i, j), Hx at (i, j + ½) and Hz at (i + ½, j). Rows run along x, and are `row` bytes.
+import { add, mul, sub } from "./lanes";
+
+/** The absorbing layer and its wall, in whole vectors. */
+const EDGE: usize = 48;
+
+/** ψ ← b·ψ + a·(high − low), for four cells. */
+function absorb(psi: usize, b: v128, a: v128, high: usize, low: usize): v128 {
+  const next = add(mul(b, v128.load(psi)), mul(a, sub(v128.load(high), v128.load(low))));
+  v128.store(psi, next);
+  return next;
+}
+
+function increase(at: usize, by: v128): void {
+  v128.store(at, add(v128.load(at), by));
+}
+
+function decrease(at: usize, by: v128): void {
+  v128.store(at, sub(v128.load(at), by));
+}
+
+/**
+ * One time step. H and then E are advanced row by row, so that each array crosses the cache once.
+ * - `fields`: planes of E, Hx, Hz, the four ψ, and one for each pole.
+ * - `medium`: planes of what E keeps, what it gains from the curl, and each pole's B.
+ * - `magnetic`: planes of S/μ for Hx and Hz, whose rows are `magneticRow` bytes apart: 0 if μ is the same everywhere.
+ * - `across`: rows of the absorber's b and a for E, then for H. `down`: those four numbers for each row.
+ * - `poles`: for each pole A, (1 − A)/S, and for each row whether it has that pole.
+ * - `extra`: a row of zeros, in which the terms besides the curl are gathered.
+ */
+export function fdtdStep(
+  fields: usize,
+  medium: usize,
+  magnetic: usize,
+  magneticRow: usize,
+  across: usize,
+  down: usize,
+  poles: usize,
+  poleCount: usize,
+  extra: usize,
+  row: usize,
+  rows: usize,
+): void {
+  const plane = row * rows;
+  for (let j: usize = 0; j < rows - 1; j++) {
+    const e = fields + j * row;
+    const hx = e + plane;
+    const hz = hx + plane;
+    const psi = hz + plane;
+    const overMuX = magnetic + j * magneticRow;
+    const overMuZ = overMuX + rows * magneticRow;
+    for (let i: usize = 0; i < row; i += 16) {
+      const here = v128.load(e + i);
+      increase(hx + i, mul(v128.load(overMuX + i), sub(v128.load(e + i + row), here)));
+      decrease(hz + i, mul(v128.load(overMuZ + i), sub(v128.load(e + i, 4), here)));
+    }
+    const profile = down + 16 * j;
+    if (load<f32>(profile, 12) !== 0) {
+      const b = v128.load32_splat(profile, 8);
+      const a = v128.load32_splat(profile, 12);
+      for (let i: usize = 0; i < row; i += 16)
+        increase(hx + i, mul(v128.load(overMuX + i), absorb(psi + i, b, a, e + i + row, e + i)));
+    }
+    if (j === 0) continue;
+
+    for (let i: usize = 0; i < row; i = i + 16 === EDGE ? row - EDGE : i + 16) {
+      const b = v128.load(across + 2 * row + i);
+      const a = v128.load(across + 3 * row + i);
+      decrease(hz + i, mul(v128.load(overMuZ + i), absorb(psi + plane + i, b, a, e + i + 4, e + i)));
+    }
+    for (let i: usize = 0; i < row; i = i + 16 === EDGE ? row - EDGE : i + 16) {
+      const a = v128.load(across + row + i);
+      decrease(extra + i, absorb(psi + 2 * plane + i, v128.load(across + i), a, hz + i, hz + i - 4));
+    }
+    if (load<f32>(profile, 4) !== 0) {
+      const b = v128.load32_splat(profile);
+      const a = v128.load32_splat(profile, 4);
+      for (let i: usize = 0; i < row; i += 16)
+        increase(extra + i, absorb(psi + 3 * plane + i, b, a, hx + i, hx + i - row));
+    }
+
+    const keep = medium + j * row;
+    const gain = keep + plane;
+    for (let p: usize = 0; p < poleCount; p++) {
+      const pole = poles + 4 * p * (rows + 2);
+      if (load<f32>(pole + 4 * j, 8) === 0) continue;
+      const decay = v128.load32_splat(pole);
+      const release = v128.load32_splat(pole, 4);
+      const strength = gain + (1 + p) * plane;
+      // It holds P − B·E, which is known before the new E is, so one pass does for each pole.
+      const state = psi + (4 + p) * plane;
+      for (let i: usize = 0; i < row; i += 16) {
+        const driven = mul(v128.load(strength + i), v128.load(e + i));
+        const polarisation = add(v128.load(state + i), driven);
+        increase(extra + i, mul(release, polarisation));
+        v128.store(state + i, add(mul(decay, polarisation), driven));
+      }
+    }
+    for (let i: usize = 0; i < row; i += 16) {
+      const curl = sub(
+        sub(v128.load(hx + i), v128.load(hx + i - row)),
+        sub(v128.load(hz + i), v128.load(hz + i - 4)),
+      );
+      const change = mul(v128.load(gain + i), add(curl, v128.load(extra + i)));
+      v128.store(e + i, add(mul(v128.load(keep + i), v128.load(e + i)), change));
+      v128.store(extra + i, f32x4.splat(0));
+    }
+  }
+}

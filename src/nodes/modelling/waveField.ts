@@ -1,0 +1,44 @@
+import type { GroundModel } from "../../data/groundModel.ts";
+import { defineNode, port } from "../../graph/index.ts";
+import type { ValuesOf } from "../../graph/node.ts";
+import { recordWaveField } from "../../physics/forward/snapshots.ts";
+import { admitRun, type FdtdRun, gridParams, planRun } from "./fdtdGrid.ts";
+import { midpointM, pulseParams, type Remarks, recordedSection, recordingOf, shotAt } from "./survey.ts";
+
+const fieldParams = { midpointM, ...pulseParams, ...gridParams };
+
+export function planShot(
+  model: GroundModel,
+  params: ValuesOf<typeof fieldParams>,
+  remarks: Remarks,
+): FdtdRun {
+  const middleM =
+    params.midpointM === "auto" ? remarks.derive("midpointM", model.widthM / 2) : params.midpointM;
+  return planRun(
+    model,
+    recordingOf(model, params, [shotAt(middleM, params.separationM)], remarks),
+    params,
+    remarks,
+  );
+}
+
+export const waveField = defineNode({
+  type: "wave-field",
+  version: 1,
+  title: "Wave field",
+  category: "Modelling",
+  summary: "Plays one FDTD shot as an animation over the model, beside the trace being recorded.",
+  keywords: "animation movie snapshot fdtd forward propagation",
+  inputs: { model: port.of(["model"]) },
+  outputs: { field: port.of(["wavefield"]), section: port.section({ label: "Trace" }) },
+  params: fieldParams,
+  run({ model }, params, context) {
+    const run = planShot(model, params, context);
+    admitRun(run, params.budgetS, context);
+    const [job] = run.jobs;
+    const { shot } = job;
+    const distanceM = Float64Array.of((shot.sourceM + shot.receiverM) / 2);
+    const section = recordedSection(model, { ...job.recording, shots: [shot] }, distanceM);
+    return { field: recordWaveField(job, section, context.progress), section };
+  },
+});
