@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { addNode, connect } from "../../../graph/edits.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
+import { catalogue } from "../../../nodes/index.ts";
+import { rayModel } from "../../../nodes/modelling/rayModel.ts";
+import { ChartView } from "../../../viewers/chartView.ts";
+import { Pane } from "../../dock/Pane.tsx";
+import { ViewHost } from "../../dock/ViewHost.tsx";
+import { freePlace, NODE_SIZE } from "../../editor/actions.ts";
+import { edit, useDocument } from "../../state/document.ts";
+import { useShown } from "../../state/engine.ts";
+import { useFigureTheme } from "../../state/theme.ts";
+import { ModelEditor } from "./ModelEditor.tsx";
+import { modelChart, modelShapes } from "./modelPicture.ts";
+
+/** The editor, beside the section of the first fast simulation that the model feeds. */
+export function ModelDock({ node }: { node: PipelineNode }): ReactNode {
+  const output = `${node.id}.model`;
+  const engine = useDocument(({ pipeline }) => pipeline.nodes.find(({ type, inputs }) => type === rayModel.type && inputs.model === output));
+  const addEngine = (): void =>
+    edit((pipeline) => {
+      const added = addNode(pipeline, rayModel, freePlace(pipeline, [node.position[0] + NODE_SIZE.width + 36, node.position[1]]));
+      return connect(added, catalogue, output, `${added.nodes[added.nodes.length - 1].id}.model`);
+    });
+  return (
+    <>
+      <ModelEditor node={node} />
+      {engine ? (
+        <Pane node={engine} reference={engine.id} />
+      ) : (
+        <div className="pane">
+          <div className="empty">
+            <button type="button" className="primary" onClick={addEngine}>
+              Add a fast simulation
+            </button>
+          </div>
+        </div>
+      )}
+    </>
+  );
+}
+
+export function ModelThumbnail({ node }: { node: PipelineNode }): ReactNode {
+  const { value } = useShown(node.id);
+  const theme = useFigureTheme();
+  if (value?.kind !== "model") return null;
+  return <ViewHost view={ChartView} props={{ chart: modelChart(value), theme, bare: true, tool: { shapes: (frame) => modelShapes(value, frame) } }} />;
+}
