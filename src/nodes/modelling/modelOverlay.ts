@@ -22,6 +22,12 @@ function subdivided(points: readonly Place[], longestM: number): Place[] {
   return [points[0], ...rest];
 }
 
+/** A hair narrower, so that both upright sides of a box take the times inside it. */
+function inset(points: readonly Place[]): Place[] {
+  const middleM = points.reduce((sum, [xM]) => sum + xM, 0) / points.length;
+  return points.map(([xM, depthM]) => [xM + 1e-9 * (middleM - xM), depthM]);
+}
+
 /** Returns where a place in the model, under a fractional trace, lies on the section's vertical axis. */
 function verticalOf(
   section: Section,
@@ -86,7 +92,7 @@ export const modelOverlay = defineNode({
         ),
       ),
       ...model.bodies.map((body) =>
-        isPolygon(body) ? subdivided(outlineOf(body), model.widthM / PIECES) : outlineOf(body),
+        isPolygon(body) ? subdivided(inset(outlineOf(body)), model.widthM / PIECES) : outlineOf(body),
       ),
     ];
     const overlays = outlines.map(

@@ -46,3 +46,22 @@ export function cylinderSeries(kR: Complex, inside: { kR: Complex; muRatio: Comp
     return times(metal, over(minus(times(kR, slope), within[n]), minus(times(kR, outgoing), within[n])));
   });
 }
+
+/** Σ (−1)ⁿ·aₙ·cos nφ over both signs of n, with the phase `bend`·(n² − ¼) that a curved wave front adds. */
+export function sumSeries(series: readonly Complex[], cosines: readonly number[], bend: number): Complex {
+  let [re, im] = turned(bend / 4);
+  let [stepRe, stepIm] = turned(Math.PI - bend);
+  const [growRe, growIm] = turned(-2 * bend);
+  let [sumRe, sumIm] = [0, 0];
+  for (let n = 0; n < series.length; n++) {
+    const weight = (n === 0 ? 1 : 2) * cosines[n];
+    sumRe += weight * (series[n][0] * re - series[n][1] * im);
+    sumIm += weight * (series[n][0] * im + series[n][1] * re);
+    const [lastRe, lastStepRe] = [re, stepRe];
+    re = re * stepRe - im * stepIm;
+    im = lastRe * stepIm + im * stepRe;
+    stepRe = stepRe * growRe - stepIm * growIm;
+    stepIm = lastStepRe * growIm + stepIm * growRe;
+  }
+  return [sumRe, sumIm];
+}

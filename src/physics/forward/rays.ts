@@ -5,7 +5,8 @@ import { LIGHT_M_PER_NS } from "../../data/units.ts";
 import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
 import { workspace } from "../../dsp/kernels/index.ts";
 import type { Complex } from "../material.ts";
-import { scaled, times, turned } from "./complex.ts";
+import { scaled, times } from "./complex.ts";
+import { sumSeries } from "./cylinder.ts";
 import { BESIDE_M, type Facet, facetsOf } from "./facets.ts";
 import { type Leg, legTracer } from "./legs.ts";
 import { raySpectra, type Spectrum } from "./raySpectra.ts";
@@ -15,30 +16,15 @@ const SHOTS_PER_BLOCK = 32;
 const FACETS_PER_WAVELENGTH = 12;
 const FAINTEST_MULTIPLE = 1e-3;
 
+function crossedIndices({ layers, bodies }: GroundModel, indices: readonly number[]): number[] {
+  return [...layers, ...bodies.filter(isPolygon)].map(({ fill }) => indices[fill]).filter(Number.isFinite);
+}
+
 /** The length of the pieces that polygons are cut into: a share of the wavelength in the slowest fill that rays cross. */
 export function facetLengthM(model: GroundModel, antennaMhz: number): number {
   const { indices } = legTracer(model, omegaOf(antennaMhz));
-  const crossed = [...model.layers, ...model.bodies.filter(isPolygon)].map(({ fill }) => indices[fill] || 1);
+  const crossed = crossedIndices(model, indices);
   return (1000 * LIGHT_M_PER_NS) / (antennaMhz * FACETS_PER_WAVELENGTH * Math.min(10, Math.max(...crossed)));
-}
-
-/** Σ (−1)ⁿ·aₙ·cos nφ over both signs of n, with the phase `bend`·(n² − ¼) that a curved wave front adds. */
-function sumSeries(series: readonly Complex[], cosines: readonly number[], bend: number): Complex {
-  let [re, im] = turned(bend / 4);
-  let [stepRe, stepIm] = turned(Math.PI - bend);
-  const [growRe, growIm] = turned(-2 * bend);
-  let [sumRe, sumIm] = [0, 0];
-  for (let n = 0; n < series.length; n++) {
-    const weight = (n === 0 ? 1 : 2) * cosines[n];
-    sumRe += weight * (series[n][0] * re - series[n][1] * im);
-    sumIm += weight * (series[n][0] * im + series[n][1] * re);
-    const [lastRe, lastStepRe] = [re, stepRe];
-    re = re * stepRe - im * stepIm;
-    im = lastRe * stepIm + im * stepRe;
-    stepRe = stepRe * growRe - stepIm * growIm;
-    stepIm = lastStepRe * growIm + stepIm * growRe;
-  }
-  return [sumRe, sumIm];
 }
 
 /** Returns a function that writes one shot's trace. It holds this thread's kernel memory. */
@@ -145,18 +131,19 @@ function shooter(model: GroundModel, recording: Recording): (shot: Shot, trace: 
   const pipes = model.bodies.flatMap((body) =>
     isPolygon(body) ? [] : [{ body, host: hostFillAt(model, body.centre) }],
   );
-  // No echo from further along the line arrives in time.
-  const reachM = (lastNs * LIGHT_M_PER_NS) / Math.min(...indices.filter(Number.isFinite));
+  // No echo with a longer path arrives in time.
+  const reachM = (lastNs * LIGHT_M_PER_NS) / Math.min(...crossedIndices(model, indices));
   return ({ sourceM, receiverM }, trace) => {
+    const middleM = (sourceM + receiverM) / 2;
     const [fromSource, fromReceiver] = [tracer.from(sourceM), tracer.from(receiverM)];
     const via = (place: Place, radiusM: number, use: (down: Leg, up: Leg) => void): void => {
-      if (Math.abs(place[0] - sourceM) + Math.abs(place[0] - receiverM) - 2 * radiusM > reachM) return;
+      if (2 * (Math.sqrt((place[0] - middleM) ** 2 + place[1] ** 2) - radiusM) > reachM) return;
       const down = fromSource(place);
       const up = down && (sourceM === receiverM ? down : fromReceiver(place));
       if (down && up) use(down, up);
     };
     green.fill(0);
-    const middleM = (sourceM + receiverM) / 2;
+
     for (let j = 1; j < layers.length; j++)
       via([middleM, layers[j].topM - BESIDE_M], 0, (down, up) => addLayer(j, middleM, down, up));
     for (const { body, host } of pipes)

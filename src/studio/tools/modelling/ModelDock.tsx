@@ -16,10 +16,16 @@ import { modelChart, modelShapes } from "./modelPicture.ts";
 /** The editor, beside the section of the first fast simulation that the model feeds. */
 export function ModelDock({ node }: { node: PipelineNode }): ReactNode {
   const output = `${node.id}.model`;
-  const engine = useDocument(({ pipeline }) => pipeline.nodes.find(({ type, inputs }) => type === rayModel.type && inputs.model === output));
+  const engine = useDocument(({ pipeline }) =>
+    pipeline.nodes.find(({ type, inputs }) => type === rayModel.type && inputs.model === output),
+  );
   const addEngine = (): void =>
     edit((pipeline) => {
-      const added = addNode(pipeline, rayModel, freePlace(pipeline, [node.position[0] + NODE_SIZE.width + 36, node.position[1]]));
+      const added = addNode(
+        pipeline,
+        rayModel,
+        freePlace(pipeline, [node.position[0] + NODE_SIZE.width + 36, node.position[1]]),
+      );
       return connect(added, catalogue, output, `${added.nodes[added.nodes.length - 1].id}.model`);
     });
   return (
@@ -44,5 +50,15 @@ export function ModelThumbnail({ node }: { node: PipelineNode }): ReactNode {
   const { value } = useShown(node.id);
   const theme = useFigureTheme();
   if (value?.kind !== "model") return null;
-  return <ViewHost view={ChartView} props={{ chart: modelChart(value), theme, bare: true, tool: { shapes: (frame) => modelShapes(value, frame) } }} />;
+  return (
+    <ViewHost
+      view={ChartView}
+      props={{
+        chart: modelChart(value),
+        theme,
+        bare: true,
+        tool: { shapes: (frame) => modelShapes(value, frame) },
+      }}
+    />
+  );
 }

@@ -6,7 +6,15 @@ import { type Shape, segment } from "../../../figures/drawing.ts";
 import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { catalogue } from "../../../nodes/index.ts";
-import { bodiesOf, buildModel, fillOf, isGround, type ModelShape, type ShapeKind, shapesFault } from "../../../nodes/modelling/shapes.ts";
+import {
+  bodiesOf,
+  buildModel,
+  fillOf,
+  isGround,
+  type ModelShape,
+  type ShapeKind,
+  shapesFault,
+} from "../../../nodes/modelling/shapes.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
@@ -15,7 +23,16 @@ import { edit, endGesture } from "../../state/document.ts";
 import { useFigureTheme } from "../../state/theme.ts";
 import { modelChart, modelShapes } from "./modelPicture.ts";
 import { ShapeForm } from "./ShapeForm.tsx";
-import { drawn, type Handle, handlesOf, moved, pixelsApart, REACH_PX, shapeAt, snapFor } from "./shapeEdits.ts";
+import {
+  drawn,
+  type Handle,
+  handlesOf,
+  moved,
+  pixelsApart,
+  REACH_PX,
+  shapeAt,
+  snapFor,
+} from "./shapeEdits.ts";
 
 const KINDS: Record<ShapeKind, { label: string; hint: string }> = {
   layer: { label: "Layer", hint: "Click where the layer's top should be." },
@@ -23,7 +40,12 @@ const KINDS: Record<ShapeKind, { label: string; hint: string }> = {
   rebar: { label: "Rebar", hint: "Drag along the row of bars." },
   polygon: { label: "Polygon", hint: "Drag out a box, then drag its corners." },
 };
-const ARROWS: Record<string, Place | undefined> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ARROWS: Record<string, Place | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const CHOSEN_COLOUR = "#0b6bff";
 
 function highlight(shape: ModelShape, handles: readonly Handle[], { plot, toPixel }: ChartFrame): Shape[] {
@@ -32,10 +54,21 @@ function highlight(shape: ModelShape, handles: readonly Handle[], { plot, toPixe
     return [segment(plot.x, y, plot.x + plot.width, y, CHOSEN_COLOUR, 2.5)];
   }
   return [
-    ...bodiesOf(shape, 0).map((body): Shape => ({ kind: "line", points: outlineOf(body).map((place) => toPixel(...place)), colour: CHOSEN_COLOUR, width: 2 })),
+    ...bodiesOf(shape, 0).map(
+      (body): Shape => ({
+        kind: "line",
+        points: outlineOf(body).map((place) => toPixel(...place)),
+        colour: CHOSEN_COLOUR,
+        width: 2,
+      }),
+    ),
     ...handles.map(({ place, minor }): Shape => {
       const [[x, y], size] = [toPixel(...place), minor ? 5 : 8];
-      return { kind: "box", box: { x: x - size / 2, y: y - size / 2, width: size, height: size }, colour: CHOSEN_COLOUR };
+      return {
+        kind: "box",
+        box: { x: x - size / 2, y: y - size / 2, width: size, height: size },
+        colour: CHOSEN_COLOUR,
+      };
     }),
   ];
 }
@@ -56,7 +89,11 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
   const reference = `${node.id}.shapes`;
   const save = (next: readonly ModelShape[], gesture: string | null = null): void =>
     edit((pipeline) => setParam(pipeline, catalogue, reference, next), gesture);
-  const replaced = (at: number, shape: ModelShape): ModelShape[] => [...shapes.slice(0, at), shape, ...shapes.slice(at + 1)];
+  const replaced = (at: number, shape: ModelShape): ModelShape[] => [
+    ...shapes.slice(0, at),
+    shape,
+    ...shapes.slice(at + 1),
+  ];
   const remove = (): void => {
     if (isGround(chosen)) return;
     save(shapes.filter((_, i) => i !== index));
@@ -113,7 +150,13 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
         <span className="spacer" />
         <span className="muted">Draw</span>
         {(Object.keys(KINDS) as ShapeKind[]).map((kind) => (
-          <button key={kind} type="button" className="toggle" aria-pressed={drawing === kind} onClick={() => setDrawing(drawing === kind ? null : kind)}>
+          <button
+            key={kind}
+            type="button"
+            className="toggle"
+            aria-pressed={drawing === kind}
+            onClick={() => setDrawing(drawing === kind ? null : kind)}
+          >
             {KINDS[kind].label}
           </button>
         ))}
@@ -151,7 +194,9 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
         </div>
       </div>
       <div className="readout">
-        {drawing ? KINDS[drawing].hint : "Drag a shape to move it, or a blue handle to resize it. Small handles add corners."}
+        {drawing
+          ? KINDS[drawing].hint
+          : "Drag a shape to move it, or a blue handle to resize it. Small handles add corners."}
       </div>
     </div>
   );

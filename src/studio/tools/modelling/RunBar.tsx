@@ -4,7 +4,13 @@ import type { GroundModel } from "../../../data/groundModel.ts";
 import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { catalogue } from "../../../nodes/index.ts";
-import { durationText, type FdtdRun, gridParams, isTooLarge, sizeText } from "../../../nodes/modelling/fdtdGrid.ts";
+import {
+  durationText,
+  type FdtdRun,
+  gridParams,
+  isTooLarge,
+  sizeText,
+} from "../../../nodes/modelling/fdtdGrid.ts";
 import { planLine } from "../../../nodes/modelling/fdtdModel.ts";
 import type { Remarks } from "../../../nodes/modelling/survey.ts";
 import { Pane } from "../../dock/Pane.tsx";
@@ -34,7 +40,8 @@ export function RunBar<Values>({ node, plan }: RunBarProps<Values>): ReactNode {
   if (!run || isTooLarge(run)) return null;
   const { seconds } = run.cost;
   const usualS = gridParams.budgetS.default;
-  const setBudget = (budgetS: number): void => edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.budgetS`, budgetS));
+  const setBudget = (budgetS: number): void =>
+    edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.budgetS`, budgetS));
   const held = seconds > Number(node.params.budgetS);
   return (
     <div className="banner info run-bar">
@@ -42,7 +49,11 @@ export function RunBar<Values>({ node, plan }: RunBarProps<Values>): ReactNode {
         {sizeText(run)}: about <b>{durationText(seconds)}</b> on one core.
       </p>
       {held && (
-        <button type="button" className="primary" onClick={() => setBudget(Math.max(usualS, Math.ceil(seconds)))}>
+        <button
+          type="button"
+          className="primary"
+          onClick={() => setBudget(Math.max(usualS, Math.ceil(seconds)))}
+        >
           Run
         </button>
       )}

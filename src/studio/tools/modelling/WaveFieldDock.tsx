@@ -20,15 +20,22 @@ import { WaveFieldView } from "./waveFieldView.ts";
 const FRAME_MS = 50;
 const CONTRAST = { min: 1, max: 1000, log: true };
 /** Echoes are about this much weaker than the direct wave. */
-const FIRST_CONTRAST = 8;
+const FIRST_CONTRAST = 5;
 
-const peakOf = ({ trace }: WaveField): number => trace.data.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+const peakOf = ({ trace }: WaveField): number =>
+  trace.data.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
 
 /** The trace as far as it has been recorded. */
 function traceChart({ trace }: WaveField, nowNs: number, limit: number): ChartSpec {
   const timesNs = Array.from(trace.data, (_, i) => axisValue(trace.axis, i));
   const y = timesNs.map((ns) => (ns <= nowNs ? ns : NaN));
-  return { xTitle: "Received (V/m)", yTitle: "Time (ns)", curves: [{ x: trace.data, y }], xRange: [-limit, limit], yRange: [timesNs[timesNs.length - 1], 0] };
+  return {
+    xTitle: "Received (V/m)",
+    yTitle: "Time (ns)",
+    curves: [{ x: trace.data, y }],
+    xRange: [-limit, limit],
+    yRange: [timesNs[timesNs.length - 1], 0],
+  };
 }
 
 export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
@@ -58,7 +65,11 @@ export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
     <div className="pane wave-field nokey" data-pane={node.id} data-stale={stale}>
       <div className="pane-head">
         <h2>{titleOf(node)}</h2>
-        <IconButton icon={playing ? Pause : Play} label={playing ? "Pause" : "Play"} onClick={() => setPlaying(!playing)} />
+        <IconButton
+          icon={playing ? Pause : Play}
+          label={playing ? "Pause" : "Play"}
+          onClick={() => setPlaying(!playing)}
+        />
         <input
           type="range"
           className="scrub"
@@ -76,8 +87,19 @@ export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
       </div>
       {stale && bar}
       <div className="side-by-side">
-        <ViewHost view={WaveFieldView} props={{ field, frame, limit, theme }} role="img" aria-label="The wave field over the model" />
-        <ViewHost view={ChartView} props={{ chart: traceChart(field, nowNs, 2 * limit), theme }} className="view recorded" role="img" aria-label="The trace being recorded" />
+        <ViewHost
+          view={WaveFieldView}
+          props={{ field, frame, limit, theme }}
+          role="img"
+          aria-label="The wave field over the model"
+        />
+        <ViewHost
+          view={ChartView}
+          props={{ chart: traceChart(field, nowNs, 2 * limit), theme }}
+          className="view recorded"
+          role="img"
+          aria-label="The trace being recorded"
+        />
       </div>
     </div>
   );
@@ -88,5 +110,10 @@ export function WaveFieldThumbnail({ node }: { node: PipelineNode }): ReactNode 
   const theme = useFigureTheme();
   if (field?.kind !== "wavefield") return null;
   const frame = Math.floor(0.4 * field.timesNs.length);
-  return <ViewHost view={WaveFieldView} props={{ field, frame, limit: peakOf(field) / FIRST_CONTRAST, theme, bare: true }} />;
+  return (
+    <ViewHost
+      view={WaveFieldView}
+      props={{ field, frame, limit: peakOf(field) / FIRST_CONTRAST, theme, bare: true }}
+    />
+  );
 }

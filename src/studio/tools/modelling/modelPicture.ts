@@ -6,7 +6,13 @@ export const OUTLINE_COLOUR = "#2b2f36";
 
 /** The model on labelled axes, with a strip of sky to show where the surface is. */
 export function modelChart({ widthM, depthM }: GroundModel): ChartSpec {
-  return { xTitle: "Distance (m)", yTitle: "Depth (m)", curves: [], xRange: [0, widthM], yRange: [depthM, -0.05 * depthM] };
+  return {
+    xTitle: "Distance (m)",
+    yTitle: "Depth (m)",
+    curves: [],
+    xRange: [0, widthM],
+    yRange: [depthM, -0.05 * depthM],
+  };
 }
 
 /** From pale sand to deep blue as the permittivity rises, as it does with water. */
@@ -23,7 +29,13 @@ export function modelOutlines(model: GroundModel, { plot, toPixel }: ChartFrame)
       const [, y] = toPixel(0, topM);
       return segment(plot.x, y, plot.x + plot.width, y, OUTLINE_COLOUR);
     }),
-    ...model.bodies.map((body): Shape => ({ kind: "line", points: outlineOf(body).map((place) => toPixel(...place)), colour: OUTLINE_COLOUR })),
+    ...model.bodies.map(
+      (body): Shape => ({
+        kind: "line",
+        points: outlineOf(body).map((place) => toPixel(...place)),
+        colour: OUTLINE_COLOUR,
+      }),
+    ),
   ];
 }
 
@@ -31,14 +43,28 @@ export function modelOutlines(model: GroundModel, { plot, toPixel }: ChartFrame)
 export function modelShapes(model: GroundModel, frame: ChartFrame): Shape[] {
   const { plot, toPixel, fromPixel } = frame;
   const colours = model.fills.map(colourOf);
-  const sky: Shape = { kind: "box", box: plot, colour: model.air ? "#e4f1fb" : colours[model.layers[0].fill] };
-  const layers = model.layers.map(({ topM, fill }): Shape => ({ kind: "box", box: { ...plot, y: toPixel(0, topM)[1] }, colour: colours[fill] }));
+  const sky: Shape = {
+    kind: "box",
+    box: plot,
+    colour: model.air ? "#e4f1fb" : colours[model.layers[0].fill],
+  };
+  const layers = model.layers.map(
+    ({ topM, fill }): Shape => ({
+      kind: "box",
+      box: { ...plot, y: toPixel(0, topM)[1] },
+      colour: colours[fill],
+    }),
+  );
   const bodies = model.bodies.flatMap((body) => {
     const boxes: Shape[] = [];
     for (let y = Math.floor(plot.y); y < plot.y + plot.height; y++) {
       const xs = crossingsAt(body, fromPixel([0, y + 0.5])[1]).map((xM) => toPixel(xM, 0)[0]);
       for (let i = 0; i < xs.length; i += 2)
-        boxes.push({ kind: "box", box: { x: xs[i], y, width: xs[i + 1] - xs[i], height: 1.5 }, colour: colours[body.fill] });
+        boxes.push({
+          kind: "box",
+          box: { x: xs[i], y, width: xs[i + 1] - xs[i], height: 1.5 },
+          colour: colours[body.fill],
+        });
     }
     return boxes;
   });
