@@ -22,8 +22,8 @@ const SURVEY = {
   windowNs: 16,
   sampleIntervalNs: 0.1,
   traceSpacingM: 0.1,
-  startM: 1,
-  endM: 1.3,
+  startM: 0.8,
+  endM: 1.5,
   cellM: 0.005,
   directWave: true,
 };

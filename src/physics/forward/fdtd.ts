@@ -39,6 +39,7 @@ export function runShot(
   const { kernels, ...arrays } = workspace({
     fields: (7 + poleCount) * plane,
     medium: (2 + poleCount) * plane,
+    alike: rows,
     magnetic: isMagnetic(plan) ? 2 * plane : columns,
     across: 4 * columns,
     down: 4 * rows,
@@ -47,13 +48,13 @@ export function runShot(
   });
   for (const array of Object.values(arrays)) array.fill(0);
   describeMedium(model, plan, grid, omegaOf(recording.antennaMhz), arrays);
-  const { fields, medium, magnetic, across, down, poles, extra } = arrays;
+  const { fields, medium, alike, magnetic, across, down, poles, extra } = arrays;
   const random = uniformNoise(1);
   for (let at = columns; at < plane - columns; at++)
     fields[at] = FLOOR_V_PER_M * random() * medium[plane + at];
 
   const args = [
-    ...[fields, medium, magnetic].map(({ byteOffset }) => byteOffset),
+    ...[fields, medium, alike, magnetic].map(({ byteOffset }) => byteOffset),
     isMagnetic(plan) ? 4 * columns : 0,
     ...[across, down, poles].map(({ byteOffset }) => byteOffset),
     poleCount,

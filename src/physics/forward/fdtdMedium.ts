@@ -9,7 +9,10 @@ const FINE = 4;
 const METAL_POINTS = 3;
 
 /** The arrays that describe the ground to the kernel, which documents them. */
-export type MediumArrays = Record<"medium" | "magnetic" | "across" | "down" | "poles", Float32Array>;
+export type MediumArrays = Record<
+  "medium" | "alike" | "magnetic" | "across" | "down" | "poles",
+  Float32Array
+>;
 
 export const isMagnetic = ({ media }: FdtdPlan): boolean =>
   media.some((each) => each && each.permeability !== 1);
@@ -32,6 +35,15 @@ function paintLine(
   }
 }
 
+function sameLine(a: Uint16Array, b: Uint16Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function repeatRow(values: Float32Array, row: number, columns: number): void {
+  values.copyWithin(row * columns, (row - 1) * columns, row * columns);
+}
+
 /** The convolutional PML's b and a, at a place counted in cells along an axis of `nodes` nodes. */
 function absorberAt(plan: FdtdPlan, omega: number, nodes: number, at: number, index: number): number[] {
   const into = Math.min(1, Math.max(0, ABSORBER_CELLS - Math.min(at, nodes - 1 - at)) / ABSORBER_CELLS);
@@ -47,7 +59,7 @@ export function describeMedium(
   plan: FdtdPlan,
   { columns, rows, leftM }: ShotGrid,
   omega: number,
-  { medium, magnetic, across, down, poles }: MediumArrays,
+  { medium, alike, magnetic, across, down, poles }: MediumArrays,
 ): void {
   const { cellM, stepNs, tausNs, media } = plan;
   const courant = (LIGHT_M_PER_NS * stepNs) / cellM;
@@ -63,11 +75,21 @@ export function describeMedium(
       ],
   );
   const lines = Array.from({ length: FINE }, () => new Uint16Array(FINE * columns));
+  const above = lines.map((line) => line.slice());
   const mean = new Float64Array(3 + tausNs.length);
   const overMu = new Float32Array(plane + columns).fill(1);
   for (let j = 0; j < rows; j++) {
     for (const [k, line] of lines.entries())
       paintLine(model, cellM, leftM, (j - MARGIN_CELLS + (k + 0.5) / FINE - 0.5) * cellM, line);
+    const repeats = j > 0 && lines.every((line, k) => sameLine(line, above[k]));
+    alike[j] = repeats ? alike[j - 1] : j;
+    if (repeats) {
+      for (let p = 0; p < 2 + tausNs.length; p++) repeatRow(medium.subarray(p * plane), j, columns);
+      for (let p = 0; p < tausNs.length; p++) repeatRow(poles.subarray(p * (rows + 2) + 2), j, 1);
+      repeatRow(overMu, j, columns);
+      continue;
+    }
+    for (const [k, line] of lines.entries()) above[k].set(line);
     let [metal, loss] = [0, 0];
     // The first and last columns are the wall, where E stays 0.
     for (let i = 1; i < columns - 1; i++) {

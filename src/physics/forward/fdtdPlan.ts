@@ -10,9 +10,9 @@ export const MARGIN_CELLS = ABSORBER_CELLS + 15;
 const CELLS_PER_RADIUS = 5;
 /** At the top of the wavelet's band. It is ten at three times a Ricker's frequency. */
 const CELLS_PER_SHORTEST_WAVE = 60 / 7;
-/** Measured on one core; see docs/modelling.md. Each pole costs a share of a plain update. */
-const UPDATES_PER_S = 7e8;
-const POLE_COST = 0.35;
+/** A little under what one core does. Each pole costs a share of a plain update. */
+const UPDATES_PER_S = 1.2e9;
+const POLE_COST = 0.6;
 
 /** A fill as the grid holds it. `strengths` go with the plan's `tausNs`. */
 export interface GridMedium {

@@ -136,11 +136,11 @@ function shooter(model: GroundModel, recording: Recording): (shot: Shot, trace: 
   return ({ sourceM, receiverM }, trace) => {
     const middleM = (sourceM + receiverM) / 2;
     const [fromSource, fromReceiver] = [tracer.from(sourceM), tracer.from(receiverM)];
-    const via = (place: Place, radiusM: number, use: (down: Leg, up: Leg) => void): void => {
+    const via = (place: Place, radiusM: number, onPath: (down: Leg, up: Leg) => void): void => {
       if (2 * (Math.sqrt((place[0] - middleM) ** 2 + place[1] ** 2) - radiusM) > reachM) return;
       const down = fromSource(place);
       const up = down && (sourceM === receiverM ? down : fromReceiver(place));
-      if (down && up) use(down, up);
+      if (down && up) onPath(down, up);
     };
     green.fill(0);
 

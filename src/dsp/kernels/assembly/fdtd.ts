@@ -19,10 +19,71 @@ function decrease(at: usize, by: v128): void {
   v128.store(at, sub(v128.load(at), by));
 }
 
+/** `e` is a row of E; the same row of Hx and of Hz are one and two planes on. */
+function advanceH(
+  e: usize,
+  overMuX: usize,
+  overMuZ: usize,
+  row: usize,
+  plane: usize,
+  from: usize,
+  to: usize,
+): void {
+  for (let i = from; i < to; i += 16) {
+    const here = v128.load(e + i);
+    increase(e + plane + i, mul(v128.load(overMuX + i), sub(v128.load(e + i + row), here)));
+    decrease(e + 2 * plane + i, mul(v128.load(overMuZ + i), sub(v128.load(e + i, 4), here)));
+  }
+}
+
+function advanceE(
+  e: usize,
+  keep: usize,
+  extra: usize,
+  row: usize,
+  plane: usize,
+  from: usize,
+  to: usize,
+): void {
+  const hx = e + plane;
+  const hz = hx + plane;
+  for (let i = from; i < to; i += 16) {
+    const curl = sub(
+      sub(v128.load(hx + i), v128.load(hx + i - row)),
+      sub(v128.load(hz + i), v128.load(hz + i - 4)),
+    );
+    const change = mul(v128.load(keep + plane + i), add(curl, v128.load(extra + i)));
+    v128.store(e + i, add(mul(v128.load(keep + i), v128.load(e + i)), change));
+    v128.store(extra + i, f32x4.splat(0));
+  }
+}
+
+/** Both of the above in one pass, between the absorbers of a row that has no poles and one μ. Most time is spent here. */
+function advancePlain(first: usize, keeps: usize, overMu: v128, row: usize, plane: usize): void {
+  let left = v128.load(first + 2 * plane + EDGE - 16);
+  let keep = keeps + EDGE;
+  const end = first + row - EDGE;
+  for (let e = first + EDGE; e < end; e += 16) {
+    const x = e + plane;
+    const z = x + plane;
+    const here = v128.load(e);
+    const hx = add(v128.load(x), mul(overMu, sub(v128.load(e + row), here)));
+    const hz = sub(v128.load(z), mul(overMu, sub(v128.load(e, 4), here)));
+    const curl = sub(sub(hx, v128.load(x - row)), sub(hz, f32x4.shuffle(left, hz, 3, 4, 5, 6)));
+    const next = add(mul(v128.load(keep), here), mul(v128.load(keep + plane), curl));
+    v128.store(x, hx);
+    v128.store(z, hz);
+    v128.store(e, next);
+    left = hz;
+    keep += 16;
+  }
+}
+
 /**
  * One time step. H and then E are advanced row by row, so that each array crosses the cache once.
  * - `fields`: planes of E, Hx, Hz, the four ψ, and one for each pole.
  * - `medium`: planes of what E keeps, what it gains from the curl, and each pole's B.
+ * - `alike`: for each row, the row of `medium` to read. The rows of a layer share one, which stays in the cache.
  * - `magnetic`: planes of S/μ for Hx and Hz, whose rows are `magneticRow` bytes apart: 0 if μ is the same everywhere.
  * - `across`: rows of the absorber's b and a for E, then for H. `down`: those four numbers for each row.
  * - `poles`: for each pole A, (1 − A)/S, and for each row whether it has that pole.
@@ -31,6 +92,7 @@ function decrease(at: usize, by: v128): void {
 export function fdtdStep(
   fields: usize,
   medium: usize,
+  alike: usize,
   magnetic: usize,
   magneticRow: usize,
   across: usize,
@@ -49,12 +111,13 @@ export function fdtdStep(
     const psi = hz + plane;
     const overMuX = magnetic + j * magneticRow;
     const overMuZ = overMuX + rows * magneticRow;
-    for (let i: usize = 0; i < row; i += 16) {
-      const here = v128.load(e + i);
-      increase(hx + i, mul(v128.load(overMuX + i), sub(v128.load(e + i + row), here)));
-      decrease(hz + i, mul(v128.load(overMuZ + i), sub(v128.load(e + i, 4), here)));
-    }
     const profile = down + 16 * j;
+    let plain = magneticRow === 0 && load<f32>(profile, 4) === 0 && load<f32>(profile, 12) === 0;
+    for (let p: usize = 0; p < poleCount; p++)
+      if (load<f32>(poles + 4 * (p * (rows + 2) + j), 8) !== 0) plain = false;
+    const leftEnd = plain ? EDGE : row - EDGE;
+    advanceH(e, overMuX, overMuZ, row, plane, 0, leftEnd);
+    advanceH(e, overMuX, overMuZ, row, plane, row - EDGE, row);
     if (load<f32>(profile, 12) !== 0) {
       const b = v128.load32_splat(profile, 8);
       const a = v128.load32_splat(profile, 12);
@@ -79,7 +142,7 @@ export function fdtdStep(
         increase(extra + i, absorb(psi + 3 * plane + i, b, a, hx + i, hx + i - row));
     }
 
-    const keep = medium + j * row;
+    const keep = medium + (load<f32>(alike + 4 * j) as usize) * row;
     const gain = keep + plane;
     for (let p: usize = 0; p < poleCount; p++) {
       const pole = poles + 4 * p * (rows + 2);
@@ -96,14 +159,8 @@ export function fdtdStep(
         v128.store(state + i, add(mul(decay, polarisation), driven));
       }
     }
-    for (let i: usize = 0; i < row; i += 16) {
-      const curl = sub(
-        sub(v128.load(hx + i), v128.load(hx + i - row)),
-        sub(v128.load(hz + i), v128.load(hz + i - 4)),
-      );
-      const change = mul(v128.load(gain + i), add(curl, v128.load(extra + i)));
-      v128.store(e + i, add(mul(v128.load(keep + i), v128.load(e + i)), change));
-      v128.store(extra + i, f32x4.splat(0));
-    }
+    if (plain) advancePlain(e, keep, v128.load(magnetic), row, plane);
+    advanceE(e, keep, extra, row, plane, 0, leftEnd);
+    advanceE(e, keep, extra, row, plane, row - EDGE, row);
   }
 }
