@@ -131,7 +131,11 @@ test.each([rayModel, fdtdModel])("a CMP from $title moves out along a hyperbola"
     )
   ).outputs;
   expect([...section.columns.distanceM]).toEqual(close([0.2, 0.6, 1]));
-  expect(section.acquisition).toMatchObject({ antennaMhz: 500, antennaSeparationM: 0.2 });
+  expect(section.acquisition).toMatchObject({
+    antennaMhz: 500,
+    antennaSeparationM: 0.2,
+    velocitySettingMPerNs: 0.1499,
+  });
   section.columns.distanceM.forEach((separationM, trace) => {
     expect(extreme(traceOf(section, trace)).ns + 0.18).toBeCloseTo(Math.hypot(1, separationM) / 0.1499, 1);
   });
@@ -149,5 +153,6 @@ test("awkward shapes give finite samples", async () => {
   ];
   const { outputs, warnings } = await runNode(rayModel, { model: await modelOf(shapes, { air: true }) });
   expect(outputs.section.data.every(Number.isFinite)).toBe(true);
+  expect(outputs.section.acquisition.velocitySettingMPerNs).toBeNull();
   expect(warnings.join()).toMatch(/Pipes overlap.*breaks the surface/);
 });

@@ -197,11 +197,11 @@ export function recordedSection(
   data?: Float32Array,
 ): Section {
   const { antennaMhz, shots } = recording;
-  // The mean down to the deepest target, which is what a migration at one velocity needs first.
-  const depthM =
-    model.bodies.reduce((deepest, body) => Math.max(deepest, "centre" in body ? body.centre[1] : 0), 0) ||
-    model.depthM;
-  const timeNs = verticalTimer({ ...model, bodies: [] }, antennaMhz)([0, depthM]);
+  // Migrate takes a synthetic line's setting without a warning, so it is given only if all targets share one velocity.
+  const bottomM = model.layers[1]?.topM ?? model.depthM;
+  const uniform =
+    model.layers.length <= 2 && model.bodies.every((body) => "centre" in body && body.centre[1] < bottomM);
+  const velocity = (2 * bottomM) / verticalTimer(model, antennaMhz)([0, bottomM]);
   return createSection({
     line: "model",
     traces: shots.length,
@@ -212,7 +212,7 @@ export function recordedSection(
     acquisition: {
       antennaMhz,
       antennaSeparationM: roundTo(shots[0].receiverM - shots[0].sourceM, 9),
-      velocitySettingMPerNs: Math.min(0.2998, roundTo((2 * depthM) / timeNs, 4)),
+      velocitySettingMPerNs: uniform ? roundTo(velocity, 4) : null,
     },
   });
 }

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
+import type { GroundModel } from "../../../data/groundModel.ts";
 import { addNode, connect } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { catalogue } from "../../../nodes/index.ts";
 import { rayModel } from "../../../nodes/modelling/rayModel.ts";
-import { ChartView } from "../../../viewers/chartView.ts";
+import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { freePlace, NODE_SIZE } from "../../editor/actions.ts";
@@ -46,19 +47,20 @@ export function ModelDock({ node }: { node: PipelineNode }): ReactNode {
   );
 }
 
-export function ModelThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value } = useShown(node.id);
+export function ModelView({ model, bare }: { model: GroundModel; bare?: boolean }): ReactNode {
   const theme = useFigureTheme();
-  if (value?.kind !== "model") return null;
+  const tool: ChartTool = { shapes: (frame) => modelShapes(model, frame) };
   return (
     <ViewHost
       view={ChartView}
-      props={{
-        chart: modelChart(value),
-        theme,
-        bare: true,
-        tool: { shapes: (frame) => modelShapes(value, frame) },
-      }}
+      props={{ chart: modelChart(model), theme, bare, tool }}
+      role="img"
+      aria-label="The model"
     />
   );
+}
+
+export function ModelThumbnail({ node }: { node: PipelineNode }): ReactNode {
+  const { value } = useShown(node.id);
+  return value?.kind === "model" && <ModelView model={value} bare />;
 }

@@ -17,6 +17,8 @@ import { Pane } from "../../dock/Pane.tsx";
 import { edit } from "../../state/document.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
 
+import { ModelView } from "./ModelDock.tsx";
+
 const SILENT: Remarks = { derive: (_, value) => value, warn: () => {} };
 
 interface RunBarProps<Values> {
@@ -37,35 +39,40 @@ export function RunBar<Values>({ node, plan }: RunBarProps<Values>): ReactNode {
       throw error;
     }
   }, [model, node.params, plan]);
-  if (!run || isTooLarge(run)) return null;
+  // A pane whose node has failed says that it shows the node's input.
+  const input = state === "failed" && model?.kind === "model" && <ModelView model={model} />;
+  if (!run || isTooLarge(run)) return input;
   const { seconds } = run.cost;
   const usualS = gridParams.budgetS.default;
   const setBudget = (budgetS: number): void =>
     edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.budgetS`, budgetS));
   const held = seconds > Number(node.params.budgetS);
   return (
-    <div className="banner info run-bar">
-      <p>
-        {sizeText(run)}: about <b>{durationText(seconds)}</b> on one core.
-      </p>
-      {held && (
-        <button
-          type="button"
-          className="primary"
-          onClick={() => setBudget(Math.max(usualS, Math.ceil(seconds)))}
-        >
-          Run
-        </button>
-      )}
-      {!held && (state === "running" || state === "waiting") && (
-        <>
-          <progress aria-label="Simulation progress" value={progress} />
-          <button type="button" onClick={() => setBudget(seconds > usualS ? usualS : 0)}>
-            Cancel
+    <>
+      <div className="banner info run-bar">
+        <p>
+          {sizeText(run)}: about <b>{durationText(seconds)}</b> on one core.
+        </p>
+        {held && (
+          <button
+            type="button"
+            className="primary"
+            onClick={() => setBudget(Math.max(usualS, Math.ceil(seconds)))}
+          >
+            Run
           </button>
-        </>
-      )}
-    </div>
+        )}
+        {!held && (state === "running" || state === "waiting") && (
+          <>
+            <progress aria-label="Simulation progress" value={progress} />
+            <button type="button" onClick={() => setBudget(seconds > usualS ? usualS : 0)}>
+              Cancel
+            </button>
+          </>
+        )}
+      </div>
+      {input}
+    </>
   );
 }
 
