@@ -84,12 +84,13 @@ export function sideAxis(
   side: "left" | "right",
   titleGap: number,
   theme: FigureTheme,
+  titleRoom = plot.height,
 ): Shape[] {
   const { ink: colour, fontSize: size } = theme;
   const out = side === "left" ? -1 : 1;
   const x = side === "left" ? plot.x : plot.x + plot.width;
   const anchor = side === "left" ? "end" : "start";
-  const middle = plot.y + plot.height / 2;
+  const middle = plot.y + titleRoom / 2;
   return [
     ...placeTicks(axis, plot.height, () => 2.4 * size).flatMap(({ label, at }): Shape[] => [
       segment(x, plot.y + at, x + out * TICK, plot.y + at, colour),
@@ -101,7 +102,7 @@ export function sideAxis(
       at: [x + out * titleGap, middle],
       anchor: "middle",
       colour,
-      size,
+      size: Math.min(size, (titleRoom + 2 * size) / textWidth(axis.title, 0.85)),
       upright: true,
     },
   ];

@@ -15,6 +15,8 @@ export type Shape =
       readonly points: readonly Point[];
       readonly colour: string;
       readonly width?: number;
+      /** Fills the outline in place of drawing it. */
+      readonly filled?: boolean;
     }
   | { readonly kind: "box"; readonly box: Box; readonly colour: string }
   | {
@@ -40,6 +42,10 @@ export interface FigureTheme {
 export const PRINT_THEME: FigureTheme = { ink: "#1b2129", paper: "#ffffff", blank: "#e3ecf5", fontSize: 14 };
 export const MARK_COLOUR = "#e5232b";
 export const FONT_FAMILY = "Inter";
+
+export function contains(box: Box, [x, y]: Point): boolean {
+  return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
+}
 
 export function outline({ x, y, width, height }: Box, colour: string): Shape {
   const [right, bottom] = [x + width, y + height];
@@ -85,6 +91,7 @@ export function shapeToSvg(shape: Shape): string {
   const colour = escapeXml(shape.colour);
   if (shape.kind === "line") {
     const points = shape.points.map(([x, y]) => `${n(x)},${n(y)}`).join(" ");
+    if (shape.filled) return `<polygon points="${points}" fill="${colour}"/>`;
     return `<polyline points="${points}" fill="none" stroke="${colour}" stroke-width="${shape.width ?? 1}"/>`;
   }
   if (shape.kind === "box") {

@@ -1,3 +1,4 @@
+import type { Section } from "../data/section.ts";
 import { sortedValues } from "../dsp/statistics.ts";
 
 /** The values at the two ends of the colour bar. */
@@ -12,7 +13,7 @@ const PROBES = 20000;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const known = new WeakMap<Float32Array, Levels>();
 
-function measure(data: Float32Array): Levels {
+function measure(data: Float32Array, logarithmic: boolean): Levels {
   // Golden-ratio steps cover the array evenly and cannot lock on to the trace length.
   const probes =
     data.length <= PROBES
@@ -20,6 +21,8 @@ function measure(data: Float32Array): Levels {
       : new Float32Array(PROBES).map((_, i) => data[Math.floor(((i * GOLDEN) % 1) * data.length)]);
   const values = sortedValues(probes);
   if (values.length === 0) return { low: -1, high: 1, rest: 0 };
+  const [least, most] = [values[0], values[values.length - 1]];
+  if (logarithmic && most > least) return { low: least, high: most, rest: least };
   const middle = (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
   const spreadAbout = (rest: number): number => {
     const sizes = values.map((value) => Math.abs(value - rest)).sort();
@@ -36,9 +39,14 @@ function measure(data: Float32Array): Levels {
 }
 
 /** At a contrast of 1, about one sample in a hundred is off the scale. */
-export function levelsOf(data: Float32Array, contrast: number): Levels {
-  const levels = known.get(data) ?? measure(data);
+export function levelsOf(data: Float32Array, contrast: number, logarithmic = false): Levels {
+  const levels = known.get(data) ?? measure(data, logarithmic);
   known.set(data, levels);
   const { low, high, rest } = levels;
   return { low: rest + (low - rest) / contrast, high: rest + (high - rest) / contrast, rest };
+}
+
+/** Decibels have no value at rest, so they span the scale from their least to their most. */
+export function sectionLevels({ data, quantity }: Section, contrast: number): Levels {
+  return levelsOf(data, contrast, quantity?.unit === "dB");
 }

@@ -4,8 +4,9 @@ import { type Catalogue, filesPort } from "../graph/node.ts";
 import { defaultsOf } from "../graph/params.ts";
 import { definitionOf, type Pipeline, type PipelineNode } from "../graph/pipeline.ts";
 import { exportNode } from "../nodes/output/export.ts";
+import { isView } from "../nodes/output/index.ts";
 
-/** What a replay writes: the Export nodes, or if there are none, a figure added for each viewer. */
+/** What a replay writes: the Export nodes, or if there are none, a figure added for each view, or for a spectrum its table. */
 export function replayTargets(
   pipeline: Pipeline,
   catalogue: Catalogue,
@@ -24,19 +25,20 @@ export function replayTargets(
 
   const ids = pipeline.nodes.map(({ id }) => id);
   const figures = active
-    .filter((node) => definitionOf(node, catalogue)?.viewer && Object.keys(node.inputs).length > 0)
+    .filter((node) => isView(definitionOf(node, catalogue)) && Object.keys(node.inputs).length > 0)
     .map((viewer): PipelineNode => {
       const shared = Object.entries(viewer.params).filter(([name]) => name in exportNode.params);
+      const [output] = Object.entries(definitionOf(viewer, catalogue)?.outputs ?? {});
       return {
         id: freeName(`${viewer.id}-figure`, ids),
         type: exportNode.type,
         version: exportNode.version,
-        inputs: { data: Object.values(viewer.inputs)[0] },
+        inputs: { data: output ? `${viewer.id}.${output[0]}` : Object.values(viewer.inputs)[0] },
         params: {
           ...defaultsOf(exportNode.params),
           ...Object.fromEntries(shared),
           name: viewer.id,
-          format: "png",
+          format: output?.[1].kinds.includes("table") ? "csv" : "png",
         },
         position: viewer.position,
       };

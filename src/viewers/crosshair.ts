@@ -1,7 +1,10 @@
-import { axisValue, DOMAIN_UNITS, type Section, traceOf } from "../data/section.ts";
+import { type Quantity, type Section, traceOf } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
+import { DEFAULT_DISPLAY, type Display, displayFor } from "../figures/display.ts";
 import { type Box, type FigureTheme, outline, type Point, type Shape, segment } from "../figures/drawing.ts";
-import type { Extent, SectionFrame } from "../figures/sectionFrame.ts";
+import { type Extent, pixelAt } from "../figures/extent.ts";
+import { acrossColumn, downScale } from "../figures/scales.ts";
+import type { SectionFrame } from "../figures/sectionFrame.ts";
 
 export interface Cursor {
   readonly trace: number;
@@ -12,10 +15,7 @@ const CROSSHAIR_COLOUR = "#ffb020";
 
 /** Where a sample's centre is drawn. Fractions are allowed. */
 export function pixelOf({ trace, sample }: Cursor, extent: Extent, plot: Box): Point {
-  return [
-    plot.x + ((trace + 0.5 - extent.left) / (extent.right - extent.left)) * plot.width,
-    plot.y + ((sample + 0.5 - extent.top) / (extent.bottom - extent.top)) * plot.height,
-  ];
+  return pixelAt(trace, sample, extent, plot);
 }
 
 export function crosshairShapes(cursor: Cursor, extent: Extent, plot: Box, width: number): Shape[] {
@@ -56,17 +56,42 @@ export function wiggleShapes(
   ];
 }
 
-export function readout(section: Section, { trace, sample }: Cursor): { label: string; text: string }[] {
-  const { axis, columns } = section;
-  const down = `${formatNumber(axisValue(axis, sample), 5)} ${DOMAIN_UNITS[axis.domain]}`;
+export interface Reading {
+  readonly label: string;
+  readonly text: string;
+}
+
+export function readingOf({ label, unit }: Quantity, value: number, digits = 5): Reading {
+  const text = formatNumber(value, digits);
+  return { label: label.toLowerCase(), text: unit && Number.isFinite(value) ? `${text} ${unit}` : text };
+}
+
+/** The place and the true value of a sample, whatever the display gain. */
+export function readout(
+  section: Section,
+  { trace, sample }: Cursor,
+  given: Partial<Display> = {},
+): Reading[] {
+  const { panel, quantity = { label: "Amplitude" } } = section;
+  const display = displayFor(section, given);
+  const [own, shown] = [downScale(section, DEFAULT_DISPLAY), downScale(section, display)];
+  const down = (own.label === shown.label ? [own] : [own, shown])
+    .filter(({ label }) => label !== "Sample")
+    .map((scale) => readingOf(scale, scale.start + sample * scale.step));
+  const value = readingOf(quantity, traceOf(section, trace)[sample]);
+  if (panel) return [readingOf(panel.across, panel.across.start + trace * panel.across.step), ...down, value];
+  const { values, ...column } = acrossColumn(section, display.across);
+  const isDistance = column.label === "Distance";
+  const place = readingOf(
+    isDistance ? { label: "position", unit: "m" } : column,
+    values?.[trace] ?? NaN,
+    isDistance ? 6 : 9,
+  );
   return [
     { label: "trace", text: String(trace) },
     { label: "sample", text: String(sample) },
-    {
-      label: "position",
-      text: columns.distanceM ? `${formatNumber(columns.distanceM[trace], 6)} m` : "unknown",
-    },
-    ...(axis.domain === "sample" ? [] : [{ label: axis.domain, text: down }]),
-    { label: "amplitude", text: formatNumber(traceOf(section, trace)[sample], 5) },
+    values ? place : { ...place, text: "unknown" },
+    ...down,
+    value,
   ];
 }

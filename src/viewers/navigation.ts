@@ -1,20 +1,7 @@
-import type { Extent } from "../figures/sectionFrame.ts";
-
-/** The fewest traces or samples that zooming in leaves in view. */
-const CLOSEST = 4;
-
-function fitSpan(from: number, to: number, whole: number): [number, number] {
-  const span = Math.min(whole, Math.max(to - from, Math.min(CLOSEST, whole)));
-  const start = Math.min(Math.max((from + to - span) / 2, 0), whole - span);
-  return [start, start + span];
-}
-
-/** Keeps a view inside `whole`, which starts at 0. */
-export function clampExtent(extent: Extent, whole: Extent): Extent {
-  const [left, right] = fitSpan(extent.left, extent.right, whole.right);
-  const [top, bottom] = fitSpan(extent.top, extent.bottom, whole.bottom);
-  return { left, right, top, bottom };
-}
+import { axisValue, type Section } from "../data/section.ts";
+import { CLOSEST, type Extent } from "../figures/extent.ts";
+import { rulerOf } from "../figures/scales.ts";
+import type { Cursor } from "./crosshair.ts";
 
 /** Scales a view about a point that stays put. Factors below 1 zoom in. */
 export function zoomExtent(
@@ -35,4 +22,29 @@ export function zoomExtent(
 
 export function panExtent({ left, right, top, bottom }: Extent, across: number, down: number): Extent {
   return { left: left + across, right: right + across, top: top + down, bottom: bottom + down };
+}
+
+/** The same place in another section: by distance and by time or depth, or else at the same share of the way. */
+export function carryCursor({ trace, sample }: Cursor, from: Section, to: Section): Cursor {
+  const [old, now] = [from, to].map(({ columns }) => rulerOf(columns.distanceM));
+  const share = (index: number, count: "traces" | "samplesPerTrace"): number =>
+    ((index + 0.5) * to[count]) / from[count] - 0.5;
+  return {
+    trace: old && now && from.traces !== to.traces ? now.traceAt(old.valueAt(trace)) : share(trace, "traces"),
+    sample:
+      from.axis.domain === to.axis.domain
+        ? (axisValue(from.axis, sample) - to.axis.start) / to.axis.step
+        : share(sample, "samplesPerTrace"),
+  };
+}
+
+export function carryExtent({ left, right, top, bottom }: Extent, from: Section, to: Section): Extent {
+  const first = carryCursor({ trace: left - 0.5, sample: top - 0.5 }, from, to);
+  const last = carryCursor({ trace: right - 0.5, sample: bottom - 0.5 }, from, to);
+  return {
+    left: first.trace + 0.5,
+    right: last.trace + 0.5,
+    top: first.sample + 0.5,
+    bottom: last.sample + 0.5,
+  };
 }

@@ -1,23 +1,11 @@
 import "pixi.js/unsafe-eval";
 import { BufferImageSource, Geometry, Mesh, Shader, UniformGroup, WebGLRenderer } from "pixi.js";
-import type { Traces } from "../dsp/blocks.ts";
 import { COLOUR_STEPS } from "../figures/colourMaps.ts";
 import type { Box } from "../figures/drawing.ts";
-import type { Levels } from "../figures/levels.ts";
 import { reductionStep } from "../figures/reduce.ts";
-import type { Extent } from "../figures/sectionFrame.ts";
+import type { Raster } from "../figures/sectionFrame.ts";
 import { FRAGMENT, VERTEX } from "./rasterShader.ts";
-import { hasTile, TILE_COLUMNS, TILE_ROWS, tileTexture } from "./tiles.ts";
-
-/** After this long, tiles that are not built yet wait for the next frame. */
-const FRAME_BUDGET_MS = 25;
-
-export interface Raster {
-  readonly source: Traces;
-  readonly extent: Extent;
-  readonly levels: Levels;
-  readonly colours: Uint8Array;
-}
+import { TILE_COLUMNS, TILE_ROWS, tileTexture } from "./tiles.ts";
 
 /** The one WebGL renderer. Browsers allow few contexts, so every viewer draws here and copies the picture out. */
 export class RasterPainter {
@@ -25,7 +13,8 @@ export class RasterPainter {
   private readonly uniforms = new UniformGroup({
     uClip: { value: new Float32Array(4), type: "vec4<f32>" },
     uCells: { value: new Float32Array(4), type: "vec4<f32>" },
-    uLevels: { value: new Float32Array(2), type: "vec2<f32>" },
+    uLevels: { value: new Float32Array(3), type: "vec3<f32>" },
+    uGain: { value: new Float32Array(2), type: "vec2<f32>" },
   });
   private readonly colours = new BufferImageSource({
     resource: new Uint8Array(4 * COLOUR_STEPS),
@@ -65,7 +54,11 @@ export class RasterPainter {
   }
 
   /** Draws into `box` (device pixels) of a 2-D canvas. Returns false if some tiles are still to come. */
-  paint(target: CanvasRenderingContext2D, box: Box, { source, extent, levels, colours }: Raster): boolean {
+  paint(
+    target: CanvasRenderingContext2D,
+    box: Box,
+    { source, extent, levels, colours, gainRate = 0 }: Raster,
+  ): boolean {
     const { renderer, canvas, shader } = this;
     const { uniforms } = this.uniforms;
     if (box.width > canvas.width || box.height > canvas.height) {
@@ -75,7 +68,7 @@ export class RasterPainter {
       this.colours.resource = colours;
       this.colours.update();
     }
-    uniforms.uLevels.set([levels.low, levels.high]);
+    uniforms.uLevels.set([levels.low, levels.high, levels.rest]);
 
     const traceStep = reductionStep((extent.right - extent.left) / box.width);
     const sampleStep = reductionStep((extent.bottom - extent.top) / box.height);
@@ -86,24 +79,19 @@ export class RasterPainter {
     const clipY = (cell: number): number =>
       1 - (2 * ((cell - top) / (bottom - top)) * box.height) / canvas.height;
 
-    let spentMs = 0;
     let complete = true;
     let clear = true;
     for (let column = Math.floor(left / TILE_COLUMNS); column * TILE_COLUMNS < right; column++) {
       for (let row = Math.floor(top / TILE_ROWS); row * TILE_ROWS < bottom; row++) {
-        const address = { column, row, traceStep, sampleStep };
-        if (spentMs > FRAME_BUDGET_MS && !hasTile(source, address)) {
-          complete = false;
-          continue;
-        }
-        const started = performance.now();
-        shader.resources.uSamples = tileTexture(source, address, levels.rest);
-        spentMs += performance.now() - started;
+        const tile = tileTexture(source, { column, row, traceStep, sampleStep }, levels.rest);
+        shader.resources.uSamples = tile.texture;
+        complete &&= tile.complete;
         const [x, y] = [column * TILE_COLUMNS, row * TILE_ROWS];
         const [x0, x1] = [Math.max(left, x), Math.min(right, x + TILE_COLUMNS)];
         const [y0, y1] = [Math.max(top, y), Math.min(bottom, y + TILE_ROWS)];
         uniforms.uClip.set([clipX(x0), clipY(y0), clipX(x1), clipY(y1)]);
         uniforms.uCells.set([x0 - x, y0 - y, x1 - x, y1 - y]);
+        uniforms.uGain.set([gainRate * (y * sampleStep - 0.5), gainRate * sampleStep]);
         this.uniforms.update();
         renderer.render({ container: this.mesh, clear });
         clear = false;

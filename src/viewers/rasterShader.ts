@@ -16,7 +16,10 @@ precision highp int;
 in vec2 vCell;
 uniform highp sampler2D uSamples;
 uniform sampler2D uColours;
-uniform vec2 uLevels;
+// Low, high and at rest.
+uniform vec3 uLevels;
+// The logarithm of the display gain at the tile's top, and its rise for each cell.
+uniform vec2 uGain;
 out vec4 colour;
 
 float cell(ivec2 at) {
@@ -38,6 +41,7 @@ void main() {
     value = cell(ivec2(floor(at + 0.5)));
     if (missing(value)) discard;
   }
+  value = uLevels.z + (value - uLevels.z) * exp(uGain.x + uGain.y * vCell.y);
   float level = clamp((value - uLevels.x) / (uLevels.y - uLevels.x), 0.0, 1.0);
   colour = texelFetch(uColours, ivec2(int(level * 255.0 + 0.5), 0), 0);
 }`;

@@ -1,8 +1,9 @@
-import { axisValue, DOMAIN_UNITS, type Section } from "../data/section.ts";
+import type { Section } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
-import { colourTable } from "../figures/colourMaps.ts";
-import { levelsOf } from "../figures/levels.ts";
-import { markShapes, wholeExtent } from "../figures/sectionFrame.ts";
+import { textWidth } from "../figures/drawing.ts";
+import { overlayShapes } from "../figures/overlays.ts";
+import { downScale } from "../figures/scales.ts";
+import { DEFAULT_DISPLAY, markShapes, rasterOf, wholeExtent } from "../figures/sectionFrame.ts";
 import type { SectionViewProps } from "./sectionView.ts";
 import { Surface } from "./surface.ts";
 
@@ -37,25 +38,26 @@ export class SectionThumbnail {
     const plot = { x: 0, y: 0, width: surface.width, height: surface.height - LABEL_HEIGHT };
     const extent = wholeExtent(section);
     surface.drawShapes([{ kind: "box", box: plot, colour: theme.blank }]);
-    surface.drawRaster(plot, {
-      source: section,
-      extent,
-      levels: levelsOf(section.data, display.contrast),
-      colours: colourTable(display.colourMap),
-    });
+    surface.drawRaster(plot, rasterOf(section, extent, display));
+    if (display.showPicks !== false) surface.drawShapes(overlayShapes(section, extent, plot, 0), plot);
     const at = [plot.width / 2, plot.height + LABEL_HEIGHT / 2 + 1] as const;
+    const text = sizeLabel(section);
+    const size = Math.min(LABEL_SIZE, plot.width / textWidth(text, 0.9));
     surface.drawShapes([
       ...markShapes(section, extent, plot, 8),
-      { kind: "text", text: sizeLabel(section), at, anchor: "middle", colour: theme.ink, size: LABEL_SIZE },
+      { kind: "text", text, at, anchor: "middle", colour: theme.ink, size },
     ]);
   }
 }
 
-/** Such as "20.8 m × 48 ns". */
-export function sizeLabel({ columns: { distanceM }, traces, axis, samplesPerTrace }: Section): string {
+/** Such as "20.8 m × 48 ns", or for a panel "Velocity × time". */
+export function sizeLabel(section: Section): string {
+  const { columns, traces, samplesPerTrace, panel } = section;
+  const down = downScale(section, DEFAULT_DISPLAY);
+  if (panel) return `${panel.across.label} × ${down.label.toLowerCase()}`;
+  const { distanceM } = columns;
   const across = distanceM
     ? `${formatNumber(Math.abs(distanceM[traces - 1] - distanceM[0]), 3)} m`
     : `${traces} traces`;
-  const down = Math.abs(axisValue(axis, samplesPerTrace) - axis.start);
-  return `${across} × ${formatNumber(down, 3)} ${DOMAIN_UNITS[axis.domain] || "samples"}`;
+  return `${across} × ${formatNumber(Math.abs(samplesPerTrace * down.step), 3)} ${down.unit || "samples"}`;
 }

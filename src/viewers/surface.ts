@@ -1,5 +1,6 @@
 import { type Box, FONT_FAMILY, type Shape } from "../figures/drawing.ts";
-import type { Raster, RasterPainter } from "./rasterPainter.ts";
+import type { Raster } from "../figures/sectionFrame.ts";
+import type { RasterPainter } from "./rasterPainter.ts";
 
 let painter: RasterPainter | "unavailable" | undefined;
 let starting = false;
@@ -83,6 +84,7 @@ export class Surface {
     const { context } = this;
     context.save();
     context.scale(this.ratio, this.ratio);
+    context.lineJoin = "bevel";
     if (clip) {
       context.beginPath();
       context.rect(clip.x, clip.y, clip.width, clip.height);
@@ -107,7 +109,8 @@ function drawShape(context: CanvasRenderingContext2D, shape: Shape): void {
     context.lineWidth = shape.width ?? 1;
     context.beginPath();
     for (const [x, y] of shape.points) context.lineTo(x, y);
-    context.stroke();
+    if (shape.filled) context.fill();
+    else context.stroke();
   } else {
     context.save();
     context.translate(...shape.at);

@@ -1,12 +1,15 @@
 import { BufferImageSource } from "pixi.js";
 import type { Traces } from "../dsp/blocks.ts";
-import { reducePeaks } from "../figures/reduce.ts";
+import { type Cells, reducePeaks } from "../figures/reduce.ts";
 
 /** Cells in a tile. With its border, this is under the 2048 texels that every WebGL 2 device allows. */
 export const TILE_COLUMNS = 512;
 export const TILE_ROWS = 1024;
 
 const BUDGET_BYTES = 192 << 20;
+/** For all views together. */
+const FRAME_BUDGET_MS = 25;
+const SLICE_SAMPLES = 1 << 20;
 
 export interface TileAddress {
   readonly column: number;
@@ -15,59 +18,82 @@ export interface TileAddress {
   readonly sampleStep: number;
 }
 
+interface Tile {
+  readonly texture: BufferImageSource;
+  readonly samples: Float32Array;
+  readonly cells: Cells;
+  /** How many of its columns are filled. */
+  built: number;
+}
+
 const ids = new WeakMap<Float32Array, number>();
 let nextId = 0;
 /** In order of last use. */
-const tiles = new Map<string, BufferImageSource>();
+const tiles = new Map<string, Tile>();
 let usedBytes = 0;
+let spent = { frame: document.timeline.currentTime, ms: 0 };
 
-function keyOf(
-  { data, samplesPerTrace }: Traces,
-  { column, row, traceStep, sampleStep }: TileAddress,
-): string {
-  if (!ids.has(data)) ids.set(data, nextId++);
-  return [ids.get(data), samplesPerTrace, column, row, traceStep, sampleStep].join();
+function emptyTile(source: Traces, { column, row, traceStep, sampleStep }: TileAddress): Tile {
+  const [firstColumn, firstRow] = [column * TILE_COLUMNS - 1, row * TILE_ROWS - 1];
+  const columns = Math.min(TILE_COLUMNS + 2, Math.ceil(source.traces / traceStep) + 1 - firstColumn);
+  const rows = Math.min(TILE_ROWS + 2, Math.ceil(source.samplesPerTrace / sampleStep) + 1 - firstRow);
+  const samples = new Float32Array(columns * rows).fill(NaN);
+  const texture = new BufferImageSource({
+    resource: samples,
+    width: rows,
+    height: columns,
+    format: "r32float",
+    scaleMode: "nearest",
+    alphaMode: "no-premultiply-alpha",
+  });
+  usedBytes += samples.byteLength;
+  return {
+    texture,
+    samples,
+    cells: { firstColumn, firstRow, columns, rows, traceStep, sampleStep },
+    built: 0,
+  };
 }
 
-export function hasTile(source: Traces, address: TileAddress): boolean {
-  return tiles.has(keyOf(source, address));
-}
-
-/** An R32F texture with a trace to each row, and a border of one cell so that neighbours blend without a seam. */
-export function tileTexture(source: Traces, address: TileAddress, rest: number): BufferImageSource {
-  const key = keyOf(source, address);
-  let tile = tiles.get(key);
-  if (!tile) {
-    const { traceStep, sampleStep } = address;
-    const [firstColumn, firstRow] = [address.column * TILE_COLUMNS, address.row * TILE_ROWS];
-    const columns = Math.min(TILE_COLUMNS, Math.ceil(source.traces / traceStep) - firstColumn) + 2;
-    const rows = Math.min(TILE_ROWS, Math.ceil(source.samplesPerTrace / sampleStep) - firstRow) + 2;
-    const cells = {
-      firstColumn: firstColumn - 1,
-      firstRow: firstRow - 1,
-      columns,
-      rows,
-      traceStep,
-      sampleStep,
+/** Fills one slice of columns, and more while this frame has time left. */
+function build(tile: Tile, source: Traces, rest: number): void {
+  const { cells } = tile;
+  const frame = document.timeline.currentTime;
+  if (spent.frame !== frame) spent = { frame, ms: 0 };
+  const slice = Math.ceil(SLICE_SAMPLES / (cells.rows * cells.traceStep * cells.sampleStep));
+  do {
+    const started = performance.now();
+    const part = {
+      firstColumn: cells.firstColumn + tile.built,
+      columns: Math.min(slice, cells.columns - tile.built),
     };
-    const resource = reducePeaks(source, cells, rest);
-    tile = new BufferImageSource({
-      resource,
-      width: rows,
-      height: columns,
-      format: "r32float",
-      scaleMode: "nearest",
-      alphaMode: "no-premultiply-alpha",
-    });
-    usedBytes += resource.byteLength;
-  }
+    tile.samples.set(reducePeaks(source, { ...cells, ...part }, rest), tile.built * cells.rows);
+    tile.built += part.columns;
+    spent.ms += performance.now() - started;
+  } while (tile.built < cells.columns && spent.ms < FRAME_BUDGET_MS);
+  tile.texture.update();
+}
+
+/**
+ * An R32F texture with a trace to each row, and a border of one cell so that neighbours blend without a seam.
+ * A tile of a long line takes several frames to fill: ask again until it is complete.
+ */
+export function tileTexture(
+  source: Traces,
+  address: TileAddress,
+  rest: number,
+): { texture: BufferImageSource; complete: boolean } {
+  if (!ids.has(source.data)) ids.set(source.data, nextId++);
+  const key = [ids.get(source.data), source.samplesPerTrace, rest, ...Object.values(address)].join();
+  const tile = tiles.get(key) ?? emptyTile(source, address);
+  if (tile.built < tile.cells.columns) build(tile, source, rest);
   tiles.delete(key);
   tiles.set(key, tile);
   for (const [oldKey, old] of tiles) {
     if (usedBytes <= BUDGET_BYTES) break;
-    usedBytes -= 4 * old.width * old.height;
+    usedBytes -= old.samples.byteLength;
     tiles.delete(oldKey);
-    old.destroy();
+    old.texture.destroy();
   }
-  return tile;
+  return { texture: tile.texture, complete: tile.built === tile.cells.columns };
 }

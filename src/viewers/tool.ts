@@ -8,6 +8,8 @@ export interface Tool<At, Frame> {
   grab?(at: At, pixel: Point, frame: Frame): boolean;
   drag?(at: At): void;
   release?(): void;
+  /** The crosshair moved, by pointer or by key. Null once it is gone. */
+  hover?(at: At | null): void;
   /** A press without a drag, or Enter. */
   click?(at: At): void;
   /** Return true if the key was used. `at` is the crosshair. */

@@ -1,11 +1,14 @@
 import type { Section } from "../../data/section.ts";
-import { sectionPng } from "../../figures/sectionFigure.ts";
+import { SCREEN_DPI, sectionPng, sectionSvg } from "../../figures/sectionFigure.ts";
 import { param } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
+import { encodeText } from "../../io/text.ts";
 import { displayParams, withSettings } from "../shared/display.ts";
 
 /** The Export node's figure formats, by extension. */
-export const FIGURE_FORMATS: Record<string, string> = { png: "PNG figure" };
+export const FIGURE_FORMATS: Record<string, string> = { png: "PNG figure", svg: "SVG figure" };
+
+const EDGE = { min: 0, max: 1e9, default: 0 };
 
 export const figureParams = withSettings(
   {
@@ -29,14 +32,36 @@ export const figureParams = withSettings(
       integer: true,
       help: "Of the whole figure.",
     }),
+    dpi: param.number({
+      label: "Resolution",
+      unit: "dpi",
+      default: SCREEN_DPI,
+      min: 48,
+      max: 1200,
+      integer: true,
+      help: "Sets the size on paper, on which the lettering is 10.5 pt. For print, try 2000 × 1000 px at 300 dpi.",
+    }),
+    window: param.list({
+      label: "Window",
+      default: [],
+      hidden: true,
+      columns: {
+        left: { ...EDGE, label: "First trace" },
+        right: { ...EDGE, label: "End trace" },
+        top: { ...EDGE, label: "First sample" },
+        bottom: { ...EDGE, label: "End sample" },
+      },
+      help: "One row, of the traces and samples to draw. Empty draws them all.",
+    }),
   },
   { when: { format: Object.keys(FIGURE_FORMATS) } },
 );
 
-export function drawFigure(
+export async function drawFigure(
   section: Section,
-  _format: string,
-  { title, ...figure }: ValuesOf<typeof figureParams>,
+  format: string,
+  { title, window: [extent], ...figure }: ValuesOf<typeof figureParams>,
 ): Promise<Uint8Array> {
-  return sectionPng(section, { ...figure, title: title || undefined });
+  const options = { ...figure, extent, title: title || undefined };
+  return format === "svg" ? encodeText(sectionSvg(section, options)) : sectionPng(section, options);
 }

@@ -1,5 +1,15 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { compare } from "./compare.ts";
 import { exportNode } from "./export.ts";
+import { fkSpectrum } from "./fkSpectrum.ts";
 import { sectionViewer } from "./sectionViewer.ts";
+import { spectrum } from "./spectrum.ts";
 
-export const outputNodes: NodeDefinition[] = [sectionViewer, exportNode];
+const views: NodeDefinition[] = [sectionViewer, compare, spectrum, fkSpectrum];
+
+export const outputNodes: NodeDefinition[] = [...views, exportNode];
+
+/** It stays on show in the dock, and a replay without an Export node writes it. */
+export function isView(definition: NodeDefinition | undefined): definition is NodeDefinition {
+  return definition !== undefined && (definition.viewer === true || views.includes(definition));
+}

@@ -1,22 +1,41 @@
-import type { ReactNode } from "react";
+import { ArrowLeftRight, AudioLines, Radar } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import type { Section } from "../../data/section.ts";
-import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
+import type { NodeDefinition } from "../../graph/node.ts";
+import { findNode, type PipelineNode, splitReference } from "../../graph/pipeline.ts";
+import { exportNode } from "../../nodes/output/export.ts";
+import { fkSpectrum } from "../../nodes/output/fkSpectrum.ts";
+import { spectrum } from "../../nodes/output/spectrum.ts";
 import type { SectionTool } from "../../viewers/sectionView.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { FixButton } from "../inspector/Remarks.tsx";
+import { IconButton } from "../shell/IconButton.tsx";
 import { select, useDocument } from "../state/document.ts";
 import { useShown } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
-import { SectionPanel } from "./SectionPanel.tsx";
+import { beforeOf, toggleBefore } from "./before.ts";
+import { probe } from "./probe.ts";
+import { type Comparing, SectionPanel } from "./SectionPanel.tsx";
+import { SpectrumPanel } from "./SpectrumPanel.tsx";
 import { ValueBody } from "./ValueBody.tsx";
 
 interface PaneProps {
   node: PipelineNode;
   reference: string;
+  /** In place of the node's. */
+  title?: string;
+  /** Beside the title. */
+  controls?: ReactNode;
   /** Gestures on the section that is shown. */
   tool?(this: void, section: Section): SectionTool;
+  comparing?: Comparing;
   children?: ReactNode;
 }
+
+const SPECTRA = [
+  [spectrum, AudioLines],
+  [fkSpectrum, Radar],
+] as const;
 
 function MemberChooser({ members }: { members: readonly string[] }): ReactNode {
   const member = useSession((state) => Math.min(state.member, members.length - 1));
@@ -36,8 +55,22 @@ function MemberChooser({ members }: { members: readonly string[] }): ReactNode {
 }
 
 /** One result in the dock. If a step fails, it says why and shows the data as far as it got. */
-export function Pane({ node, reference, tool, children }: PaneProps): ReactNode {
-  const wanted = useShown(reference);
+export function Pane({
+  node,
+  reference: result,
+  title = titleOf(node),
+  controls,
+  tool,
+  comparing,
+  children,
+}: PaneProps): ReactNode {
+  const [chosenSpectrum, setSpectrum] = useState<NodeDefinition>();
+  const isSelected = useDocument(({ selected }) => selected.join() === node.id);
+  const input = isSelected && splitReference(result)[0] === node.id ? beforeOf(node) : undefined;
+  const flipped = useSession(({ before }) => before) && input !== undefined;
+  // Both are kept at hand, so that flipping is instant and keeps the zoom.
+  const [after, before] = [useShown(result), useShown(input)];
+  const [wanted, reference] = flipped ? [before, input] : [after, result];
   const { failure, members } = wanted;
   const failed = useDocument(({ pipeline }) => failure && findNode(pipeline, failure.node));
   const lastGood = useShown(
@@ -48,7 +81,8 @@ export function Pane({ node, reference, tool, children }: PaneProps): ReactNode 
   const { value, stale } = failure ? lastGood : wanted;
   const heading = (
     <>
-      <h2>{titleOf(node)}</h2>
+      <h2>{flipped ? `Before ${title}` : title}</h2>
+      {controls}
       {members.length > 1 && <MemberChooser members={members} />}
       {members.length === 1 && value?.kind === "section" && (
         <span className="muted">{value.source?.name ?? value.line}</span>
@@ -68,10 +102,48 @@ export function Pane({ node, reference, tool, children }: PaneProps): ReactNode 
       )}
     </div>
   );
+  const isLine = value?.kind === "section" && !value.panel && !failure;
+  const shownSpectrum = isLine ? chosenSpectrum : undefined;
+  const buttons = (
+    <>
+      {input && (
+        <IconButton
+          icon={ArrowLeftRight}
+          label="Before and after (C)"
+          aria-pressed={flipped}
+          onClick={toggleBefore}
+        />
+      )}
+      {isLine &&
+        SPECTRA.map(([definition, icon]) => (
+          <IconButton
+            key={definition.type}
+            icon={icon}
+            label={`Show the ${definition.title.toLowerCase()}`}
+            aria-pressed={shownSpectrum === definition}
+            onClick={() => setSpectrum(shownSpectrum === definition ? undefined : definition)}
+          />
+        ))}
+    </>
+  );
   return (
     <div className="pane" data-pane={node.id} data-stale={stale && value !== undefined}>
-      {value?.kind === "section" ? (
-        <SectionPanel node={node} section={value} heading={heading} tool={tool?.(value)}>
+      {value && shownSpectrum ? (
+        <SpectrumPanel
+          {...{ node, reference, heading, buttons }}
+          definition={shownSpectrum}
+          shown={value}
+          onClose={() => setSpectrum(undefined)}
+        />
+      ) : value?.kind === "section" ? (
+        <SectionPanel
+          {...{ node, heading, comparing, buttons }}
+          section={value}
+          tool={flipped ? undefined : tool?.(value)}
+          exportWith={
+            failure || comparing?.wipe ? undefined : (params) => probe(reference, [[exportNode, params]])
+          }
+        >
           {banner}
           {children}
         </SectionPanel>

@@ -1,88 +1,117 @@
-import { Contrast, Maximize } from "lucide-react";
+import { Flag, ImageDown, Maximize, Ruler, Scissors } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Section } from "../../data/section.ts";
-import { COLOUR_MAP_LABELS, type ColourMapName } from "../../figures/colourMaps.ts";
+import type { ParamValues } from "../../graph/params.ts";
 import type { PipelineNode } from "../../graph/pipeline.ts";
-import { displayParams } from "../../nodes/shared/display.ts";
-import { type Cursor, readout } from "../../viewers/crosshair.ts";
+import { type Cursor, readingOf, readout } from "../../viewers/crosshair.ts";
 import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
-import { type SectionTool, SectionView } from "../../viewers/sectionView.ts";
-import { Slider } from "../inspector/Slider.tsx";
+import { type SectionTool, SectionView, type SectionViewProps } from "../../viewers/sectionView.ts";
 import { IconButton } from "../shell/IconButton.tsx";
-import { endGesture } from "../state/document.ts";
 import { useFigureTheme } from "../state/theme.ts";
+import { DisplayControls } from "./DisplayControls.tsx";
 import { useDisplay } from "./display.ts";
+import { FigureForm } from "./FigureForm.tsx";
+import { Popover } from "./Popover.tsx";
+import type { Probed } from "./probe.ts";
+import { type Mode, type TraceEdit, useSectionTools } from "./useSectionTools.ts";
 import { ViewHost } from "./ViewHost.tsx";
+
+export type Comparing = Pick<SectionViewProps, "link" | "scaledAs" | "wipe">;
 
 interface SectionPanelProps {
   node: PipelineNode;
   section: Section;
   heading: ReactNode;
   tool?: SectionTool;
+  comparing?: Comparing;
+  editTrace?(this: void, edit: TraceEdit, trace: number): void;
+  /** Runs an Export node on this section. */
+  exportWith?(this: void, params: ParamValues): Promise<Probed>;
+  /** More buttons for the strip of tools. */
+  buttons?: ReactNode;
   children?: ReactNode;
 }
 
-export function SectionPanel({ node, section, heading, tool, children }: SectionPanelProps): ReactNode {
+const MODES = {
+  measure: { icon: Ruler, label: "Measure (R)", hint: "Drag between two points to measure. Esc ends." },
+  mark: { icon: Flag, label: "Toggle a mark (M)", hint: "Click a trace to mark or unmark it. Esc ends." },
+  delete: { icon: Scissors, label: "Delete a trace (X)", hint: "Click a trace to delete it. Esc ends." },
+};
+
+export function SectionPanel(props: SectionPanelProps): ReactNode {
+  const { node, section, comparing, editTrace, exportWith } = props;
   const [display, setDisplay] = useDisplay(node);
   const theme = useFigureTheme();
   const [view, setView] = useState<SectionView>();
   const [cursor, setCursor] = useState<Cursor | null>(null);
+  const { mode, toggle, tool, measured } = useSectionTools(section, display, props.tool, editTrace);
   const inside = cursor && cursor.trace < section.traces && cursor.sample < section.samplesPerTrace;
+  const other = inside
+    ? comparing?.wipe?.section.data[cursor.trace * section.samplesPerTrace + cursor.sample]
+    : undefined;
+  const readings =
+    mode === "measure"
+      ? measured
+      : inside && [
+          ...readout(section, cursor, display),
+          ...(other === undefined ? [] : [{ ...readingOf({ label: "B" }, other), label: "B" }]),
+        ];
+  const size = section.panel
+    ? sizeLabel(section)
+    : `${section.traces} traces × ${section.samplesPerTrace} samples`;
+  const modes: Mode[] = editTrace ? ["measure", "mark", "delete"] : ["measure"];
   return (
     <>
       <div className="pane-head">
-        {heading}
+        {props.heading}
         <span className="spacer" />
-        <Contrast size={14} aria-hidden />
-        <Slider
-          label="Display contrast"
-          spec={displayParams.contrast}
-          value={display.contrast}
-          onChange={(contrast) => setDisplay({ contrast })}
-        />
-        <select
-          aria-label="Display colours"
-          value={display.colourMap}
-          onChange={(event) => {
-            setDisplay({ colourMap: event.target.value as ColourMapName });
-            endGesture();
-          }}
-        >
-          {Object.entries(COLOUR_MAP_LABELS).map(([name, label]) => (
-            <option key={name} value={name}>
-              {label}
-            </option>
-          ))}
-        </select>
-        <IconButton icon={Maximize} label="Show the whole section" onClick={() => view?.fit()} />
+        <DisplayControls display={display} onChange={setDisplay} />
+        {exportWith && (
+          <Popover icon={ImageDown} label="Save or print a figure">
+            <FigureForm
+              draw={(params) => exportWith({ ...display, window: view ? [view.extent] : [], ...params })}
+            />
+          </Popover>
+        )}
       </div>
-      {children}
-      <ViewHost
-        view={SectionView}
-        onCreate={setView}
-        props={{
-          section,
-          display,
-          theme,
-          onCursor: setCursor,
-          tool,
-        }}
-        className="view section-view nokey"
-        role="application"
-        aria-label={`Section, ${sizeLabel(section)}. Arrow keys move the crosshair; plus and minus zoom.`}
-        tabIndex={0}
-      />
+      {props.children}
+      <div className="side-by-side">
+        <ViewHost
+          view={SectionView}
+          onCreate={setView}
+          props={{ section, display, theme, onCursor: setCursor, tool, ...comparing }}
+          className="view section-view nokey"
+          role="application"
+          aria-label={`Section, ${sizeLabel(section)}. Arrow keys move the crosshair; plus and minus zoom.`}
+          tabIndex={0}
+        />
+        <div className="tool-strip">
+          <IconButton icon={Maximize} label="Show the whole section" onClick={() => view?.fit()} />
+          {modes.map((name) => (
+            <IconButton
+              key={name}
+              icon={MODES[name].icon}
+              label={MODES[name].label}
+              aria-pressed={mode === name}
+              onClick={() => {
+                toggle(name);
+                view?.focus();
+              }}
+            />
+          ))}
+          {props.buttons}
+        </div>
+      </div>
       <div className="readout">
-        {inside ? (
-          readout(section, cursor).map(({ label, text }) => (
-            <span key={label}>
+        {readings ? (
+          readings.map(({ label, text }, index) => (
+            <span key={index}>
               {label} <b data-readout={label}>{text}</b>
             </span>
           ))
         ) : (
           <span>
-            {section.traces} traces × {section.samplesPerTrace} samples. Scroll to zoom, drag to pan,
-            double-click to fit.
+            {mode ? MODES[mode].hint : `${size}. Scroll to zoom, drag to pan, double-click to fit.`}
           </span>
         )}
       </div>

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import {
   type Cell,
   type Chart,
@@ -7,7 +7,7 @@ import {
   type Table,
   type TableColumn,
 } from "../../data/table.ts";
-import { formatNumber } from "../../data/units.ts";
+import { countOf, formatNumber } from "../../data/units.ts";
 import { type ChartSpec, CURVE_COLOURS } from "../../figures/chartFrame.ts";
 import { segment } from "../../figures/drawing.ts";
 import { type ChartTool, ChartView } from "../../viewers/chartView.ts";
@@ -16,8 +16,11 @@ import { ViewHost } from "./ViewHost.tsx";
 
 const MOST_ROWS = 500;
 
-const cellText = (cell: Cell): string =>
-  typeof cell === "number" ? formatNumber(cell, Math.abs(cell) >= 1e4 ? 10 : 5) : (cell ?? "");
+/** Coordinates keep their digits, since five of a degree are a hundred metres. */
+function cellText(cell: Cell, column: string): string {
+  if (typeof cell !== "number") return cell ?? "";
+  return formatNumber(cell, Math.abs(cell) >= 1e4 ? 10 : /^(x|y|lat.*|lon.*)$/.test(column) ? 9 : 5);
+}
 
 function chartSpec({ columns }: Table, { x, y, logX }: Chart): ChartSpec {
   const named = (name: string): TableColumn =>
@@ -77,7 +80,7 @@ export function TableRows({ table }: { table: Table }): ReactNode {
           {Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => (
             <tr key={row}>
               {table.columns.map(({ name, values }) => (
-                <td key={name}>{cellText(values[row])}</td>
+                <td key={name}>{cellText(values[row], name)}</td>
               ))}
             </tr>
           ))}
@@ -91,14 +94,28 @@ export function TableRows({ table }: { table: Table }): ReactNode {
   );
 }
 
-/** A table's charts if it has any, and otherwise its rows. */
+/** A table's charts if it has any, with its rows on demand, and otherwise its rows. */
 export function TablePanel({ table }: { table: Table }): ReactNode {
+  const [withRows, setWithRows] = useState(false);
   if (!table.charts?.length) return <TableRows table={table} />;
   return (
-    <div className="side-by-side">
-      {table.charts.map((chart) => (
-        <TableChart key={chart.y.join()} table={table} chart={chart} />
-      ))}
+    <div className="table-panel">
+      <div className="side-by-side">
+        {table.charts.map((chart) => (
+          <TableChart key={chart.y.join()} table={table} chart={chart} />
+        ))}
+        {withRows && <TableRows table={table} />}
+      </div>
+      <div className="table-foot">
+        <button
+          type="button"
+          className="link"
+          aria-expanded={withRows}
+          onClick={() => setWithRows(!withRows)}
+        >
+          {withRows ? "Hide" : "Show"} {countOf(rowCount(table), "row")}
+        </button>
+      </div>
     </div>
   );
 }

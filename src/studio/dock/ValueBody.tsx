@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { rowCount } from "../../data/table.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
+import { PicksPanel } from "./PicksPanel.tsx";
 import { TableChart, TablePanel } from "./TablePanel.tsx";
 
 function summaryOf(value: Value): string {
@@ -21,6 +22,7 @@ function summaryOf(value: Value): string {
 
 /** Any value but a section, large or as a thumbnail. */
 export function ValueBody({ value, small }: { value: Value; small?: boolean }): ReactNode {
+  if (value.kind === "picks" && !small) return <PicksPanel picks={value} />;
   if (value.kind === "table" && !small) return <TablePanel table={value} />;
   if (value.kind === "table" && value.charts?.length)
     return <TableChart table={value} chart={value.charts[0]} bare />;

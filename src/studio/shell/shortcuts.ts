@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { toggleBefore } from "../dock/before.ts";
 import { toggleBypass } from "../editor/actions.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { openFiles } from "../files/open.ts";
@@ -27,7 +28,9 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (typing || target?.matches("select") || event.altKey) return undefined;
   if (key === "/") return () => document.getElementById("palette-search")?.focus();
   if (key === "b") return () => toggleBypass(useDocument.getState().selected);
-  if (key === "escape")
+  if (key === "c") return toggleBefore;
+  // An open popover closes by itself.
+  if (key === "escape" && !document.querySelector(":popover-open"))
     return () => (useSession.getState().picking ? useSession.setState({ picking: null }) : select([]));
   return undefined;
 }

@@ -10,6 +10,10 @@ interface SessionState {
   readonly member: number;
   /** For nodes that are not viewers, which have their own. */
   readonly display: Display;
+  /** The dock shows the selected node's input in place of its result. */
+  readonly before: boolean;
+  /** For figures saved or printed from the dock. */
+  readonly figure: Readonly<{ title: string; widthMm: number; heightMm: number; dpi: number }>;
   /** The parameter that the next click in the dock sets. */
   readonly picking: { readonly node: string; readonly param: string } | null;
   /** Dropped files that wait for the companions named in `missing`. */
@@ -25,6 +29,8 @@ export const useSession = create<SessionState>(() => ({
   bindings: new Map(),
   member: 0,
   display: DEFAULT_DISPLAY,
+  before: false,
+  figure: { title: "", widthMm: 240, heightMm: 120, dpi: 300 },
   picking: null,
   waiting: null,
   reading: false,

@@ -1,3 +1,4 @@
 import type { NodeViewsByType } from "../nodeViews.ts";
+import { CompareDock } from "./CompareDock.tsx";
 
-export const viewingViews: NodeViewsByType = {};
+export const viewingViews: NodeViewsByType = { compare: { Dock: CompareDock } };

@@ -1,0 +1,125 @@
+// What a section's two axes are labelled in. A scale that the data cannot give falls back, with a note that says why.
+import { DOMAIN_UNITS, type Domain, type Quantity, type Section } from "../data/section.ts";
+import { formatNumber } from "../data/units.ts";
+import { interpolate } from "../dsp/interpolate.ts";
+import type { Axis } from "./axes.ts";
+import type { Display } from "./display.ts";
+import type { Extent } from "./extent.ts";
+
+export function quantityTitle({ label, unit }: Quantity): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+const DOMAIN_LABELS: Record<Domain, string> = {
+  time: "Time",
+  depth: "Depth",
+  elevation: "Elevation",
+  sample: "Sample",
+};
+
+/** Sample n lies at start + n·step. */
+export interface DownScale extends Quantity {
+  readonly start: number;
+  readonly step: number;
+  /** " at 0.1 m/ns" on a scale that rests on a stated velocity, and otherwise empty. */
+  readonly proviso: string;
+  readonly note?: string;
+}
+
+export function downScale(
+  { axis: { domain, start, step }, panel, columns: { z } }: Section,
+  { down, scaleVelocityMPerNs: velocity }: Pick<Display, "down" | "scaleVelocityMPerNs">,
+): DownScale {
+  const named = (name: Domain): Quantity => ({ label: DOMAIN_LABELS[name], unit: DOMAIN_UNITS[name] });
+  const own = { ...(panel?.down ?? named(domain)), start, step, proviso: "" };
+  if (down === "own" || down === domain) return own;
+  const refused = (why: string): DownScale => ({ ...own, note: `No ${down} scale: ${why}.` });
+  if (domain === "sample") return refused("the file states no sample interval");
+  if (domain === "elevation") return refused("view the section before its topographic correction");
+  if (down === "elevation" && !z?.every((height) => Math.abs(height - z[0]) < 1e-3))
+    return refused(
+      z ? "the ground is not level, so add a topographic correction" : "the line has no heights",
+    );
+  const converts = domain === "time" || down === "time";
+  if (converts && velocity === 0) return refused("state a velocity");
+  const factor = !converts ? 1 : down === "time" ? 2 / velocity : velocity / 2;
+  const [origin, sign] = z && down === "elevation" ? [z[0], -1] : [0, 1];
+  return {
+    ...named(down),
+    start: origin + sign * factor * start,
+    step: sign * factor * step,
+    proviso: converts ? ` at ${formatNumber(velocity)} m/ns` : "",
+  };
+}
+
+/** A column as a ruler along the line. */
+export interface Ruler {
+  valueAt(trace: number): number;
+  traceAt(value: number): number;
+}
+
+/** Positions may step back by this share of their range, as GPS fixes do, and still label an axis. */
+const JITTER = 0.02;
+const rulers = new WeakMap<Float64Array, Ruler | null>();
+
+function measureRuler(column: Float64Array): Ruler | null {
+  const known: number[] = [];
+  for (let trace = 0; trace < column.length; trace++) if (Number.isFinite(column[trace])) known.push(trace);
+  const range = column[known[known.length - 1]] - column[known[0]];
+  if (!range) return null;
+  const sign = Math.sign(range);
+  const rising = new Float64Array(known.length);
+  for (let i = 0, furthest = -Infinity; i < known.length; i++) {
+    const at = sign * column[known[i]];
+    if (furthest - at > JITTER * Math.abs(range)) return null;
+    rising[i] = furthest = Math.max(furthest, at);
+  }
+  return {
+    valueAt: (trace) => sign * interpolate(known, rising, trace, "extrapolate"),
+    traceAt: (value) => interpolate(rising, known, sign * value, "extrapolate"),
+  };
+}
+
+/** Null if the column is unknown, stands still or doubles back. */
+export function rulerOf(column: Float64Array | null): Ruler | null {
+  if (column && !rulers.has(column)) rulers.set(column, measureRuler(column));
+  return (column && rulers.get(column)) ?? null;
+}
+
+/** The column that `across` asks for, with its name. */
+export function acrossColumn(
+  { columns, crs }: Section,
+  across: Display["across"],
+): Required<Quantity> & { values: Float64Array | null } {
+  if (across !== "easting" && across !== "northing")
+    return { label: "Distance", unit: "m", values: columns.distanceM };
+  const [values, metric, geographic] =
+    across === "easting" ? [columns.x, "Easting", "Longitude"] : [columns.y, "Northing", "Latitude"];
+  return crs === "EPSG:4326"
+    ? { label: geographic, unit: "°", values }
+    : { label: metric, unit: "m", values };
+}
+
+/** Traces are drawn side by side at equal width, so on an uneven line it is the ticks that are unevenly placed. */
+export function acrossAxis(
+  section: Section,
+  { left, right }: Pick<Extent, "left" | "right">,
+  across: Display["across"],
+): Axis & { note?: string } {
+  const [first, last] = [left - 0.5, right - 0.5];
+  if (section.panel) {
+    const { start, step, ...quantity } = section.panel.across;
+    return { title: quantityTitle(quantity), from: start + first * step, to: start + last * step };
+  }
+  const column = acrossColumn(section, across);
+  const ruler = across === "trace" ? null : rulerOf(column.values);
+  if (ruler) {
+    const [from, to] = [ruler.valueAt(first), ruler.valueAt(last)];
+    const shareOf = (value: number): number => (ruler.traceAt(value) - first) / (last - first);
+    return { title: quantityTitle(column), from, to, shareOf };
+  }
+  if (across === "trace" || across === "distance")
+    return { title: "Trace", from: first, to: last, wholeNumbers: true };
+  const why = column.values ? "the line does not run steadily that way" : "the line has no coordinates";
+  return { ...acrossAxis(section, { left, right }, "distance"), note: `No ${across} scale: ${why}.` };
+}

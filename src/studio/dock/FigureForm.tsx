@@ -1,0 +1,75 @@
+import { type ReactNode, useState } from "react";
+import type { NamedBytes } from "../../data/files.ts";
+import { type ParamValues, param } from "../../graph/params.ts";
+import { figureParams } from "../../nodes/output/figureExport.ts";
+import { download } from "../files/browserFiles.ts";
+import { notify } from "../state/notices.ts";
+import { useSession } from "../state/session.ts";
+import type { Probed } from "./probe.ts";
+import { Setting } from "./Setting.tsx";
+
+const onPaper = { unit: "mm", default: 100, max: 2000, help: "Of the whole figure, on paper." };
+const SETTINGS = {
+  title: figureParams.title,
+  widthMm: param.number({ ...onPaper, label: "Width", min: 80 }),
+  heightMm: param.number({ ...onPaper, label: "Height", min: 55 }),
+  dpi: figureParams.dpi,
+};
+
+/** The page shows only the figure while it is printed. */
+function print({ bytes }: NamedBytes): void {
+  document.querySelector(".print-sheet")?.remove();
+  const sheet = new DOMParser().parseFromString(
+    new TextDecoder().decode(bytes),
+    "image/svg+xml",
+  ).documentElement;
+  sheet.classList.add("print-sheet");
+  document.body.append(sheet);
+  window.addEventListener("afterprint", () => sheet.remove(), { once: true });
+  // The embedded picture must be decoded before the page is laid out for paper.
+  const image = sheet.querySelector("image");
+  if (image) image.addEventListener("load", () => window.print(), { once: true });
+  else window.print();
+}
+
+/** Saves or prints the present view. `draw` runs an Export node with these parameters. */
+export function FigureForm({ draw }: { draw(this: void, params: ParamValues): Promise<Probed> }): ReactNode {
+  const figure = useSession((state) => state.figure);
+  const [working, setWorking] = useState(false);
+  const { title, dpi } = figure;
+  const [widthPx, heightPx] = [figure.widthMm, figure.heightMm].map((mm) => Math.round((mm / 25.4) * dpi));
+  const button = (label: string, format: string, deliver: (file: NamedBytes) => void): ReactNode => {
+    const make = async (): Promise<void> => {
+      setWorking(true);
+      const { value, remarks } = await draw({ name: "figure", format, title, dpi, widthPx, heightPx });
+      setWorking(false);
+      for (const remark of remarks) notify(value ? "info" : "error", remark);
+      if (value?.kind === "files") deliver(value.files[0]);
+    };
+    return (
+      <button type="button" disabled={working} onClick={() => void make()}>
+        {label}
+      </button>
+    );
+  };
+  return (
+    <>
+      {(["title", "widthMm", "heightMm", "dpi"] as const).map((name) => (
+        <Setting
+          key={name}
+          spec={SETTINGS[name]}
+          value={figure[name]}
+          onChange={(value) => useSession.setState({ figure: { ...figure, [name]: value } })}
+        />
+      ))}
+      <div className="row wide">
+        <span className="muted spacer">
+          {working ? "Drawing…" : `The present view, at ${widthPx} × ${heightPx} px`}
+        </span>
+        {button("Save PNG", "png", download)}
+        {button("Save SVG", "svg", download)}
+        {button("Print", "svg", print)}
+      </div>
+    </>
+  );
+}
