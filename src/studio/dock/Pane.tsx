@@ -13,6 +13,7 @@ import { IconButton } from "../shell/IconButton.tsx";
 import { select, useDocument } from "../state/document.ts";
 import { useShown } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
+import { editTracesAfter } from "../tools/processing/editTraces.ts";
 import { beforeOf, toggleBefore } from "./before.ts";
 import { probe } from "./probe.ts";
 import { type Comparing, SectionPanel } from "./SectionPanel.tsx";
@@ -140,6 +141,11 @@ export function Pane({
           {...{ node, heading, comparing, buttons }}
           section={value}
           tool={flipped ? undefined : tool?.(value)}
+          editTrace={
+            isLine && !flipped && !comparing
+              ? (edit, trace) => editTracesAfter(reference, value, trace, edit)
+              : undefined
+          }
           exportWith={
             failure || comparing?.wipe ? undefined : (params) => probe(reference, [[exportNode, params]])
           }

@@ -34,7 +34,11 @@ interface SectionPanelProps {
 
 const MODES = {
   measure: { icon: Ruler, label: "Measure (R)", hint: "Drag between two points to measure. Esc ends." },
-  mark: { icon: Flag, label: "Toggle a mark (M)", hint: "Click a trace to mark or unmark it. Esc ends." },
+  "toggle-mark": {
+    icon: Flag,
+    label: "Toggle a mark (M)",
+    hint: "Click a trace to mark or unmark it. Esc ends.",
+  },
   delete: { icon: Scissors, label: "Delete a trace (X)", hint: "Click a trace to delete it. Esc ends." },
 };
 
@@ -59,7 +63,7 @@ export function SectionPanel(props: SectionPanelProps): ReactNode {
   const size = section.panel
     ? sizeLabel(section)
     : `${section.traces} traces × ${section.samplesPerTrace} samples`;
-  const modes: Mode[] = editTrace ? ["measure", "mark", "delete"] : ["measure"];
+  const modes: Mode[] = editTrace ? ["measure", "toggle-mark", "delete"] : ["measure"];
   return (
     <>
       <div className="pane-head">
