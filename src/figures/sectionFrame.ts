@@ -68,7 +68,7 @@ function cellAspect(section: Section, down: DownScale): { aspect: number; note?:
   const { traces, columns } = section;
   const ruler = rulerOf(columns.distanceM);
   if (!ruler) return { aspect: 0, note: "No true aspect: the line has no distances." };
-  if (down.unit !== "m") return { aspect: 0, note: "No true aspect: choose a depth scale." };
+  if (down.unit !== "m") return { aspect: 0, note: "No true aspect: it needs a depth scale." };
   const aspect = Math.abs((down.step * (traces - 1)) / (ruler.valueAt(traces - 1) - ruler.valueAt(0)));
   return {
     aspect,

@@ -45,7 +45,7 @@ export function drawWipe(
         segment(x, plot.y, x, bottom, "#ffffff", 1.5),
         segment(x, middle - 16, x, middle + 16, "#ffffff", 8),
       ]),
-      ...plateLabel("A", [plot.x, bottom], plot, "#ffffff", theme.fontSize),
+      ...plateLabel("A", [plot.x, plot.y + 2.6 * theme.fontSize], plot, "#ffffff", theme.fontSize),
       ...plateLabel(`B${scale}`, [plot.x + plot.width, bottom], plot, "#ffffff", theme.fontSize),
     ],
     plot,

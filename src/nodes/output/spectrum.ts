@@ -35,7 +35,8 @@ export const spectrum = defineNode({
           label: "Spectral amplitude",
           values: Array.from(power, (value) => Math.sqrt(value) * interval),
         },
-        { name: "levelDb", label: "Level", unit: "dB", values: Array.from(levels) },
+        // The mean is taken out, so frequency 0 has no level.
+        { name: "levelDb", label: "Level", unit: "dB", values: [null, ...levels.subarray(1)] },
       ],
       charts: ["amplitude", "levelDb"].map((y) => ({ x: frequency.name, y: [y], markX: peak })),
     };
