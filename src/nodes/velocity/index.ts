@@ -1,3 +1,22 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { directWaves } from "./directWaves.ts";
+import { dixLayersNode } from "./dixLayers.ts";
+import { semblance } from "./semblance.ts";
+import { syntheticGather } from "./syntheticGather.ts";
+import { syntheticHill } from "./syntheticHill.ts";
+import { timeToDepth } from "./timeToDepth.ts";
+import { topography } from "./topography.ts";
+import { velocityFit } from "./velocityFit.ts";
+import { waterContent } from "./waterContent.ts";
 
-export const velocityNodes: NodeDefinition[] = [];
+export const velocityNodes: NodeDefinition[] = [
+  velocityFit,
+  directWaves,
+  semblance,
+  dixLayersNode,
+  waterContent,
+  timeToDepth,
+  topography,
+  syntheticGather,
+  syntheticHill,
+];

@@ -1,0 +1,153 @@
+import { InputError } from "../../data/errors.ts";
+import { type PickedPoint, type Picks, picksTable, runsOf } from "../../data/picks.ts";
+import { axisValue, type Overlay, type Section, traceOf } from "../../data/section.ts";
+import { countOf, roundTo } from "../../data/units.ts";
+import type { Place } from "../../dsp/followPhase.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { depthAtTimeM, type Ground, timeAtDepthNs } from "../../physics/velocity/ground.ts";
+import { fileTieParam } from "../shared/fileTie.ts";
+import { FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "../velocity/fileAxes.ts";
+import { separationParam, VELOCITY } from "../velocity/resolveGround.ts";
+import { resolveGround } from "../velocity/timeToDepth.ts";
+import { drawnHorizon, trackedHorizon } from "./horizons.ts";
+
+const COLOURS = ["#00c2ff", "#ffb000", "#ff5fa2", "#3ddc84", "#b48cff", "#ff7043"];
+/** Horizon 0 is the lone points. */
+export const colourOf = (horizon: number): string => COLOURS[horizon % COLOURS.length];
+
+function locate(section: Section, ground: Ground | null, [trace, sample]: Place): PickedPoint {
+  const { columns, axis } = section;
+  const tidy = (value: number | null | undefined, digits = 7): number | null =>
+    typeof value === "number" && Number.isFinite(value) ? roundTo(value, digits) : null;
+  const [level, surfaceM] = [axisValue(axis, sample), columns.z?.[trace] ?? NaN];
+  const depthM = {
+    time: (ground && depthAtTimeM(ground, level)) ?? NaN,
+    depth: level,
+    elevation: surfaceM - level,
+    sample: NaN,
+  }[axis.domain];
+  return {
+    trace: columns.sourceTrace[trace],
+    distanceM: tidy(columns.distanceM?.[trace], 9),
+    timeNs: tidy(
+      axis.domain === "time" ? level : ground && depthM >= 0 ? timeAtDepthNs(ground, depthM) : null,
+    ),
+    depthM: tidy(depthM),
+    x: tidy(columns.x?.[trace], 12),
+    y: tidy(columns.y?.[trace], 12),
+    elevationM: tidy(axis.domain === "elevation" ? level : surfaceM - depthM),
+    amplitude: tidy(traceOf(section, trace)[Math.round(sample)]),
+  };
+}
+
+export const picks = defineNode({
+  type: "picks",
+  version: 1,
+  title: "Picks",
+  category: "Interpretation",
+  summary:
+    "Marks points and horizons, by hand or tracked along a phase, with their time, depth and coordinates.",
+  keywords: "pick horizon layer reflector target track interpret geojson",
+  inputs: { section: port.section(), medium: port.optional(port.medium()) },
+  outputs: { section: port.section(), picks: port.picks(), table: port.table() },
+  params: {
+    velocityMPerNs: param.number({
+      ...VELOCITY,
+      default: "auto",
+      auto: true,
+      wire: true,
+      help: "Gives depths to picks in time, and times to picks in depth. Automatic leaves them empty, unless a medium is wired.",
+    }),
+    separationM: separationParam,
+    names: param.text({ label: "Horizon names", default: "", help: "In order, with commas between them." }),
+    points: param.list({
+      label: "Clicks",
+      columns: {
+        trace: FILE_TRACE,
+        level: { label: "Level", default: 0, min: -1e7, max: 1e7 },
+        horizon: { label: "Horizon", default: 0, min: 0, max: 1000, integer: true },
+        tracked: { label: "Track", default: 0, min: 0, max: 1, integer: true },
+      },
+      default: [],
+      help: "The file's trace, and the file's time, a depth or an elevation. Horizon 0 is a lone point; Track 1 follows the phase.",
+    }),
+    pickedOn: fileTieParam,
+    pickedIn: param.text({
+      label: "Picked in",
+      default: "",
+      hidden: true,
+      help: "The vertical axis that the clicks were made on. Empty is any.",
+    }),
+  },
+  run({ section, medium }, params, context) {
+    const { axis } = section;
+    if (section.panel)
+      throw new InputError("Picks needs a line of traces, and this is a panel. Wire a section to it.");
+    let rows = rowsFor(section, params.points, params.pickedOn, context);
+    if (rows.length > 0 && params.pickedIn !== "" && params.pickedIn !== axis.domain) {
+      context.warn(
+        `The picks were made in ${params.pickedIn} and this section is in ${axis.domain}, so they are skipped. Move this node back, or pick again.`,
+      );
+      rows = [];
+    }
+    const clicks = rows.flatMap((row) => {
+      const [trace, sample] = [
+        fromFileTrace(section, row.trace),
+        (row.level - zeroShift(section) - axis.start) / axis.step,
+      ];
+      return trace === null || sample < -0.5 || sample > section.samplesPerTrace - 0.5
+        ? []
+        : [{ ...row, place: [Math.round(trace), sample] as Place }];
+    });
+    if (clicks.length < rows.length)
+      context.warn(`Outside this section, and left out: ${countOf(rows.length - clicks.length, "click")}.`);
+
+    const lone = clicks
+      .filter(({ horizon }) => horizon === 0)
+      .map(({ place }, index) => ({ name: `P${index + 1}`, horizon: 0, places: [place] }));
+    const numbers = [...new Set(clicks.map(({ horizon }) => horizon))].filter(Boolean).sort((a, b) => a - b);
+    const horizons = numbers.flatMap((horizon) => {
+      const own = clicks.filter((click) => click.horizon === horizon);
+      const seeds = own.map(({ place }) => place).sort((a, b) => a[0] - b[0]);
+      const places = own.some(({ tracked }) => tracked)
+        ? trackedHorizon(section, seeds)
+        : drawnHorizon(seeds);
+      const name = params.names.split(",")[horizon - 1]?.trim() || `Horizon ${horizon}`;
+      if (places.length === 0)
+        context.warn(
+          `${name} was not clicked on a swing that can be followed. Click the middle of a light or dark band.`,
+        );
+      return places.length > 0 ? [{ name, horizon, places }] : [];
+    });
+    const drawn = [...lone, ...horizons];
+
+    // A medium's velocity needs a frequency, which only a time axis or the file can give.
+    const usable = medium && (axis.domain === "time" || section.acquisition.antennaMhz) ? medium : undefined;
+    const ground =
+      drawn.length > 0 && (usable || params.velocityMPerNs !== "auto")
+        ? resolveGround(section, usable, params, context)
+        : null;
+    if (drawn.length > 0 && !ground)
+      context.warn(
+        `There is no velocity, so the picks have no ${axis.domain === "time" ? "depth" : "time"}. Set or wire velocityMPerNs.`,
+      );
+    const features = drawn.map(({ name, horizon, places }) => ({
+      name,
+      type: horizon === 0 ? ("point" as const) : ("horizon" as const),
+      points: places.map((place) => locate(section, ground, place)),
+      breaks: places.flatMap(([trace], i) => (trace - places[i - 1]?.[0] > 5 ? [i] : [])),
+    }));
+    const overlays = drawn.flatMap(({ name, horizon, places }, index) =>
+      runsOf(places, features[index].breaks).map(
+        (run, part): Overlay => ({
+          style: run.length > 1 ? "line" : "points",
+          points: run.map(([trace, sample]) => [trace, axisValue(axis, sample)]),
+          label: part === 0 ? name : undefined,
+          colour: colourOf(horizon),
+        }),
+      ),
+    );
+    const value: Picks = { kind: "picks", line: section.line, crs: section.crs, features };
+    return { section: { ...section, overlays }, picks: value, table: picksTable(value) };
+  },
+});

@@ -1,0 +1,108 @@
+import { InputError } from "../../data/errors.ts";
+import { tableOf } from "../../data/table.ts";
+import { formatNumber, LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { findDirectWave, levelled } from "../../physics/velocity/directWaves.ts";
+import { fileTieParam } from "../shared/fileTie.ts";
+import { centreMhz } from "../shared/sampling.ts";
+import { columnAt, FILE_TIME, FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "./fileAxes.ts";
+import { curveOver, gatherOf, offsetParams, withOffsets } from "./gather.ts";
+
+/** Between ice and air. */
+const DIVIDE_M_PER_NS = 0.2;
+/** It reaches past twice the speed of light, so that offsets given double are seen. */
+const FASTEST_M_PER_NS = 0.7;
+
+const COLUMNS = {
+  wave: ["Wave"],
+  velocityMPerNs: ["Velocity", "m/ns"],
+  uncertaintyMPerNs: ["± 95 %", "m/ns"],
+  interceptNs: ["At offset 0", "ns"],
+  picks: ["Traces"],
+} as const;
+
+export const directWaves = defineNode({
+  type: "direct-waves",
+  version: 1,
+  title: "Direct waves",
+  category: "Velocity",
+  summary:
+    "Fits the air wave of a CMP or WARR gather, which checks its offsets and gives time zero, and the ground wave.",
+  keywords: "cmp warr air ground wave linear moveout time zero",
+  inputs: { section: port.section({ domain: "time" }) },
+  outputs: { section: port.section(), table: port.table(), timeZero: port.number({ label: "Time zero" }) },
+  params: {
+    ...offsetParams,
+    picks: param.list({
+      label: "Clicked waves",
+      columns: { trace: FILE_TRACE, timeNs: FILE_TIME },
+      default: [],
+      help: "A point on a wave, on the file's own axes. Its line replaces the one that was found.",
+    }),
+    pickedOn: fileTieParam,
+  },
+  run({ section: input }, params, context) {
+    const section = withOffsets(input, params, context);
+    const gather = levelled(gatherOf(section, centreMhz(section, context)));
+    const { periodNs, startNs, endNs, positionsM } = gather;
+    const clicked = rowsFor(section, params.picks, params.pickedOn, context).map(({ trace, timeNs }) => {
+      const [at, hereNs] = [fromFileTrace(section, trace), timeNs - zeroShift(section)];
+      const timesNs = [hereNs - periodNs / 6, hereNs + periodNs / 6] as const;
+      const wave =
+        at === null
+          ? null
+          : findDirectWave(gather, {
+              offsetM: columnAt(positionsM, at),
+              timesNs,
+              velocities: [0.03, FASTEST_M_PER_NS],
+            });
+      if (!wave)
+        context.warn(
+          `No straight wave passes through trace ${formatNumber(trace)} at ${formatNumber(timeNs)} ns.`,
+        );
+      return wave;
+    });
+    const air =
+      clicked.findLast((wave) => wave && wave.velocityMPerNs > DIVIDE_M_PER_NS) ??
+      findDirectWave(gather, {
+        offsetM: positionsM[0],
+        timesNs: [startNs - periodNs, (startNs + endNs) / 2],
+        velocities: [DIVIDE_M_PER_NS, FASTEST_M_PER_NS],
+      });
+    if (!air)
+      throw new InputError(
+        "No air wave was found. Check that this is a CMP or WARR gather, and that offsetStepM is the growth of the whole offset; or click the wave.",
+      );
+    const ground =
+      clicked.findLast((wave) => wave && wave.velocityMPerNs <= DIVIDE_M_PER_NS) ??
+      findDirectWave(gather, {
+        offsetM: 0,
+        timesNs: [air.interceptNs - periodNs, air.interceptNs + periodNs],
+        velocities: [0.03, DIVIDE_M_PER_NS],
+      });
+    if (Math.abs(air.velocityMPerNs / LIGHT_M_PER_NS - 1) > 0.07) {
+      context.warn(
+        `The air wave gives ${formatNumber(air.velocityMPerNs, 3)} m/ns and not 0.3, so the offsets or the time axis are wrong. Check offsetStepM.`,
+      );
+    }
+    if (!ground) context.warn("No ground wave was found. If you see one, click it.");
+
+    const waves = [{ ...air, wave: "air" }, ...(ground ? [{ ...ground, wave: "ground" }] : [])];
+    const rows = waves.map((each) => ({
+      ...each,
+      velocityMPerNs: roundTo(each.velocityMPerNs, 4),
+      uncertaintyMPerNs: roundTo(each.uncertaintyMPerNs, 2),
+      interceptNs: roundTo(each.interceptNs, 5),
+    }));
+    const overlays = waves.map(({ interceptNs, velocityMPerNs }) =>
+      curveOver(gather, (offsetM) => interceptNs + offsetM / velocityMPerNs),
+    );
+    for (const { wave, velocityMPerNs } of rows)
+      context.note(wave === "air" ? "Air wave" : "Ground wave", `${velocityMPerNs} m/ns`);
+    return {
+      section: { ...section, overlays },
+      table: tableOf(COLUMNS, rows),
+      timeZero: { kind: "number" as const, value: rows[0].interceptNs, unit: "ns" },
+    };
+  },
+});

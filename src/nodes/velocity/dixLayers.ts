@@ -1,0 +1,122 @@
+import { InputError } from "../../data/errors.ts";
+import type { Overlay } from "../../data/section.ts";
+import { tableOf } from "../../data/table.ts";
+import { formatNumber, roundTo } from "../../data/units.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { losslessMaterial } from "../../physics/material.ts";
+import { dixLayers, permittivityOf } from "../../physics/velocity/ground.ts";
+import { findReflections, reflectionTimeNs, semblanceOf } from "../../physics/velocity/semblance.ts";
+import { fileTieParam } from "../shared/fileTie.ts";
+import { centreMhz } from "../shared/sampling.ts";
+import { FILE_TIME, rowsFor, zeroShift } from "./fileAxes.ts";
+import { curveOver, gatherOf } from "./gather.ts";
+import { VELOCITY } from "./resolveGround.ts";
+
+const COLUMNS = {
+  timeNs: ["Time", "ns"],
+  rmsVelocityMPerNs: ["RMS velocity", "m/ns"],
+  semblance: ["Semblance"],
+  velocityMPerNs: ["Layer velocity", "m/ns"],
+  thicknessM: ["Thickness", "m"],
+  depthM: ["Depth to base", "m"],
+  permittivity: ["Permittivity"],
+} as const;
+
+export const dixLayersNode = defineNode({
+  type: "dix-layers",
+  version: 1,
+  title: "Dix layers",
+  category: "Velocity",
+  summary: "Picks reflections on a semblance panel, and turns them into layers with their own velocities.",
+  keywords: "cmp warr interval velocity rms picks medium",
+  inputs: { semblance: port.section(), gather: port.section({ domain: "time" }) },
+  outputs: { semblance: port.section(), gather: port.section(), table: port.table(), medium: port.medium() },
+  params: {
+    leastSemblance: param.number({
+      label: "Least semblance",
+      default: 0.4,
+      min: 0.01,
+      max: 1,
+      help: "Until you pick, every peak above this that makes a possible layer is taken.",
+    }),
+    picks: param.list({
+      label: "Picks",
+      columns: { timeNs: FILE_TIME, velocityMPerNs: { ...VELOCITY, label: "RMS velocity", default: 0.1 } },
+      default: [],
+      help: "Zero-offset times, on the file's own axis. Click the panel to add one.",
+    }),
+    pickedOn: fileTieParam,
+  },
+  run({ semblance, gather: section }, params, context) {
+    const across = semblance.panel?.across;
+    if (across?.unit !== "m/ns" || !section.history.some(({ type }) => type === "semblance"))
+      throw new InputError(
+        "Dix layers needs both outputs of a Semblance node. Wire each to the input of its name.",
+      );
+    const gather = gatherOf(section, centreMhz(section, context));
+    const picked = rowsFor(section, params.picks, params.pickedOn, context).map((pick) => ({
+      ...pick,
+      timeNs: pick.timeNs - zeroShift(section),
+    }));
+    const reflections =
+      picked.length > 0
+        ? picked.sort((a, b) => a.timeNs - b.timeNs)
+        : findReflections(
+            gather,
+            semblance.data,
+            { ...across, count: semblance.traces },
+            { ...semblance.axis, count: semblance.samplesPerTrace },
+            params.leastSemblance,
+          );
+    const found = dixLayers(reflections);
+    const layers = found.filter((layer) => layer !== null);
+    if (layers.length === 0)
+      throw new InputError(
+        "No reflection gives a possible layer. Click a peak of the panel, or lower leastSemblance.",
+      );
+    if (picked.length === 0 && section.source)
+      context.warn(
+        "The reflections were picked automatically, and may include multiples. Check their curves on the gather.",
+      );
+
+    let depthM = 0;
+    const rows = reflections.map((reflection, index) => {
+      const layer = found[index];
+      if (!layer)
+        context.warn(
+          `The pick at ${formatNumber(reflection.timeNs)} ns is left out: no layer slower than light can give it. Move or remove it.`,
+        );
+      depthM += layer?.thicknessM ?? 0;
+      return {
+        timeNs: roundTo(reflection.timeNs, 5),
+        rmsVelocityMPerNs: roundTo(reflection.velocityMPerNs, 4),
+        semblance: roundTo(semblanceOf(gather, reflection), 3),
+        velocityMPerNs: layer && roundTo(layer.velocityMPerNs, 4),
+        thicknessM: layer && roundTo(layer.thicknessM, 4),
+        depthM: layer && roundTo(depthM, 4),
+        permittivity: layer && roundTo(permittivityOf(layer.velocityMPerNs), 4),
+      };
+    });
+    const marks = reflections.map(
+      ({ timeNs, velocityMPerNs }, index): Overlay => ({
+        style: "points",
+        points: [[(velocityMPerNs - across.start) / across.step, timeNs]],
+        label: found[index] ? formatNumber(velocityMPerNs, 3) : "impossible",
+        colour: found[index] ? undefined : "#ff5050",
+      }),
+    );
+    const materials = layers.map(({ thicknessM, velocityMPerNs }, index) => ({
+      thicknessM: index === layers.length - 1 ? Infinity : thicknessM,
+      material: losslessMaterial(velocityMPerNs),
+    }));
+    return {
+      semblance: { ...semblance, overlays: marks },
+      gather: {
+        ...section,
+        overlays: reflections.map((each) => curveOver(gather, (offsetM) => reflectionTimeNs(each, offsetM))),
+      },
+      table: tableOf(COLUMNS, rows),
+      medium: { kind: "medium" as const, layers: materials },
+    };
+  },
+});

@@ -1,0 +1,128 @@
+import { InputError } from "../../data/errors.ts";
+import type { Section, VerticalAxis } from "../../data/section.ts";
+import { countOf, formatNumber } from "../../data/units.ts";
+import { interpolate } from "../../dsp/interpolate.ts";
+import { halfWidthFor } from "../../dsp/running.ts";
+import { warpTraces } from "../../dsp/warpTraces.ts";
+import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { resolveVelocity } from "../shared/geometry.ts";
+import { lengthInTraces } from "../shared/sampling.ts";
+import { depthSteps, groundParams, resolveGround } from "./timeToDepth.ts";
+
+/** Relief of more than this many times the record's length is taken for a fault in the elevations. */
+const MOST_RELIEF = 100;
+
+/** Elevations with their gaps bridged, smoothed by a window that narrows towards the ends so that a slope stays straight. */
+function surfaceOf({ columns: { z } }: Section, halfWidth: number, { warn }: RunContext): Float64Array {
+  const known = [...(z?.keys() ?? [])].filter((trace) => Number.isFinite(z?.[trace]));
+  if (!z || known.length === 0)
+    throw new InputError(
+      "This line has no elevations. Give it some from a table or a position log, before this node.",
+    );
+  if (known.length < z.length)
+    warn(
+      `The elevation of ${countOf(z.length - known.length, "trace")} is missing, and is taken from the neighbours.`,
+    );
+  const values = known.map((trace) => z[trace]);
+  const sums = new Float64Array(z.length + 1);
+  const filled = z.map((_, trace) => interpolate(known, values, trace));
+  filled.forEach((value, trace) => (sums[trace + 1] = sums[trace] + value));
+  return filled.map((value, trace) => {
+    const half = Math.min(halfWidth, trace, z.length - 1 - trace);
+    return half === 0 ? value : (sums[trace + half + 1] - sums[trace - half]) / (2 * half + 1);
+  });
+}
+
+export const topography = defineNode({
+  type: "topographic-correction",
+  version: 1,
+  title: "Topographic correction",
+  category: "Velocity",
+  summary: "Hangs each trace from its own elevation, so that level layers look level.",
+  keywords: "topography elevation static terrain relief datum",
+  inputs: { section: port.section(), medium: port.optional(port.medium()) },
+  outputs: { section: port.section() },
+  params: {
+    ...groundParams,
+    smoothingM: param.number({
+      label: "Smoothing",
+      unit: "m",
+      default: 0,
+      counts: "traces",
+      min: 0,
+      max: 1e5,
+      slider: [0, 10],
+      help: "Elevations are averaged over this length, since their noise would shake every layer.",
+    }),
+    output: param.choice({
+      label: "Vertical axis",
+      default: "elevation",
+      options: { elevation: "Elevation", time: "Time below the highest point" },
+      help: "Time only delays each trace. A section already in depth needs no velocity, and always gives elevation.",
+    }),
+  },
+  run({ section, medium }, params, context) {
+    const { axis, samplesPerTrace } = section;
+    if (section.panel || (axis.domain !== "time" && axis.domain !== "depth"))
+      throw new InputError("Topographic correction needs a line in time or depth. Wire one to it.");
+    const z = surfaceOf(
+      section,
+      params.smoothingM === 0 ? 0 : halfWidthFor(lengthInTraces(section, params.smoothingM, "smoothingM")),
+      context,
+    );
+    const [lowM, highM] = [z.reduce((a, b) => Math.min(a, b)), z.reduce((a, b) => Math.max(a, b))];
+    context.note("Ground", `${formatNumber(lowM, 6)} to ${formatNumber(highM, 6)} m`);
+    if (lowM === highM)
+      context.warn("Every trace has the same elevation. Check that the line's elevations were measured.");
+
+    /** Moves each trace down by its drop in steps of `stepM`, and reads it there through `from`. */
+    const hang = (
+      to: VerticalAxis,
+      count: number,
+      stepM: number,
+      from: (sample: number) => number,
+    ): { section: Section } => {
+      const extra = Math.ceil((highM - lowM) / stepM - 1e-6);
+      if (extra > MOST_RELIEF * count)
+        throw new InputError(
+          `The elevations span ${formatNumber(highM - lowM)} m, over ${MOST_RELIEF} times the record's depth. Check their unit, and look for a stray value.`,
+        );
+      const data = warpTraces(
+        section,
+        count + extra,
+        (trace, i) => from(i - (highM - z[trace]) / stepM),
+        context.progress,
+      );
+      return {
+        section: {
+          ...section,
+          data,
+          samplesPerTrace: count + extra,
+          axis: to,
+          columns: { ...section.columns, z },
+        },
+      };
+    };
+    const elevations = (start: number, step: number): VerticalAxis => ({
+      domain: "elevation",
+      start: highM - start,
+      step: -step,
+    });
+    if (axis.domain === "depth")
+      return hang(elevations(axis.start, axis.step), samplesPerTrace, axis.step, (i) => i);
+    if (params.output === "time") {
+      const velocity = medium
+        ? resolveGround(section, medium, { ...params, separationM: 0 }, context).layers[0].velocityMPerNs
+        : resolveVelocity(section, params.velocityMPerNs, context);
+      const air = -axis.start / axis.step - 0.5;
+      return hang(axis, samplesPerTrace, (velocity * axis.step) / 2, (i) => (i < air ? NaN : i));
+    }
+    const { start, step, count, sampleAt } = depthSteps(
+      section,
+      resolveGround(section, medium, params, context),
+    );
+    return hang(elevations(start, step), count, step, (i) =>
+      i < -0.5 ? NaN : sampleAt(Math.max(0, start + i * step)),
+    );
+  },
+});

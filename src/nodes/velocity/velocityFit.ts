@@ -1,0 +1,131 @@
+import { InputError } from "../../data/errors.ts";
+import { axisValue, type Section } from "../../data/section.ts";
+import { formatNumber } from "../../data/units.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { findHyperbolas } from "../../physics/velocity/findHyperbolas.ts";
+import { throughApex } from "../../physics/velocity/hyperbola.ts";
+import { snapHyperbola } from "../../physics/velocity/snapHyperbola.ts";
+import { fileTieParam } from "../shared/fileTie.ts";
+import { columnAt, FILE_TIME, FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "./fileAxes.ts";
+import { inAir, type Outcome, type Refusal, reportFits } from "./fitReport.ts";
+import { type SetUp, setUpFit, setUpParams } from "./fitSetUp.ts";
+import { VELOCITY } from "./resolveGround.ts";
+
+export type Apex = Readonly<Record<"trace" | "timeNs" | "velocityMPerNs", number>>;
+
+function fitAt(
+  section: Section,
+  { line, pulseDelayNs }: SetUp,
+  { trace, timeNs, velocityMPerNs }: Apex,
+): Outcome {
+  const refuse = (reason: string): Refusal => ({ trace, timeNs, reason });
+  const [at, hereNs] = [fromFileTrace(section, trace), timeNs - zeroShift(section)];
+  if (at === null) return refuse("the line does not have that trace");
+  if (hereNs > axisValue(section.axis, section.samplesPerTrace - 1))
+    return refuse("the record ends before that time");
+  if (hereNs <= 0) return refuse("that is before time zero");
+  const [xM, apexNs] = [columnAt(line.positionsM, at), hereNs - pulseDelayNs];
+  if (velocityMPerNs > 0)
+    return (
+      throughApex(xM, apexNs, velocityMPerNs, line) ??
+      refuse(`at ${velocityMPerNs} m/ns no echo from the ground comes so early`)
+    );
+  const fit = snapHyperbola(line, xM, apexNs);
+  return typeof fit === "string" ? refuse(fit) : fit;
+}
+
+const describe = ({ trace, timeNs, reason }: Refusal): string =>
+  `No hyperbola here (trace ${formatNumber(trace)}, ${formatNumber(timeNs)} ns): ${reason}.`;
+
+export const velocityFit = defineNode({
+  type: "velocity-fit",
+  version: 1,
+  title: "Velocity fit",
+  category: "Velocity",
+  summary: "Measures the ground's velocity from diffraction hyperbolas: those you click, or those it finds.",
+  keywords: "hyperbola diffraction permittivity dielectric depth pipe rebar detect",
+  inputs: { section: port.section({ domain: "time" }) },
+  outputs: { section: port.section(), table: port.table(), velocity: port.number() },
+  params: {
+    apexTrace: param.number({
+      ...FILE_TRACE,
+      label: "Apex trace",
+      default: "auto",
+      auto: true,
+      slider: [0, 2000],
+      help: "Of one hyperbola, counted in the file. Automatic fits those that were clicked, or else searches the line.",
+    }),
+    apexTimeNs: param.number({
+      ...FILE_TIME,
+      label: "Apex time",
+      default: "auto",
+      auto: true,
+      slider: [0, 100],
+      help: "On the file's own time axis, before Zero-time.",
+    }),
+    ...setUpParams,
+    mostFits: param.number({
+      label: "Most to find",
+      default: 20,
+      min: 1,
+      max: 1000,
+      slider: [1, 100],
+      integer: true,
+      when: { apexTrace: ["auto"] },
+      help: "A search keeps this many of the strongest hyperbolas.",
+    }),
+    fits: param.list({
+      label: "Clicked apexes",
+      columns: {
+        trace: FILE_TRACE,
+        timeNs: FILE_TIME,
+        velocityMPerNs: { label: "Velocity", unit: "m/ns", default: 0, min: 0, max: VELOCITY.max },
+      },
+      default: [],
+      help: "On the file's own axes. A velocity of 0 snaps to the data; any other is kept as it is.",
+    }),
+    pickedOn: fileTieParam,
+  },
+  run({ section }, params, context) {
+    const { apexTrace: trace, apexTimeNs: timeNs } = params;
+    if ((trace === "auto") !== (timeNs === "auto"))
+      throw new InputError("An apex needs both apexTrace and apexTimeNs. Set both, or set both to auto.");
+    const setUp = setUpFit(section, params, context);
+    const typed = trace !== "auto" && timeNs !== "auto";
+    if (typed && params.fits.length > 0)
+      context.warn("apexTrace and apexTimeNs are set, so the clicked apexes are not used.");
+    const apexes = typed
+      ? [{ trace, timeNs, velocityMPerNs: 0 }]
+      : rowsFor(section, params.fits, params.pickedOn, context);
+    const outcomes =
+      apexes.length > 0
+        ? apexes.map((apex) => fitAt(section, setUp, apex))
+        : findHyperbolas(setUp.line, params.mostFits, context.progress);
+
+    const refusals = outcomes.filter((each) => "reason" in each);
+    if (outcomes.length === 0)
+      throw new InputError(
+        "No clear hyperbola was found on this line. Click near an apex, or set apexTrace and apexTimeNs.",
+      );
+    if (refusals.length === outcomes.length)
+      throw new InputError(`${describe(refusals[0])} Choose another apex, or set a curve by hand.`);
+    refusals.map(describe).forEach(context.warn);
+    if (outcomes.some((each) => !("reason" in each) && inAir(each)))
+      context.warn(
+        "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.",
+      );
+
+    const { table, overlays, summary } = reportFits(section, setUp, outcomes);
+    const { velocityMPerNs, velocityUncertaintyMPerNs: within } = summary;
+    context.note(
+      "Velocity",
+      `${formatNumber(Number(velocityMPerNs))}${within === null ? "" : ` ± ${within}`} m/ns`,
+    );
+    context.note("Permittivity", formatNumber(Number(summary.permittivity), 3));
+    return {
+      section: { ...section, overlays },
+      table,
+      velocity: { kind: "number" as const, value: Number(velocityMPerNs), unit: "m/ns" },
+    };
+  },
+});

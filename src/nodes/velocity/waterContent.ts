@@ -1,0 +1,70 @@
+import { tableOf } from "../../data/table.ts";
+import { formatNumber, roundTo } from "../../data/units.ts";
+import { defineNode, param, port } from "../../graph/index.ts";
+import { permittivityOf, toppWaterContent } from "../../physics/velocity/ground.ts";
+import { layersOf, uniform, VELOCITY } from "./resolveGround.ts";
+
+const COLUMNS = {
+  topM: ["Top", "m"],
+  velocityMPerNs: ["Velocity", "m/ns"],
+  permittivity: ["Permittivity"],
+  waterContent: ["Water content", "m³/m³"],
+  status: ["Status"],
+} as const;
+
+export const waterContent = defineNode({
+  type: "water-content",
+  version: 1,
+  title: "Water content",
+  category: "Velocity",
+  summary:
+    "Estimates the water in mineral soil from a velocity, or from each layer of a medium, by Topp's equation.",
+  keywords: "topp moisture soil volumetric permittivity",
+  inputs: { medium: port.optional(port.medium()) },
+  outputs: { table: port.table() },
+  params: {
+    velocityMPerNs: param.number({
+      ...VELOCITY,
+      default: 0.1,
+      wire: true,
+      help: "Used when no medium is wired. The equation does not hold for ice, peat or saline clay.",
+    }),
+    frequencyMhz: param.number({
+      label: "Frequency",
+      unit: "MHz",
+      default: 250,
+      min: 1,
+      max: 20000,
+      slider: [25, 3000],
+      log: true,
+      help: "At which the velocities of a dispersive medium are taken.",
+    }),
+  },
+  run({ medium }, params, { warn, note }) {
+    let depthM = 0;
+    const rows = (medium ? layersOf(medium, params.frequencyMhz) : uniform(params.velocityMPerNs)).map(
+      ({ thicknessM, velocityMPerNs }) => {
+        const [topM, permittivity] = [roundTo(depthM, 4), permittivityOf(velocityMPerNs)];
+        const water = toppWaterContent(permittivity);
+        const holds = water >= 0 && water <= 0.55;
+        if (!holds)
+          warn(
+            `${formatNumber(velocityMPerNs, 3)} m/ns gives ${formatNumber(water, 2)} m³/m³, outside the 0 to 0.55 for which Topp's equation holds.`,
+          );
+        depthM += thicknessM;
+        return {
+          topM,
+          velocityMPerNs: roundTo(velocityMPerNs, 4),
+          permittivity: roundTo(permittivity, 4),
+          waterContent: roundTo(water, 4),
+          status: holds ? "in range" : "out of range",
+        };
+      },
+    );
+    note(
+      "Water content",
+      `${rows.map((row) => formatNumber(100 * row.waterContent, 3)).join(", ")} % by volume`,
+    );
+    return { table: tableOf(COLUMNS, rows) };
+  },
+});

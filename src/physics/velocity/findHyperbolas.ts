@@ -1,0 +1,108 @@
+import { segmentAt } from "../../dsp/interpolate.ts";
+import { sampleAt } from "../../dsp/lobes.ts";
+import { echoTimeNs, type Hyperbola, offsetForDelayM, throughApex } from "./hyperbola.ts";
+import { type Line, reachM, type Snapped, sampleOf, snapHyperbola } from "./snapHyperbola.ts";
+
+interface Candidate extends Hyperbola {
+  readonly apexNs: number;
+  readonly strength: number;
+}
+
+const PROBES = 6;
+const TRIAL_VELOCITIES = Array.from({ length: 17 }, (_, step) => 0.035 * 1.14 ** step);
+/** Stricter than for a click, since nobody has looked. */
+const LEAST_COHERENCE = 0.6;
+const MOST_MISSES = 60;
+
+/** The mean of the weaker flank, from a few traces on each; 0 unless nearly all have the apex's sign. */
+function flankStrength(line: Line, hyperbola: Hyperbola, apexNs: number, sign: number): number {
+  const { positionsM } = line;
+  const widthM = offsetForDelayM(
+    hyperbola,
+    line,
+    line.periodNs * Math.min(1.5, Math.max(0.6, (0.4 * apexNs) / line.periodNs)),
+  );
+  if (widthM < 3 * line.spacingM) return 0;
+  let weaker = Infinity;
+  for (let side = -1; side <= 1; side += 2) {
+    let [sum, against] = [0, 0];
+    for (let probe = PROBES; probe > 0; probe--) {
+      const index = segmentAt(positionsM, hyperbola.xM + (side * probe * widthM) / PROBES);
+      const value =
+        sign * sampleAt(line.traces(index), sampleOf(line, echoTimeNs(hyperbola, line, positionsM[index])));
+      if (value <= 0 && ++against > 1) return 0;
+      sum += value;
+    }
+    weaker = Math.min(weaker, sum / PROBES);
+  }
+  return weaker;
+}
+
+/** Every swing of a trace from which the echo falls away on both sides. */
+function candidatesIn(line: Line, index: number): Candidate[] {
+  const trace = line.traces(index);
+  const found: Candidate[] = [];
+  for (let i = 1; i < trace.length - 1; i++) {
+    const [sign, apexNs] = [Math.sign(trace[i]), line.startNs + i * line.intervalNs];
+    if (
+      apexNs < line.periodNs ||
+      sign * trace[i] <= sign * trace[i - 1] ||
+      sign * trace[i] < sign * trace[i + 1]
+    )
+      continue;
+    let best: Candidate | undefined;
+    for (const velocity of TRIAL_VELOCITIES) {
+      const hyperbola = throughApex(line.positionsM[index], apexNs, velocity, line);
+      const strength = hyperbola
+        ? Math.min(sign * trace[i], flankStrength(line, hyperbola, apexNs, sign))
+        : 0;
+      if (hyperbola && strength > (best?.strength ?? 0.3 * sign * trace[i]))
+        best = { ...hyperbola, apexNs, strength };
+    }
+    if (best) found.push(best);
+  }
+  return found;
+}
+
+/** The clear hyperbolas of a line, strongest first. Of those above one another, which are mostly ringing, it keeps one. */
+export function findHyperbolas(line: Line, most: number, progress: (share: number) => void): Snapped[] {
+  const count = line.positionsM.length;
+  const reach = reachM(line);
+  const candidates: Candidate[] = [];
+  for (let index = 0; index < count; index += Math.max(1, Math.floor(reach / line.spacingM / 4))) {
+    candidates.push(...candidatesIn(line, index));
+    progress((0.5 * index) / count);
+  }
+  candidates.sort((a, b) => b.strength - a.strength);
+
+  const fits: Snapped[] = [];
+  const missed: Candidate[] = [];
+  const explained = (xM: number, apexNs: number): boolean =>
+    fits.some((fit) => {
+      const [awayM, laterNs] = [Math.abs(fit.xM - xM), apexNs - echoTimeNs(fit, line, xM)];
+      return awayM < reach || (awayM < 2 * reach && Math.abs(laterNs) < line.periodNs / 2);
+    });
+  for (const candidate of candidates) {
+    const { xM, apexNs, velocityMPerNs, strength } = candidate;
+    if (
+      fits.length >= most ||
+      missed.length >= MOST_MISSES + 5 * fits.length ||
+      strength < 0.02 * candidates[0].strength
+    )
+      break;
+    const tried = missed.some(
+      (each) => Math.abs(each.xM - xM) < reach && Math.abs(each.apexNs - apexNs) < line.periodNs / 4,
+    );
+    if (tried || explained(xM, apexNs)) continue;
+    const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25]);
+    if (
+      typeof fit !== "string" &&
+      fit.coherence >= LEAST_COHERENCE &&
+      !explained(fit.xM, echoTimeNs(fit, line, fit.xM))
+    )
+      fits.push(fit);
+    else missed.push(candidate);
+    progress(0.5 + (0.5 * missed.length) / (MOST_MISSES + 5 * most));
+  }
+  return fits;
+}
