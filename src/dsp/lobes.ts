@@ -53,7 +53,7 @@ export function smoothedTraces(source: Traces, periodSamples: number, lessMedian
   return (index) => (made[index] ??= make(index));
 }
 
-/** How alike the traces are around one position in each: 1 if they are the same, about 1/count for noise. */
+/** How alike the traces are over the swing at one position in each: 1 if they are the same, about 1/count for noise. */
 export function semblanceAlong(
   traces: readonly Float32Array[],
   positions: readonly number[],
@@ -63,7 +63,7 @@ export function semblanceAlong(
   for (let tap = -4; tap <= 4; tap++) {
     let sum = 0;
     traces.forEach((trace, i) => {
-      const value = sampleAt(trace, positions[i] + (tap * periodSamples) / 8);
+      const value = sampleAt(trace, positions[i] + (tap * periodSamples) / 16);
       sum += value;
       apart += value * value;
     });

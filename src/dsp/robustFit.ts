@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { inverse, Matrix, solve } from "ml-matrix";
 import { median } from "./statistics.ts";
 
@@ -26,9 +27,8 @@ export function student95(freedom: number): number {
 
 /** Σ weight·row·rowᵀ. */
 function gram(rows: readonly number[][], weights: readonly number[]): Matrix {
-  const sum = (a: number, b: number): number =>
-    rows.reduce((all, row, i) => all + weights[i] * row[a] * row[b], 0);
-  return new Matrix(rows[0].map((_, a) => rows[0].map((_, b) => sum(a, b))));
+  const cell = (a: number, b: number): number => sum(rows, (row, i) => weights[i] * row[a] * row[b]);
+  return new Matrix(rows[0].map((_, a) => rows[0].map((_, b) => cell(a, b))));
 }
 
 function gradients(curve: Curve, params: readonly number[], xs: readonly number[]): number[][] {
@@ -44,8 +44,9 @@ function errorsOf(
   weights: number[],
 ): Pick<RobustFit, "errors" | "factor95"> {
   const pulls = residuals.map((residual, i) => residual * weights[i]);
-  const slopes = weights.map((weight) => 5 * weight - 4 * Math.sqrt(weight));
-  const bread = inverse(gram(rows, slopes), true);
+  // The slope of Tukey's influence is averaged: point by point it can be negative, and the matrix singular.
+  const slope = Math.max(0.5, 5 - (4 * sum(weights, Math.sqrt)) / sum(weights));
+  const bread = inverse(gram(rows, weights).mul(slope), true);
   const covariance = bread
     .mmul(
       gram(
@@ -54,8 +55,8 @@ function errorsOf(
       ),
     )
     .mmul(bread);
-  const power = pulls.reduce((sum, pull) => sum + pull * pull, 0);
-  const lagged = pulls.reduce((sum, pull, i) => sum + pull * (pulls[i - 1] ?? 0), 0);
+  const power = sum(pulls, (pull) => pull * pull);
+  const lagged = sum(pulls, (pull, i) => pull * (pulls[i - 1] ?? 0));
   const alike = Math.min(0.95, Math.max(0, lagged / power || 0));
   const count = weights.filter((weight) => weight > 0).length;
   const freedom = Math.max(1, count - rows[0].length);
@@ -89,13 +90,11 @@ export function robustFit(
     weights = residuals.map((r) =>
       round < HUBER_ROUNDS ? Math.min(1, resolution / Math.abs(r)) : Math.max(0, 1 - (r / limit) ** 2) ** 2,
     );
-    const cost = (each: number[]): number => each.reduce((sum, r, i) => sum + weights[i] * r * r, 0);
+    const cost = (each: number[]): number => each.reduce((all, r, i) => all + weights[i] * r * r, 0);
     const rows = gradients(curve, params, xs);
     const normal = gram(rows, weights);
     if (!Number.isFinite(normal.sum())) return null;
-    const pull = params.map((_, k) =>
-      rows.reduce((sum, row, i) => sum + weights[i] * row[k] * residuals[i], 0),
-    );
+    const pull = params.map((_, k) => sum(rows, (row, i) => weights[i] * row[k] * residuals[i]));
     const step = solve(
       normal.add(Matrix.diag(normal.diag()).mul(damping)),
       Matrix.columnVector(pull),
@@ -117,8 +116,11 @@ export function fitLine(
   xs: readonly number[],
   ys: readonly number[],
 ): { intercept: number; slope: number; squares: number } {
-  const sum = (term: (i: number) => number): number => xs.reduce((all, _, i) => all + term(i), 0);
-  const [x, y] = [sum((i) => xs[i]) / xs.length, sum((i) => ys[i]) / xs.length];
-  const slope = sum((i) => (xs[i] - x) * (ys[i] - y)) / sum((i) => (xs[i] - x) ** 2) || 0;
-  return { intercept: y - slope * x, slope, squares: sum((i) => (ys[i] - y - slope * (xs[i] - x)) ** 2) };
+  const [x, y] = [sum(xs) / xs.length, sum(ys) / xs.length];
+  const slope = sum(xs, (_, i) => (xs[i] - x) * (ys[i] - y)) / sum(xs, (_, i) => (xs[i] - x) ** 2) || 0;
+  return {
+    intercept: y - slope * x,
+    slope,
+    squares: sum(xs, (_, i) => (ys[i] - y - slope * (xs[i] - x)) ** 2),
+  };
 }

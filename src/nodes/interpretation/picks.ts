@@ -15,6 +15,9 @@ const COLOURS = ["#00c2ff", "#ffb000", "#ff5fa2", "#3ddc84", "#b48cff", "#ff7043
 /** Horizon 0 is the lone points. */
 export const colourOf = (horizon: number): string => COLOURS[horizon % COLOURS.length];
 
+export const horizonName = (names: string, horizon: number): string =>
+  names.split(",")[horizon - 1]?.trim() || `Horizon ${horizon}`;
+
 function locate(section: Section, ground: Ground | null, [trace, sample]: Place): PickedPoint {
   const { columns, axis } = section;
   const tidy = (value: number | null | undefined, digits = 7): number | null =>
@@ -90,21 +93,23 @@ export const picks = defineNode({
       );
       rows = [];
     }
+    let count = 0;
     const clicks = rows.flatMap((row) => {
+      const name = row.horizon === 0 ? `P${++count}` : "";
       const [trace, sample] = [
         fromFileTrace(section, row.trace),
         (row.level - zeroShift(section) - axis.start) / axis.step,
       ];
       return trace === null || sample < -0.5 || sample > section.samplesPerTrace - 0.5
         ? []
-        : [{ ...row, place: [Math.round(trace), sample] as Place }];
+        : [{ ...row, name, place: [Math.round(trace), sample] as Place }];
     });
     if (clicks.length < rows.length)
       context.warn(`Outside this section, and left out: ${countOf(rows.length - clicks.length, "click")}.`);
 
     const lone = clicks
       .filter(({ horizon }) => horizon === 0)
-      .map(({ place }, index) => ({ name: `P${index + 1}`, horizon: 0, places: [place] }));
+      .map(({ name, place }) => ({ name, horizon: 0, places: [place] }));
     const numbers = [...new Set(clicks.map(({ horizon }) => horizon))].filter(Boolean).sort((a, b) => a - b);
     const horizons = numbers.flatMap((horizon) => {
       const own = clicks.filter((click) => click.horizon === horizon);
@@ -112,7 +117,7 @@ export const picks = defineNode({
       const places = own.some(({ tracked }) => tracked)
         ? trackedHorizon(section, seeds)
         : drawnHorizon(seeds);
-      const name = params.names.split(",")[horizon - 1]?.trim() || `Horizon ${horizon}`;
+      const name = horizonName(params.names, horizon);
       if (places.length === 0)
         context.warn(
           `${name} was not clicked on a swing that can be followed. Click the middle of a light or dark band.`,

@@ -34,7 +34,7 @@ export const dixLayersNode = defineNode({
   params: {
     leastSemblance: param.number({
       label: "Least semblance",
-      default: 0.4,
+      default: 0.3,
       min: 0.01,
       max: 1,
       help: "Until you pick, every peak above this that makes a possible layer is taken.",

@@ -37,6 +37,7 @@ const COLUMNS = {
 
 type Numbers = Record<Exclude<keyof typeof COLUMNS, "status">, number | null>;
 export type FitRow = Numbers & { status: string };
+export type FitSummary = FitRow & Record<"fits" | "pulseDelayNs" | "separationM" | "radiusM", number>;
 
 const BLANK = Object.fromEntries(Object.keys(COLUMNS).map((name) => [name, null])) as Numbers;
 const tidy = (value: number | null | undefined, digits: number): number | null =>

@@ -34,6 +34,8 @@ export function withOffsets(
 ): Section {
   if (section.traces < 3)
     throw new InputError("A CMP or WARR gather needs three traces or more. Open another file.");
+  const done = section.history.some(({ type }) => type === "direct-waves");
+  if (done && firstOffsetM === "auto" && offsetStepM === "auto") return section;
   const along =
     offsetStepM === "auto" ? risingPositionsM(section) : evenDistances(section.traces, offsetStepM);
   if (!along) throw new InputError("The traces have no positions to take offsets from. Set offsetStepM.");

@@ -1,6 +1,7 @@
 import type { NodeDefinition } from "../../graph/node.ts";
 import { directWaves } from "./directWaves.ts";
 import { dixLayersNode } from "./dixLayers.ts";
+import { elevationFile } from "./elevationFile.ts";
 import { semblance } from "./semblance.ts";
 import { syntheticGather } from "./syntheticGather.ts";
 import { syntheticHill } from "./syntheticHill.ts";
@@ -16,6 +17,7 @@ export const velocityNodes: NodeDefinition[] = [
   dixLayersNode,
   waterContent,
   timeToDepth,
+  elevationFile,
   topography,
   syntheticGather,
   syntheticHill,

@@ -17,7 +17,7 @@ function surfaceOf({ columns: { z } }: Section, halfWidth: number, { warn }: Run
   const known = [...(z?.keys() ?? [])].filter((trace) => Number.isFinite(z?.[trace]));
   if (!z || known.length === 0)
     throw new InputError(
-      "This line has no elevations. Give it some from a table or a position log, before this node.",
+      "This line has no elevations. Give it a table of them, on an Elevation file or Elevations node before this one.",
     );
   if (known.length < z.length)
     warn(

@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { findHyperbolas } from "../../physics/velocity/findHyperbolas.ts";
+import { CLEAR_COHERENCE, findHyperbolas } from "../../physics/velocity/findHyperbolas.ts";
 import { throughApex } from "../../physics/velocity/hyperbola.ts";
 import { snapHyperbola } from "../../physics/velocity/snapHyperbola.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
@@ -117,6 +117,12 @@ export const velocityFit = defineNode({
 
     const { table, overlays, summary } = reportFits(section, setUp, outcomes);
     const { velocityMPerNs, velocityUncertaintyMPerNs: within } = summary;
+    if (outcomes.some((each) => "coherence" in each && each.coherence < CLEAR_COHERENCE))
+      context.warn(
+        "A hyperbola is faint, or crossed by other echoes. Look at its curve before you trust it.",
+      );
+    if (outcomes.length > 1 && Number(summary.velocityScatterMPerNs) > 0.15 * Number(velocityMPerNs))
+      context.warn("The fits disagree. Remove the false ones, or click the hyperbolas that you trust.");
     context.note(
       "Velocity",
       `${formatNumber(Number(velocityMPerNs))}${within === null ? "" : ` ± ${within}`} m/ns`,

@@ -1,7 +1,7 @@
 import { segmentAt } from "../../dsp/interpolate.ts";
 import { sampleAt } from "../../dsp/lobes.ts";
 import { echoTimeNs, type Hyperbola, offsetForDelayM, throughApex } from "./hyperbola.ts";
-import { type Line, reachM, type Snapped, sampleOf, snapHyperbola } from "./snapHyperbola.ts";
+import { halfApertureM, type Line, reachM, type Snapped, sampleOf, snapHyperbola } from "./snapHyperbola.ts";
 
 interface Candidate extends Hyperbola {
   readonly apexNs: number;
@@ -9,10 +9,17 @@ interface Candidate extends Hyperbola {
 }
 
 const PROBES = 6;
-const TRIAL_VELOCITIES = Array.from({ length: 17 }, (_, step) => 0.035 * 1.14 ** step);
-/** Stricter than for a click, since nobody has looked. */
-const LEAST_COHERENCE = 0.6;
+const TRIAL_VELOCITIES = Array.from({ length: 14 }, (_, step) => 0.035 * 1.14 ** step);
 const MOST_MISSES = 60;
+export const CLEAR_COHERENCE = 0.6;
+
+/** Stricter than for a click, since nobody has looked: a wobble in the antenna's coupling passes for a fast, shallow target. */
+function isClear(line: Line, fit: Snapped): boolean {
+  const apexNs = echoTimeNs(fit, line, fit.xM);
+  const kept = fit.timesNs.filter((_, i) => fit.weights[i] > 0);
+  const dropNs = Math.min(kept[0], kept[kept.length - 1]) - apexNs;
+  return fit.coherence >= CLEAR_COHERENCE && fit.velocityMPerNs < 0.2 && dropNs > 0.4 * line.periodNs;
+}
 
 /** The mean of the weaker flank, from a few traces on each; 0 unless nearly all have the apex's sign. */
 function flankStrength(line: Line, hyperbola: Hyperbola, apexNs: number, sign: number): number {
@@ -64,7 +71,7 @@ function candidatesIn(line: Line, index: number): Candidate[] {
   return found;
 }
 
-/** The clear hyperbolas of a line, strongest first. Of those above one another, which are mostly ringing, it keeps one. */
+/** The clear hyperbolas of a line, strongest first. What lies under a stronger one is mostly ringing, and is left out. */
 export function findHyperbolas(line: Line, most: number, progress: (share: number) => void): Snapped[] {
   const count = line.positionsM.length;
   const reach = reachM(line);
@@ -79,8 +86,8 @@ export function findHyperbolas(line: Line, most: number, progress: (share: numbe
   const missed: Candidate[] = [];
   const explained = (xM: number, apexNs: number): boolean =>
     fits.some((fit) => {
-      const [awayM, laterNs] = [Math.abs(fit.xM - xM), apexNs - echoTimeNs(fit, line, xM)];
-      return awayM < reach || (awayM < 2 * reach && Math.abs(laterNs) < line.periodNs / 2);
+      const [awayM, laterNs] = [Math.abs(fit.xM - xM), apexNs - echoTimeNs(fit, line, fit.xM)];
+      return awayM < reach || (awayM < 1.5 * halfApertureM(line, fit) && laterNs > line.periodNs);
     });
   for (const candidate of candidates) {
     const { xM, apexNs, velocityMPerNs, strength } = candidate;
@@ -95,11 +102,7 @@ export function findHyperbolas(line: Line, most: number, progress: (share: numbe
     );
     if (tried || explained(xM, apexNs)) continue;
     const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25]);
-    if (
-      typeof fit !== "string" &&
-      fit.coherence >= LEAST_COHERENCE &&
-      !explained(fit.xM, echoTimeNs(fit, line, fit.xM))
-    )
+    if (typeof fit !== "string" && isClear(line, fit) && !explained(fit.xM, echoTimeNs(fit, line, fit.xM)))
       fits.push(fit);
     else missed.push(candidate);
     progress(0.5 + (0.5 * missed.length) / (MOST_MISSES + 5 * most));

@@ -129,7 +129,7 @@ function doubtAbout(line: Line, fit: Snapped): string | null {
   if (kept.length < LEAST_PICKS || flanks.some(({ length }) => length < 3))
     return "the echo does not have two flanks";
   // Few traces agree by chance more easily than many.
-  if (fit.coherence < Math.min(0.8, 0.25 + 6 / kept.length)) return "the traces do not agree along any curve";
+  if (fit.coherence < Math.min(0.8, 0.25 + 5 / kept.length)) return "the traces do not agree along any curve";
   const apexNs = echoTimeNs(fit, line, fit.xM);
   const drops = flanks.map(
     (flank) => Math.max(...flank.map((i) => echoTimeNs(fit, line, fit.positionsM[i]))) - apexNs,

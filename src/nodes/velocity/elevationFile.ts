@@ -1,0 +1,45 @@
+import { InputError } from "../../data/errors.ts";
+import { createSurvey } from "../../data/value.ts";
+import { defineNode, port } from "../../graph/index.ts";
+import type { ValuesOf } from "../../graph/node.ts";
+import { defaultsOf } from "../../graph/params.ts";
+import { elevations } from "../geometry/elevations.ts";
+import { importTable } from "../sources/importTable.ts";
+
+const { slot, columns } = importTable.params;
+
+/** Import table and Elevations in one, so that a recipe can do without the file. */
+export const elevationFile = defineNode({
+  type: "elevation-file",
+  version: 1,
+  title: "Elevation file",
+  category: "Geometry",
+  summary:
+    "Gives lines the elevations in the file bound to its slot. Until there is one, they keep their own.",
+  keywords: "topography height profile txt xyz optional",
+  inputs: { section: port.survey(), fallback: port.optional(port.survey({ label: "Without a file" })) },
+  outputs: { section: port.survey() },
+  source: { slotParam: "slot", fallbackInput: "fallback", group: (files) => [[...files]] },
+  params: {
+    slot: {
+      ...slot,
+      default: "elevations",
+      help: "The name that the file is bound to, as in `--input elevations=FILE`.",
+    },
+    columns,
+    ...elevations.params,
+  },
+  async run({ section: { sections } }, params, context) {
+    const { files } = context;
+    if (files.length > 1 && files.length !== sections.length)
+      throw new InputError(
+        `There are ${files.length} elevation files, and the lines number ${sections.length}. Give one file, or one for each line.`,
+      );
+    const options = { ...(defaultsOf(importTable.params) as ValuesOf<typeof importTable.params>), ...params };
+    const raised = sections.map(async (section, index) => {
+      const { table } = await importTable.run({}, options, { ...context, files: [files[index] ?? files[0]] });
+      return (await elevations.run({ section, table }, params, context)).section;
+    });
+    return { section: createSurvey(await Promise.all(raised)) };
+  },
+});
