@@ -2,9 +2,9 @@ import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { CLEAR_COHERENCE, findHyperbolas } from "../../physics/velocity/findHyperbolas.ts";
-import { throughApex } from "../../physics/velocity/hyperbola.ts";
-import { snapHyperbola } from "../../physics/velocity/snapHyperbola.ts";
+import { findHyperbolas, isShallow } from "../../physics/velocity/findHyperbolas.ts";
+import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
+import { CLEAR_COHERENCE, snapHyperbola } from "../../physics/velocity/snapHyperbola.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
 import { columnAt, FILE_TIME, FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "./fileAxes.ts";
 import { inAir, type Outcome, type Refusal, reportFits } from "./fitReport.ts";
@@ -110,19 +110,23 @@ export const velocityFit = defineNode({
     if (refusals.length === outcomes.length)
       throw new InputError(`${describe(refusals[0])} Choose another apex, or set a curve by hand.`);
     refusals.map(describe).forEach(context.warn);
-    if (outcomes.some((each) => !("reason" in each) && inAir(each)))
-      context.warn(
-        "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.",
-      );
-
     const { table, overlays, summary } = reportFits(section, setUp, outcomes);
     const { velocityMPerNs, velocityUncertaintyMPerNs: within } = summary;
-    if (outcomes.some((each) => "coherence" in each && each.coherence < CLEAR_COHERENCE))
-      context.warn(
-        "A hyperbola is faint, or crossed by other echoes. Look at its curve before you trust it.",
-      );
-    if (outcomes.length > 1 && Number(summary.velocityScatterMPerNs) > 0.15 * Number(velocityMPerNs))
-      context.warn("The fits disagree. Remove the false ones, or click the hyperbolas that you trust.");
+    const fits = outcomes.filter((each): each is Hyperbola => !("reason" in each));
+    const cautions = {
+      "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.":
+        fits.some(inAir),
+      "A target lies within half a wavelength of the surface, where the fit is unreliable.": fits.some(
+        (fit) => !inAir(fit) && isShallow(setUp.line, fit),
+      ),
+      "A hyperbola is faint, or crossed by other echoes. Look at its curve before you trust it.":
+        outcomes.some((each) => "coherence" in each && each.coherence < CLEAR_COHERENCE),
+      "The search found only one hyperbola, so nothing confirms it. Look at its curve.":
+        apexes.length === 0 && fits.length === 1,
+      "The fits disagree. Remove the false ones, or click the hyperbolas that you trust.":
+        fits.length > 1 && Number(summary.velocityScatterMPerNs) > 0.15 * Number(velocityMPerNs),
+    };
+    for (const [caution, applies] of Object.entries(cautions)) if (applies) context.warn(caution);
     context.note(
       "Velocity",
       `${formatNumber(Number(velocityMPerNs))}${within === null ? "" : ` ± ${within}`} m/ns`,

@@ -1,7 +1,15 @@
 import { segmentAt } from "../../dsp/interpolate.ts";
 import { sampleAt } from "../../dsp/lobes.ts";
 import { echoTimeNs, type Hyperbola, offsetForDelayM, throughApex } from "./hyperbola.ts";
-import { halfApertureM, type Line, reachM, type Snapped, sampleOf, snapHyperbola } from "./snapHyperbola.ts";
+import {
+  CLEAR_COHERENCE,
+  halfApertureM,
+  type Line,
+  reachM,
+  type Snapped,
+  sampleOf,
+  snapHyperbola,
+} from "./snapHyperbola.ts";
 
 interface Candidate extends Hyperbola {
   readonly apexNs: number;
@@ -11,14 +19,22 @@ interface Candidate extends Hyperbola {
 const PROBES = 6;
 const TRIAL_VELOCITIES = Array.from({ length: 14 }, (_, step) => 0.035 * 1.14 ** step);
 const MOST_MISSES = 60;
-export const CLEAR_COHERENCE = 0.6;
 
-/** Stricter than for a click, since nobody has looked: a wobble in the antenna's coupling passes for a fast, shallow target. */
+/** Within half a wavelength of the antennas, rays are a poor model, and the echo is mixed with the direct wave. */
+export const isShallow = (line: Line, { centreM, velocityMPerNs }: Hyperbola): boolean =>
+  centreM - line.radiusM < (velocityMPerNs * line.periodNs) / 2;
+
+/** Stricter than for a click, since nobody has looked: a wobble in the antenna's coupling passes for a target. */
 function isClear(line: Line, fit: Snapped): boolean {
   const apexNs = echoTimeNs(fit, line, fit.xM);
   const kept = fit.timesNs.filter((_, i) => fit.weights[i] > 0);
   const dropNs = Math.min(kept[0], kept[kept.length - 1]) - apexNs;
-  return fit.coherence >= CLEAR_COHERENCE && fit.velocityMPerNs < 0.2 && dropNs > 0.4 * line.periodNs;
+  return (
+    !isShallow(line, fit) &&
+    fit.coherence >= CLEAR_COHERENCE &&
+    fit.velocityMPerNs < 0.2 &&
+    dropNs > 0.4 * line.periodNs
+  );
 }
 
 /** The mean of the weaker flank, from a few traces on each; 0 unless nearly all have the apex's sign. */
@@ -101,7 +117,9 @@ export function findHyperbolas(line: Line, most: number, progress: (share: numbe
       (each) => Math.abs(each.xM - xM) < reach && Math.abs(each.apexNs - apexNs) < line.periodNs / 4,
     );
     if (tried || explained(xM, apexNs)) continue;
-    const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25]);
+    const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25], (each) =>
+      isClear(line, each),
+    );
     if (typeof fit !== "string" && isClear(line, fit) && !explained(fit.xM, echoTimeNs(fit, line, fit.xM)))
       fits.push(fit);
     else missed.push(candidate);

@@ -15,7 +15,10 @@ export interface Hyperbola {
 
 export interface HyperbolaFit extends Hyperbola, RobustFit {}
 
-/** Two-way time with the antennas' midpoint at `atM`. Exact when the separation or the radius is 0. */
+/** Several times faster than `Math.hypot`. */
+const length = (x: number, z: number): number => Math.sqrt(x * x + z * z);
+
+/** Two-way time with the antennas' midpoint at `atM`. The echo comes from where the bisector of the two rays meets the cylinder. */
 export function echoTimeNs(
   { xM, centreM, velocityMPerNs }: Hyperbola,
   { separationM, radiusM }: Geometry,
@@ -23,8 +26,14 @@ export function echoTimeNs(
 ): number {
   const near = atM - xM - separationM / 2;
   const far = near + separationM;
-  const square = centreM * centreM;
-  return (Math.sqrt(near * near + square) + Math.sqrt(far * far + square) - 2 * radiusM) / velocityMPerNs;
+  const toNear = length(near, centreM);
+  const toFar = length(far, centreM);
+  if (radiusM === 0 || separationM === 0) return (toNear + toFar - 2 * radiusM) / velocityMPerNs;
+  const across = near / toNear + far / toFar;
+  const up = centreM / toNear + centreM / toFar;
+  const x = (radiusM * across) / length(across, up);
+  const z = centreM - (radiusM * up) / length(across, up);
+  return (length(near - x, z) + length(far - x, z)) / velocityMPerNs;
 }
 
 /** The hyperbola with this apex; null if an echo cannot come from under the surface so early. */
@@ -34,11 +43,11 @@ export function throughApex(
   velocityMPerNs: number,
   { separationM, radiusM }: Geometry,
 ): Hyperbola | null {
-  const centreM = Math.sqrt(((velocityMPerNs * apexNs) / 2 + radiusM) ** 2 - separationM ** 2 / 4);
+  const centreM = radiusM + Math.sqrt((velocityMPerNs * apexNs) ** 2 - separationM ** 2) / 2;
   return apexNs > 0 && centreM > radiusM ? { xM, centreM, velocityMPerNs } : null;
 }
 
-/** How far from the apex the echo is `delayNs` later than there. */
+/** About how far from the apex the echo is `delayNs` later than there. */
 export function offsetForDelayM(hyperbola: Hyperbola, geometry: Geometry, delayNs: number): number {
   const { xM, centreM, velocityMPerNs } = hyperbola;
   // The target lies on an ellipse whose foci are the antennas.

@@ -78,7 +78,7 @@ export function semblancePanel(
 export const semblanceOf = (gather: Gather, reflection: Reflection): number =>
   measure(gather, reflection).semblance;
 
-/** The reflection near a guess. Semblance is as high on a side lobe as on the wavelet's centre, so the stack's power decides. */
+/** The reflection near a guess. Semblance is as high on a side lobe as on the wavelet's centre, so the stack's power counts too. */
 export function snapReflection(gather: Gather, guess: Reflection): Reflection {
   let [best, top] = [guess, 0];
   for (const scale of [1, 0.15]) {
@@ -87,8 +87,8 @@ export function snapReflection(gather: Gather, guess: Reflection): Reflection {
       for (let across = -8; across <= 8; across++) {
         const timeNs = centre.timeNs + scale * down * 0.08 * gather.periodNs;
         const trial = { timeNs, velocityMPerNs: centre.velocityMPerNs * (1 + scale * across * 0.008) };
-        const { power } = measure(gather, trial);
-        if (power > top && timeNs > 0) [best, top] = [trial, power];
+        const { power, semblance } = measure(gather, trial);
+        if (power * semblance > top && timeNs > 0) [best, top] = [trial, power * semblance];
       }
     }
   }
@@ -138,7 +138,8 @@ export function findReflections(
     const possible = dixLayers(more).every(
       (layer) => layer && layer.velocityMPerNs > 0.03 && layer.velocityMPerNs < 0.2,
     );
-    if (possible && timeNs > earliestNs) kept = more;
+    if (possible && timeNs > earliestNs && semblanceOf(gather, { timeNs, velocityMPerNs }) >= leastSemblance)
+      kept = more;
   }
   return kept;
 }
