@@ -13,8 +13,8 @@ import { dztFile } from "../support/instrumentFiles.ts";
 import { dzgFile, tableFrom } from "../support/positionFiles.ts";
 import { largestDifference, ricker, rowWith, sectionOf, traceOf } from "../support/sections.ts";
 
-async function placed(section, positions, params = {}) {
-  const { outputs, ...report } = await runNode(grid, { section, positions }, { resample: false, ...params });
+async function placed(section, table, params = {}) {
+  const { outputs, ...report } = await runNode(grid, { section, table }, { resample: false, ...params });
   return { ...outputs.section.columns, section: outputs.section, ...report };
 }
 const near = (actual, expected, within = 1e-9) =>
@@ -105,6 +105,11 @@ test("a timed line gets even metres from its GPS by default, and jitter and a ha
   expect(Math.abs(line.distanceM.at(-1) - 100)).toBeLessThan(1);
   expect(evenSpacingM(line.section)).toBeCloseTo(0.1, 1);
   expect((await placed(input, undefined, { smoothingM: 0 })).distanceM.at(-1)).toBeGreaterThan(115);
+});
+
+test("a track that disagrees with the wheel says both lengths", async () => {
+  const line = await placed(five({ dxM: 1 }), markFile("TR", "0 0 0\n2 0 0\n4 0 0\n6 0 0\n8 0 0"));
+  expect(line.warnings[0]).toMatch(/8 m long.* 4 m/);
 });
 
 test("a receiver that stands still gives no distances", async () => {

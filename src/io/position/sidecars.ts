@@ -9,7 +9,7 @@ import type { ReadContext } from "../reader.ts";
 import { textLines } from "../text.ts";
 import { type GpsLog, readCor, readNmeaLog, type TraceFix, usableFixes } from "./gpsLog.ts";
 
-const GPS_SIDECARS = ["dzg", "gp2", "gps", "cor"];
+export const GPS_SIDECARS = ["dzg", "gp2", "gps", "cor"];
 /** A stretch without a fix is reported if it is this many times the usual one. */
 const LONG_GAP = 5;
 
@@ -67,7 +67,7 @@ function withFixes(section: Section, file: NamedBytes, warn: ReadContext["warn"]
     `${latitude.toFixed(7)}, ${nearestTurn(longitude, 0, 360).toFixed(7)}`;
   const fields: HeaderField[] = [
     { name: "GPS file", value: name },
-    { name: "GPS fixes used", value: fixes.length },
+    { name: "Distinct GPS fixes", value: fixes.length },
     { name: "First fix", value: place(first), unit: "°N, °E" },
     { name: "Last fix", value: place(last), unit: "°N, °E" },
   ];

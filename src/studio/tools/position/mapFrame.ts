@@ -50,10 +50,14 @@ export function frameMap(
     width: Math.max(1, area.width - margin - 2.5 * size),
     height: Math.max(1, area.height - 4.2 * size),
   };
+  const nameWidth = Math.max(...map.tracks.map(({ line }) => textWidth(line, size))) + 14;
+  const across = Math.max(0.5 * plot.width, plot.width - 2 * nameWidth);
   const camera = given ?? {
     centre: [(west + east) / 2, (south + north) / 2],
-    unitsPerPixel:
-      1.2 * Math.max((east - west) / plot.width, Math.max(north - south, LEAST_SPAN) / plot.height),
+    unitsPerPixel: Math.max(
+      (east - west) / across,
+      (1.25 * Math.max(north - south, LEAST_SPAN)) / plot.height,
+    ),
   };
   const { centre, unitsPerPixel: scale } = camera;
   const middle = [plot.x + plot.width / 2, plot.y + plot.height / 2];
@@ -116,16 +120,22 @@ export function nameShapes(
   const size = theme.fontSize;
   const taken: Box[] = [];
   const inView = ([x, y]: Point): boolean =>
-    x > plot.x && x < plot.x + plot.width && y > plot.y + size && y < plot.y + plot.height;
+    x > plot.x && x < plot.x + plot.width && y > plot.y + 1.8 * size && y < plot.y + plot.height - 1.8 * size;
   return [...(current ? [current] : []), ...tracks.filter(({ line }) => line !== current?.line)].flatMap(
     (track): Shape[] => {
-      const start = track.x.map((x, i) => toPixel([x, track.y[i]])).find(inView);
-      if (!start) return [];
+      const points = track.x.map((x, i) => toPixel([x, track.y[i]])).filter(inView);
+      if (points.length === 0) return [];
+      const [[x, y], onward] = [points[0], points[points.length >> 2]];
       const width = textWidth(track.line, size) + 4;
-      const fitsLeft = start[0] - 8 - width > plot.x;
+      // In line with the track and behind its start, so that it cannot be taken for a neighbour's.
+      const [dx, dy] = [onward[0] - x, onward[1] - y];
+      const [centreX, centreY] =
+        Math.abs(dx) >= Math.abs(dy)
+          ? [x - (dx < 0 ? -1 : 1) * (7 + width / 2), y]
+          : [x, y - Math.sign(dy) * (7 + 0.6 * size)];
       const box = {
-        x: fitsLeft ? start[0] - 8 - width : start[0] + 8,
-        y: start[1] - 0.6 * size,
+        x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, centreX - width / 2)),
+        y: centreY - 0.6 * size,
         width,
         height: 1.2 * size,
       };
@@ -144,7 +154,7 @@ export function nameShapes(
         {
           kind: "text",
           text: track.line,
-          at: [box.x + width / 2, start[1]],
+          at: [box.x + width / 2, box.y + box.height / 2],
           anchor: "middle",
           colour: theme.ink,
           size,
