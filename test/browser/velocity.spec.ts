@@ -45,7 +45,7 @@ test("a click snaps to a hyperbola, a miss changes nothing, and Delete removes a
   await expect(studio.page.locator(".findings [role=status]")).toContainText("No hyperbola here");
   expect((await params(studio)).fits).toEqual([]);
 
-  await click(studio, 103, 193);
+  await click(studio, 108, 197);
   await expect(rows(studio)).toHaveCount(1);
   expect([await cell(studio, 0, 0), await cell(studio, 0, 1)]).toEqual([
     expect.closeTo(2, 1),

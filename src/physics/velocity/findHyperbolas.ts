@@ -1,15 +1,7 @@
 import { segmentAt } from "../../dsp/interpolate.ts";
 import { sampleAt } from "../../dsp/lobes.ts";
 import { echoTimeNs, type Hyperbola, offsetForDelayM, throughApex } from "./hyperbola.ts";
-import {
-  CLEAR_COHERENCE,
-  halfApertureM,
-  type Line,
-  reachM,
-  type Snapped,
-  sampleOf,
-  snapHyperbola,
-} from "./snapHyperbola.ts";
+import { halfApertureM, type Line, reachM, type Snapped, sampleOf, snapHyperbola } from "./snapHyperbola.ts";
 
 interface Candidate extends Hyperbola {
   readonly apexNs: number;
@@ -29,9 +21,11 @@ function isClear(line: Line, fit: Snapped): boolean {
   const apexNs = echoTimeNs(fit, line, fit.xM);
   const kept = fit.timesNs.filter((_, i) => fit.weights[i] > 0);
   const dropNs = Math.min(kept[0], kept[kept.length - 1]) - apexNs;
+  // A gentle swell in a layer is often as coherent as a target, but long flanks are seldom chance.
+  const least = Math.max(0.42, 0.8 - (0.2 * dropNs) / line.periodNs);
   return (
     !isShallow(line, fit) &&
-    fit.coherence >= CLEAR_COHERENCE &&
+    fit.coherence >= least &&
     fit.velocityMPerNs < 0.2 &&
     dropNs > 0.4 * line.periodNs
   );
@@ -117,9 +111,7 @@ export function findHyperbolas(line: Line, most: number, progress: (share: numbe
       (each) => Math.abs(each.xM - xM) < reach && Math.abs(each.apexNs - apexNs) < line.periodNs / 4,
     );
     if (tried || explained(xM, apexNs)) continue;
-    const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25], (each) =>
-      isClear(line, each),
-    );
+    const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25]);
     if (typeof fit !== "string" && isClear(line, fit) && !explained(fit.xM, echoTimeNs(fit, line, fit.xM)))
       fits.push(fit);
     else missed.push(candidate);

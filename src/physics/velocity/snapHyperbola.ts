@@ -27,8 +27,6 @@ export interface Line extends Echoes, Geometry {
   readonly spacingM: number;
   /** How far to each side a hyperbola is fitted; null for about its depth. */
   readonly apertureM: number | null;
-  /** Keeps an automatic aperture to the middle of the beam. */
-  readonly narrow?: boolean;
 }
 
 export interface Snapped extends HyperbolaFit {
@@ -51,9 +49,7 @@ export const reachM = (line: Line): number => Math.max(5 * line.spacingM, 0.05 *
 
 export function halfApertureM(line: Line, hyperbola: Hyperbola): number {
   const shallow = offsetForDelayM(hyperbola, line, 0.6 * line.periodNs);
-  return (
-    line.apertureM ?? Math.max((line.narrow ? 0.6 : 1) * hyperbola.centreM, shallow, 4.5 * line.spacingM)
-  );
+  return line.apertureM ?? Math.max(hyperbola.centreM, shallow, 4.5 * line.spacingM);
 }
 
 function tracesUnder(line: Line, hyperbola: Hyperbola, most: number): number[] {
@@ -156,11 +152,12 @@ function doubtAbout(line: Line, fit: Snapped): string | null {
   return straight[0] + straight[1] < 0.7 * squares ? "two straight echoes meet here" : null;
 }
 
-function snapOnce(
+/** The hyperbola whose apex is near a place, or the reason that there is none. */
+export function snapHyperbola(
   line: Line,
   xM: number,
   apexNs: number,
-  velocities: readonly [number, number],
+  velocities: readonly [number, number] = VELOCITY_RANGE,
 ): Snapped | string {
   const start = bestStack(line, xM, apexNs, velocities);
   if (!start) return "there is no echo from under the surface";
@@ -171,21 +168,4 @@ function snapOnce(
     Math.abs(fit.xM - xM) > 2 * reachM(line) ||
     Math.abs(echoTimeNs(fit, line, fit.xM) - apexNs) > line.periodNs;
   return doubtAbout(line, fit) ?? (strayed ? "this is a flank, and not an apex" : fit);
-}
-
-/**
- * The hyperbola whose apex is near a place, or the reason that there is none. In lossy or cluttered ground the flanks
- * end early, so one that is not `wanted` is tried again over fewer traces, where it must then be clear.
- */
-export function snapHyperbola(
-  line: Line,
-  xM: number,
-  apexNs: number,
-  velocities: readonly [number, number] = VELOCITY_RANGE,
-  wanted: (fit: Snapped) => boolean = () => true,
-): Snapped | string {
-  const wide = snapOnce(line, xM, apexNs, velocities);
-  if (line.apertureM !== null || (typeof wide !== "string" && wanted(wide))) return wide;
-  const narrow = snapOnce({ ...line, narrow: true }, xM, apexNs, velocities);
-  return typeof narrow !== "string" && narrow.coherence >= CLEAR_COHERENCE ? narrow : wide;
 }
