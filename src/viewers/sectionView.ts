@@ -59,9 +59,14 @@ export class SectionView implements Steered {
       this.placeCursor(null);
     } else if (this.cursor && before && before.section !== section)
       this.placeCursor(carryCursor(this.cursor, before.section, section));
-    const look = (of?: SectionViewProps): unknown[] => [
-      ...[of?.section, of?.scaledAs, of?.theme, JSON.stringify(of?.display)],
-      ...[of?.wipe?.section, of?.wipe?.share, of?.wipe?.scaledAs],
+    const look = ({ section, scaledAs, theme, display, wipe }: Partial<SectionViewProps> = {}): unknown[] => [
+      section,
+      scaledAs,
+      theme,
+      JSON.stringify(display),
+      wipe?.section,
+      wipe?.share,
+      wipe?.scaledAs,
     ];
     const old = look(before);
     if (look(props).some((part, index) => part !== old[index])) this.picture.invalidate();

@@ -187,3 +187,32 @@ test("anchors are read, added, dragged and written, and the view is saved and pr
   await expect(page.locator(".print-sheet")).toBeVisible();
   await expect(page.locator("#root")).toBeHidden();
 });
+
+test("the shader's gain is exponential down the trace", async ({ studio }) => {
+  await show(studio, node("view", "section-viewer", { section: "line.section" }, { contrast: 0.15 }, 2));
+  await studio.select("view");
+  const swing = async () => (await studio.colourAt("view", await studio.pointOf("view", 60, 130)))[0] - 127.5;
+  const plain = await swing();
+  await studio.type("gainDb", "20");
+  expect(plain).toBeGreaterThan(8);
+  // Both colours are rounded to a whole level, and the first error is multiplied by the gain.
+  const gain = 10 ** (130 / 255);
+  expect(Math.abs((await swing()) - gain * plain)).toBeLessThan(0.5 * (gain + 1));
+});
+
+test("a node with several outputs has tabs, and picks show as a table", async ({ studio }) => {
+  const points = [{ trace: 50, level: 10, horizon: 0, tracked: 0 }];
+  await studio.open([
+    node("line", "synthetic-line"),
+    node("scan", "semblance", { section: "line.section" }, {}, 1),
+    node("picks", "picks", { section: "line.section" }, { points }, 2),
+    node("save", "export", { data: "picks.picks" }, { format: "csv" }, 3),
+  ]);
+  await studio.select("scan");
+  const picture = studio.pane("scan").getByRole("application");
+  await expect(picture).toHaveAttribute("aria-label", /RMS velocity × /);
+  await studio.pane("scan").getByRole("tab", { name: "Gather" }).click();
+  await expect(picture).toHaveAttribute("aria-label", / m × /);
+  await studio.select("save");
+  await expect(studio.pane("save").getByRole("row").nth(1)).toContainText(/point\s*50\s*1\s*10/);
+});
