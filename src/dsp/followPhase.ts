@@ -15,7 +15,7 @@ function likeness(a: readonly number[], b: readonly number[]): number {
 }
 
 /**
- * Follows the swing nearest to `seed` through traces `first` to `last`, as far each way as it lasts: until it has
+ * Follows the swing that `seed` is on through traces `first` to `last`, as far each way as it lasts: until it has
  * faded, or changed its shape, for more than a few traces. Empty if the seed is on no swing.
  */
 export function followPhase(
@@ -25,8 +25,12 @@ export function followPhase(
   periodSamples: number,
 ): Place[] {
   const [start, near] = seed;
-  const sign = Math.sign(sampleAt(traces(start), near));
-  const root = lobeNear(traces(start), near, periodSamples / 3, sign);
+  const [home, clicked] = [traces(start), Math.round(near)];
+  const sign = Math.sign(home[clicked]);
+  const uphill = sign * home[clicked + 1] > sign * home[clicked] ? 1 : -1;
+  let top = clicked;
+  while (sign * home[top + uphill] > sign * home[top]) top += uphill;
+  const root = lobeNear(home, top, 0, sign);
   if (!root) return [];
   const walk = (step: number): Place[] => {
     const places: Place[] = [];

@@ -40,7 +40,7 @@ export const waterContent = defineNode({
       help: "At which the velocities of a dispersive medium are taken.",
     }),
   },
-  run({ medium }, params, { warn, note }) {
+  run({ medium }, params, { warn, note, derive }) {
     let depthM = 0;
     const rows = (medium ? layersOf(medium, params.frequencyMhz) : uniform(params.velocityMPerNs)).map(
       ({ thicknessM, velocityMPerNs }) => {
@@ -61,6 +61,7 @@ export const waterContent = defineNode({
         };
       },
     );
+    if (medium) derive("velocityMPerNs", rows[0].velocityMPerNs);
     note(
       "Water content",
       `${rows.map((row) => formatNumber(100 * row.waterContent, 3)).join(", ")} % by volume`,

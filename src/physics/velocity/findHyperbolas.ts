@@ -31,7 +31,7 @@ function isClear(line: Line, fit: Snapped): boolean {
   );
 }
 
-/** The mean of the weaker flank, from a few traces on each; 0 unless nearly all have the apex's sign. */
+/** The mean of the weaker flank, less what a level band would give; 0 unless nearly all of it has the apex's sign. */
 function flankStrength(line: Line, hyperbola: Hyperbola, apexNs: number, sign: number): number {
   const { positionsM } = line;
   const widthM = offsetForDelayM(
@@ -39,18 +39,20 @@ function flankStrength(line: Line, hyperbola: Hyperbola, apexNs: number, sign: n
     line,
     line.periodNs * Math.min(1.5, Math.max(0.6, (0.4 * apexNs) / line.periodNs)),
   );
-  if (widthM < 3 * line.spacingM) return 0;
+  const toEndM = Math.min(hyperbola.xM - positionsM[0], positionsM[positionsM.length - 1] - hyperbola.xM);
+  if (widthM < 3 * line.spacingM || toEndM < widthM / 2 || isShallow(line, hyperbola)) return 0;
   let weaker = Infinity;
   for (let side = -1; side <= 1; side += 2) {
-    let [sum, against] = [0, 0];
+    let [sum, level, against] = [0, 0, 0];
     for (let probe = PROBES; probe > 0; probe--) {
       const index = segmentAt(positionsM, hyperbola.xM + (side * probe * widthM) / PROBES);
       const value =
         sign * sampleAt(line.traces(index), sampleOf(line, echoTimeNs(hyperbola, line, positionsM[index])));
       if (value <= 0 && ++against > 1) return 0;
       sum += value;
+      level += sign * sampleAt(line.traces(index), sampleOf(line, apexNs));
     }
-    weaker = Math.min(weaker, sum / PROBES);
+    weaker = Math.min(weaker, (sum - Math.max(0, level)) / PROBES);
   }
   return weaker;
 }
@@ -73,7 +75,7 @@ function candidatesIn(line: Line, index: number): Candidate[] {
       const strength = hyperbola
         ? Math.min(sign * trace[i], flankStrength(line, hyperbola, apexNs, sign))
         : 0;
-      if (hyperbola && strength > (best?.strength ?? 0.3 * sign * trace[i]))
+      if (hyperbola && strength > (best?.strength ?? 0.15 * sign * trace[i]))
         best = { ...hyperbola, apexNs, strength };
     }
     if (best) found.push(best);
