@@ -88,6 +88,7 @@ export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>,
   const timeZeroNs = taken("timeZeroDoubtNs", Math.max(period / 4, riseNs - pulseDelayNs));
   const line = {
     traces: smoothedTraces(section, period / section.axis.step, true),
+    whole: smoothedTraces(section, period / section.axis.step),
     positionsM,
     spacingM,
     startNs: section.axis.start - pulseDelayNs,

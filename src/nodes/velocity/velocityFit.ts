@@ -1,6 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
+import { median } from "../../dsp/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { findHyperbolas, isShallow } from "../../physics/velocity/findHyperbolas.ts";
 import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
@@ -124,7 +125,7 @@ export const velocityFit = defineNode({
       "The search found only one hyperbola, so nothing confirms it. Look at its curve.":
         apexes.length === 0 && fits.length === 1,
       "The fits disagree. Remove the false ones, or click the hyperbolas that you trust.":
-        fits.length > 1 && Number(summary.velocityScatterMPerNs) > 0.15 * Number(velocityMPerNs),
+        median(fits.map((fit) => Math.abs(fit.velocityMPerNs / Number(velocityMPerNs) - 1))) > 0.1,
     };
     for (const [caution, applies] of Object.entries(cautions)) if (applies) context.warn(caution);
     context.note(

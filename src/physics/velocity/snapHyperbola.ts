@@ -24,6 +24,8 @@ export interface Echoes {
 }
 
 export interface Line extends Echoes, Geometry {
+  /** `traces` have the median trace taken out, and these do not. */
+  readonly whole: TraceSource;
   readonly spacingM: number;
   /** How far to each side a hyperbola is fitted; null for about its depth. */
   readonly apertureM: number | null;
@@ -152,12 +154,11 @@ function doubtAbout(line: Line, fit: Snapped): string | null {
   return straight[0] + straight[1] < 0.7 * squares ? "two straight echoes meet here" : null;
 }
 
-/** The hyperbola whose apex is near a place, or the reason that there is none. */
-export function snapHyperbola(
+function snapOnce(
   line: Line,
   xM: number,
   apexNs: number,
-  velocities: readonly [number, number] = VELOCITY_RANGE,
+  velocities: readonly [number, number],
 ): Snapped | string {
   const start = bestStack(line, xM, apexNs, velocities);
   if (!start) return "there is no echo from under the surface";
@@ -168,4 +169,20 @@ export function snapHyperbola(
     Math.abs(fit.xM - xM) > 2 * reachM(line) ||
     Math.abs(echoTimeNs(fit, line, fit.xM) - apexNs) > line.periodNs;
   return doubtAbout(line, fit) ?? (strayed ? "this is a flank, and not an apex" : fit);
+}
+
+/** The hyperbola whose apex is near a place, or the reason that there is none. */
+export function snapHyperbola(
+  line: Line,
+  xM: number,
+  apexNs: number,
+  velocities: readonly [number, number] = VELOCITY_RANGE,
+): Snapped | string {
+  const fit = snapOnce(line, xM, apexNs, velocities);
+  // On a line under about three times the target's depth, the median trace is much of the hyperbola itself.
+  if (line.positionsM[line.positionsM.length - 1] - line.positionsM[0] > 0.15 * apexNs) return fit;
+  const other = snapOnce({ ...line, traces: line.whole }, xM, apexNs, velocities);
+  return typeof other !== "string" && (typeof fit === "string" || other.coherence > fit.coherence)
+    ? other
+    : fit;
 }

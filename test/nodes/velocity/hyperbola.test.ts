@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { uniformNoise } from "../../../src/dsp/random.ts";
+import { robustFit } from "../../../src/dsp/robustFit.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { syntheticLine } from "../../../src/nodes/sources/syntheticLine.ts";
 import { zeroTime } from "../../../src/nodes/time/zeroTime.ts";
@@ -36,7 +37,6 @@ describe("the gprMax cylinder's geometry", () => {
     [0.04, 0, false, 0.1292],
     [0.04, 0.01, false, 0.1224],
     [0, 0, true, 0.1494],
-    [0.04, 0.01, true, 0.1377],
   ])("separation %s, radius %s, time zero on the ground wave: %s", (separationM, radiusM, late, expected) => {
     const xs = steps(61, -0.06, 0.06);
     const times = xs.map((x) => (shortestPathM(x, cylinder) - (late ? 0.04 : 0)) / cylinder.velocityMPerNs);
@@ -45,6 +45,20 @@ describe("the gprMax cylinder's geometry", () => {
       3,
     );
   });
+
+  test.each([
+    [0, 0.1228],
+    [0.04, 0.1377],
+  ])(
+    "the usual formula, which takes the radius off each ray, with time zero %s m late",
+    (lateM, expected) => {
+      const usual = ([x0, d, v]: readonly number[], x) =>
+        (Math.hypot(x - x0 - 0.02, d) + Math.hypot(x - x0 + 0.02, d) - 0.02) / v;
+      const xs = steps(61, -0.06, 0.06);
+      const times = xs.map((x) => (shortestPathM(x, cylinder) - lateM) / cylinder.velocityMPerNs);
+      expect(robustFit(usual, [0, 0.09, 0.12], xs, times, 0.005).params[2]).toBeCloseTo(expected, 3);
+    },
+  );
 });
 
 test("stray picks get no weight", () => {
