@@ -39,13 +39,13 @@ const cell = async (studio: Studio, row, column) =>
 const params = async (studio: Studio, id = "it") => (await studio.savedNode(id)).params;
 
 test("a click snaps to a hyperbola, a miss changes nothing, and Delete removes a fit", async ({ studio }) => {
-  await start(studio, "velocity-fit");
-  await expect(rows(studio)).toHaveCount(2);
+  await start(studio, "velocity-fit", { apexTrace: 350, apexTimeNs: 24 });
+  await expect(rows(studio)).toHaveCount(1);
   await click(studio, 240, 80);
   await expect(studio.page.locator(".findings [role=status]")).toContainText("No hyperbola here");
   expect((await params(studio)).fits).toEqual([]);
 
-  await click(studio, 108, 197);
+  await click(studio, 103, 193);
   await expect(rows(studio)).toHaveCount(1);
   expect([await cell(studio, 0, 0), await cell(studio, 0, 1)]).toEqual([
     expect.closeTo(2, 1),

@@ -117,7 +117,7 @@ export const velocityFit = defineNode({
     const cautions = {
       "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.":
         fits.some(inAir),
-      "A target lies within half a wavelength of the surface, where the fit is unreliable.": fits.some(
+      "A target lies within a third of a wavelength of the surface, where the fit is unreliable.": fits.some(
         (fit) => !inAir(fit) && isShallow(setUp.line, fit),
       ),
       "A hyperbola is faint, or crossed by other echoes. Look at its curve before you trust it.":

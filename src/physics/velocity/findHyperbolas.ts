@@ -12,9 +12,9 @@ const PROBES = 6;
 const TRIAL_VELOCITIES = Array.from({ length: 14 }, (_, step) => 0.035 * 1.14 ** step);
 const MOST_MISSES = 60;
 
-/** Within half a wavelength of the antennas, rays are a poor model, and the echo is mixed with the direct wave. */
+/** Within a third of a wavelength of the antennas, rays are a poor model, and the echo is mixed with the direct wave. */
 export const isShallow = (line: Line, { centreM, velocityMPerNs }: Hyperbola): boolean =>
-  centreM - line.radiusM < (velocityMPerNs * line.periodNs) / 2;
+  centreM - line.radiusM < (velocityMPerNs * line.periodNs) / 3;
 
 /** Stricter than for a click, since nobody has looked: a wobble in the antenna's coupling passes for a target. */
 function isClear(line: Line, fit: Snapped): boolean {

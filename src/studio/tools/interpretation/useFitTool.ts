@@ -112,6 +112,7 @@ export function useFitTool(
       ...handles,
       grab(at, pixel, frame) {
         stopSteering();
+        setRefusal("");
         flank.current = -1;
         if (handles.grab(at, pixel, frame)) return true;
         const drawn = rows.flatMap(({ velocityMPerNs }, index) => (velocityMPerNs === null ? [] : [index]));

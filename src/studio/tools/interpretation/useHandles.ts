@@ -4,6 +4,8 @@ import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { endGesture } from "../../state/document.ts";
 import { handleAt, handleShapes, isDelete } from "./gestures.ts";
 
+type HandleTool = Required<Pick<SectionTool, "shapes" | "grab" | "drag" | "release" | "click" | "key">>;
+
 export interface Handles {
   readonly places: readonly Cursor[];
   colour?(this: void, index: number): string;
@@ -17,11 +19,11 @@ export interface Handles {
 export function useHandles(): {
   chosen: number;
   choose(this: void, index: number): void;
-  toolFor(this: void, handles: Handles): Required<SectionTool>;
+  toolFor(this: void, handles: Handles): HandleTool;
 } {
   const [chosen, choose] = useState(-1);
   const held = useRef(-1);
-  const toolFor = ({ places, colour, add, move, remove }: Handles): Required<SectionTool> => ({
+  const toolFor = ({ places, colour, add, move, remove }: Handles): HandleTool => ({
     shapes: ({ toPixel }) =>
       places.flatMap((place, index) =>
         handleShapes(toPixel(place), colour?.(index) ?? "#00c2ff", index === chosen),
