@@ -1,6 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
+import { median } from "../../dsp/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { findHyperbolas, isShallow } from "../../physics/velocity/findHyperbolas.ts";
 import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
@@ -116,7 +117,7 @@ export const velocityFit = defineNode({
     const cautions = {
       "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.":
         fits.some(inAir),
-      "A target lies within half a wavelength of the surface, where the fit is unreliable.": fits.some(
+      "A target lies within a third of a wavelength of the surface, where the fit is unreliable.": fits.some(
         (fit) => !inAir(fit) && isShallow(setUp.line, fit),
       ),
       "A hyperbola is faint, or crossed by other echoes. Look at its curve before you trust it.":
@@ -124,7 +125,7 @@ export const velocityFit = defineNode({
       "The search found only one hyperbola, so nothing confirms it. Look at its curve.":
         apexes.length === 0 && fits.length === 1,
       "The fits disagree. Remove the false ones, or click the hyperbolas that you trust.":
-        fits.length > 1 && Number(summary.velocityScatterMPerNs) > 0.15 * Number(velocityMPerNs),
+        median(fits.map((fit) => Math.abs(fit.velocityMPerNs / Number(velocityMPerNs) - 1))) > 0.1,
     };
     for (const [caution, applies] of Object.entries(cautions)) if (applies) context.warn(caution);
     context.note(
