@@ -40,7 +40,7 @@ function checkDomain(definition: NodeDefinition, name: string, section: Section)
   if (!wanted || domain === wanted) return;
   throw new InputError(
     domain === "sample"
-      ? `${definition.title} needs a ${wanted} axis, but the file states no sample interval.`
+      ? `${definition.title} needs a ${wanted} axis, but the file states no sample interval. Set sampleIntervalNs on Import.`
       : `${definition.title} needs a section in ${wanted}, but this one is in ${domain}. Move it before the conversion to ${domain}.`,
   );
 }

@@ -51,6 +51,8 @@ export interface NodeDefinition<
   readonly inputs: Inputs;
   readonly outputs: Outputs;
   readonly params: Own;
+  /** Parameters or notes for its card to show, where its first quantities would say little. */
+  readonly face?: readonly string[];
   readonly source?: Source;
   /** It shows its first input and computes nothing. */
   readonly viewer?: boolean;

@@ -21,6 +21,7 @@ export const gain = defineNode({
   category: "Amplitude",
   summary: "Strengthens late echoes, which the ground has weakened, so that they show beside early ones.",
   keywords: "amplify agc exponential power sec energy decay multiply scale polarity curve range remove",
+  face: ["method", "dbPerNs", "windowNs"],
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params: {

@@ -96,6 +96,7 @@ export const backgroundRemoval = defineNode({
   summary:
     "Subtracts the mean trace, or another background, which removes the direct wave and ringing, and any truly flat layer with them.",
   keywords: "average mean median rms trace banding ringing horizontal spatial temporal dc",
+  face: ["statistic", "widthM", "windowNs"],
   inputs: { section: port.section() },
   outputs: { section: port.section() },
   params,

@@ -45,6 +45,7 @@ export const velocityFit = defineNode({
   category: "Velocity",
   summary: "Measures the ground's velocity from diffraction hyperbolas: those you click, or those it finds.",
   keywords: "hyperbola diffraction permittivity dielectric depth pipe rebar detect",
+  face: ["Velocity"],
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section(), table: port.table(), velocity: port.number() },
   params: {

@@ -10,7 +10,7 @@ import { Pane } from "./Pane.tsx";
 import { PickPane } from "./PickPane.tsx";
 import { Tabs } from "./Tabs.tsx";
 
-const MOST_PANES = 3;
+const MOST_PANES = 4;
 
 /** An export shows what it would write, without writing it. */
 function referenceOf(node: PipelineNode): string {

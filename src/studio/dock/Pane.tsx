@@ -38,7 +38,7 @@ const SPECTRA = [
   [fkSpectrum, Radar],
 ] as const;
 
-function MemberChooser({ members }: { members: readonly string[] }): ReactNode {
+export function MemberChooser({ members }: { members: readonly string[] }): ReactNode {
   const member = useSession((state) => Math.min(state.member, members.length - 1));
   return (
     <select

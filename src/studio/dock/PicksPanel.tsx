@@ -1,28 +1,15 @@
 import type { ReactNode } from "react";
-import type { Picks } from "../../data/picks.ts";
-import { tableOf } from "../../data/table.ts";
+import { type Picks, picksTable } from "../../data/picks.ts";
 import { TableRows } from "./TablePanel.tsx";
 
-const COLUMNS = {
-  name: ["Pick"],
-  type: ["Type"],
-  trace: ["Trace"],
-  distanceM: ["Distance", "m"],
-  timeNs: ["Time", "ns"],
-  depthM: ["Depth", "m"],
-  x: ["x"],
-  y: ["y"],
-  elevationM: ["Elevation", "m"],
-  amplitude: ["Amplitude"],
-} as const;
+const SAME_IN_EVERY_ROW = new Set(["line", "crs"]);
 
 /** A row for each point, without the columns that none of them knows. */
 export function PicksPanel({ picks }: { picks: Picks }): ReactNode {
-  const rows = picks.features.flatMap(({ name, type, points }) =>
-    points.map((point) => ({ ...point, name, type })),
+  const table = picksTable(picks);
+  const columns = table.columns.filter(
+    ({ name, values }) => !SAME_IN_EVERY_ROW.has(name) && values.some((cell) => cell !== null),
   );
-  if (rows.length === 0) return <div className="empty">No picks yet.</div>;
-  const table = tableOf(COLUMNS, rows);
-  const columns = table.columns.filter(({ values }) => values.some((cell) => cell !== null));
+  if (columns.length === 0) return <div className="empty">No picks yet.</div>;
   return <TableRows table={{ ...table, columns }} />;
 }

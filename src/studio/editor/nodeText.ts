@@ -26,7 +26,7 @@ function valueText(spec: Param, value: ParamValue): string | null {
 export function keyValues(
   node: PipelineNode,
   definition: NodeDefinition,
-  { derived }: NodeStatus,
+  { derived, notes }: NodeStatus,
   files: readonly InputFile[] | undefined,
 ): string {
   if (definition.source) {
@@ -40,6 +40,17 @@ export function keyValues(
   const shown = Object.entries(definition.params).filter(
     ([, spec]) => !spec.hidden && applies(spec, node.params),
   );
+  if (definition.face) {
+    const specs = new Map(shown);
+    const textOf = (name: string): string | null | undefined => {
+      const spec = specs.get(name);
+      return spec ? valueText(spec, derived[name] ?? node.params[name]) : notes[name];
+    };
+    return definition.face
+      .flatMap((name) => textOf(name) ?? [])
+      .slice(0, KEY_VALUES)
+      .join(" · ");
+  }
   const texts = (wanted: (spec: Param) => boolean): string[] =>
     shown.flatMap(([name, spec]) =>
       wanted(spec) ? (valueText(spec, derived[name] ?? node.params[name]) ?? []) : [],

@@ -12,6 +12,7 @@ import { TextField } from "./TextField.tsx";
 export function PipelineInspector(): ReactNode {
   const pipeline = useDocument((state) => state.pipeline);
   const hasData = useSession(({ bindings }) => [...bindings.values()].some(({ length }) => length > 0));
+  const takesData = pipeline.nodes.some((node) => definitionOf(node, catalogue)?.source);
   const rename = (title: string): null => {
     edit((now) => ({ ...now, title: title.trim() || "Untitled" }));
     return null;
@@ -20,7 +21,7 @@ export function PipelineInspector(): ReactNode {
     <div className="inspector-body">
       <TextField className="heading" aria-label="Pipeline title" value={pipeline.title} onCommit={rename} />
       {pipeline.description && <p className="help">{pipeline.description}</p>}
-      {!hasData && (
+      {takesData && !hasData && (
         <p className="remark info">
           No recording is open. Drop your own on the window: it stays on this computer.
         </p>

@@ -5,7 +5,7 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { type Cursor, readout } from "../../../viewers/crosshair.ts";
 import { SectionView } from "../../../viewers/sectionView.ts";
 import { useDisplay } from "../../dock/display.ts";
-import { Pane } from "../../dock/Pane.tsx";
+import { MemberChooser, Pane } from "../../dock/Pane.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
@@ -43,7 +43,7 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
 
   // A click on another line has to wait for that line's section.
   useEffect(() => {
-    if (pointed && pointed.track === current) sectionView?.["setCursor"](pointed);
+    if (pointed && pointed.track === current) sectionView?.setCursor(pointed);
   }, [pointed, current, sectionView]);
 
   if (!map || table?.kind !== "table") return <Pane node={node} reference={node.id} />;
@@ -72,19 +72,7 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
           {table.crs ?? "local coordinates"}, north up
         </span>
         <span className="spacer" />
-        {members.length > 1 && (
-          <select
-            aria-label="Line on show"
-            value={member}
-            onChange={(event) => useSession.setState({ member: Number(event.target.value) })}
-          >
-            {members.map((name, index) => (
-              <option key={`${index} ${name}`} value={index}>
-                {name} ({index + 1} of {members.length})
-              </option>
-            ))}
-          </select>
-        )}
+        {members.length > 1 && <MemberChooser members={members} />}
         <IconButton
           icon={Maximize}
           label="Show the whole map and section"
