@@ -122,9 +122,10 @@ export class SectionView implements Steered {
     return (this.props as SectionViewProps).section;
   }
 
-  /** A column of a panel is no trace, so it has no curve. */
+  /** A column of a panel is no trace, so it has no curve. A very narrow view needs the room for its picture. */
   private get wiggleWidth(): number {
-    return this.section.panel ? 0 : this.picture.width < 600 ? 34 : 64;
+    const { width } = this.picture;
+    return this.section.panel || width < 280 ? 0 : width < 600 ? 34 : 64;
   }
 
   private placeCursor(at: Cursor | null): void {

@@ -34,6 +34,11 @@ describe("a line source", () => {
     expect(coarse / fine).toBeCloseTo(4, 0);
   });
 
+  test("is within 2 % at the automatic cell too", async () => {
+    const found = misfit(await across(SAND, { cellM: "auto" }), exact);
+    expect(found).toBeLessThan(0.02);
+  });
+
   test("travels at the medium's velocity and spreads as a cylinder", async () => {
     const [near, far] = [
       extreme(await across(SAND, { separationM: 0.25 }), -1),

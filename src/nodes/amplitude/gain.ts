@@ -29,7 +29,7 @@ export const gain = defineNode({
       label: "Method",
       default: "decay",
       options: {
-        decay: "Follow the data's decay",
+        decay: "Undo the decay",
         exponential: "Exponential",
         power: "Power of time",
         agc: "Automatic gain control",

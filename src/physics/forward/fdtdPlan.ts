@@ -8,8 +8,8 @@ export const ABSORBER_CELLS = 10;
 /** The absorber, and the room between it and the model. */
 export const MARGIN_CELLS = ABSORBER_CELLS + 15;
 const CELLS_PER_RADIUS = 5;
-/** At the top of the wavelet's band. It is ten at three times a Ricker's frequency. */
-const CELLS_PER_SHORTEST_WAVE = 60 / 7;
+/** At the top of the wavelet's band. It is twelve at three times a Ricker's frequency. */
+const CELLS_PER_SHORTEST_WAVE = 72 / 7;
 /** A little under what one core does. Each pole costs a share of a plain update. */
 const UPDATES_PER_S = 1.2e9;
 const POLE_COST = 0.6;

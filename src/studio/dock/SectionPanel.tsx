@@ -115,7 +115,8 @@ export function SectionPanel(props: SectionPanelProps): ReactNode {
           ))
         ) : (
           <span>
-            {mode ? MODES[mode].hint : `${size}. Scroll to zoom, drag to pan, double-click to fit.`}
+            {mode ? MODES[mode].hint : `${size}.`}
+            {!mode && <span className="if-wide"> Scroll to zoom, drag to pan, double-click to fit.</span>}
           </span>
         )}
       </div>

@@ -7,7 +7,14 @@ import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import type { NodeStatus } from "../../runtime/status.ts";
 
-const KEY_VALUES = 2;
+/** What fits on a card beside its state. */
+const MOST_CHARACTERS = 19;
+
+/** The first text, and the second if there is room. */
+function fitting(texts: readonly string[], room: number = MOST_CHARACTERS): string {
+  const both = texts.slice(0, 2).join(" · ");
+  return both.length <= room ? both : texts[0];
+}
 
 export function titleOf(node: PipelineNode): string {
   return node.title || (definitionOf(node, catalogue)?.title ?? node.type);
@@ -46,24 +53,21 @@ export function keyValues(
       const spec = specs.get(name);
       return spec ? valueText(spec, derived[name] ?? node.params[name]) : notes[name];
     };
-    return definition.face
-      .flatMap((name) => textOf(name) ?? [])
-      .slice(0, KEY_VALUES)
-      .join(" · ");
+    return fitting(definition.face.flatMap((name) => textOf(name) ?? []));
   }
   const texts = (wanted: (spec: Param) => boolean): string[] =>
     shown.flatMap(([name, spec]) =>
       wanted(spec) ? (valueText(spec, derived[name] ?? node.params[name]) ?? []) : [],
     );
   const lead = shown[0]?.[1];
+  // An export shows no state, so it has more room.
   if (lead?.kind === "text")
-    return texts(({ kind }) => kind !== "number")
-      .slice(0, KEY_VALUES)
-      .join(" · ");
+    return fitting(
+      texts(({ kind }) => kind !== "number"),
+      1.5 * MOST_CHARACTERS,
+    );
   const quantities = [...new Set(texts(({ kind }) => kind === "number"))];
-  return quantities.length > 0
-    ? quantities.slice(0, KEY_VALUES).join(" · ")
-    : (texts(({ kind }) => kind === "choice")[0] ?? "");
+  return quantities.length > 0 ? fitting(quantities) : (texts(({ kind }) => kind === "choice")[0] ?? "");
 }
 
 export function stateText({ bypass }: PipelineNode, { state, ms, cached, progress }: NodeStatus): string {
