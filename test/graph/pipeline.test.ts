@@ -38,7 +38,7 @@ test("missing parameters and positions are filled in, and all are saved", () => 
   expect(saved.nodes[0]).toEqual({
     ...dewow("b", "a.section"),
     version: 1,
-    params: { windowNs: "auto" },
+    params: { windowNs: "auto", statistic: "mean" },
     position: [208, 0],
   });
   expect(new Set(saved.nodes.map(({ position }) => position.join())).size).toBe(3);
@@ -105,7 +105,7 @@ test.each([
   ],
   [
     documentOf([source, dewow("b", "a.section", { params: { window: 5 } })]),
-    /window is not a parameter of Dewow \(it has: windowNs\)/,
+    /window is not a parameter of Dewow \(it has: windowNs, statistic\)/,
   ],
   [documentOf([{ ...source, params: { layers: [{ depthM: 1 }] } }]), /layers row 0: dipDeg/],
   [documentOf([source], { exposed: { v: "a.speed" } }), /"v" points at "a.speed"/],

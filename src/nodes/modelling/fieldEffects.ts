@@ -2,6 +2,7 @@ import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { addFieldEffects } from "../../physics/forward/fieldEffects.ts";
 import { centreMhz } from "../shared/sampling.ts";
+import { seedParam } from "../shared/seed.ts";
 
 const percent = { unit: "%", min: 0, max: 1e4 } as const;
 const time = { unit: "ns", default: "auto", auto: true, min: 0, max: 1e4 } as const;
@@ -57,15 +58,7 @@ export const fieldEffects = defineNode({
       slider: [0, 2],
       help: "The most that the delay wanders along the line. Automatic is a twentieth of a period.",
     }),
-    seed: param.number({
-      label: "Seed",
-      default: 1,
-      min: 0,
-      max: 2 ** 31 - 2,
-      slider: [1, 100],
-      integer: true,
-      help: "The same seed gives the same noise and drift.",
-    }),
+    seed: seedParam,
   },
   run({ section }, params, context) {
     const period = periodNs(centreMhz(section, context));

@@ -2,6 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { formatNumber, nyquistMhz } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { drawLine } from "../../physics/syntheticLine.ts";
+import { seedParam } from "../shared/seed.ts";
 
 const depthM = { label: "Depth", unit: "m", default: 1, min: 0.001, max: 10000 };
 const amplitude = { label: "Amplitude", default: 1, min: -1e6, max: 1e6 };
@@ -128,15 +129,7 @@ export const syntheticLine = defineNode({
       slider: [0, 0.5],
       help: "The largest value of uniform white noise.",
     }),
-    seed: param.number({
-      label: "Seed",
-      default: 1,
-      min: 0,
-      max: 2 ** 31 - 2,
-      slider: [1, 100],
-      integer: true,
-      help: "The same seed gives the same noise.",
-    }),
+    seed: seedParam,
   },
   run(_, model, { warn, progress }) {
     if (model.windowNs < model.sampleIntervalNs)

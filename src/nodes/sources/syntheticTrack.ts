@@ -3,6 +3,7 @@ import { GEOGRAPHIC_CRS, metresPerDegree } from "../../data/track.ts";
 import { interpolate } from "../../dsp/interpolate.ts";
 import { uniformNoise } from "../../dsp/random.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
+import { seedParam } from "../shared/seed.ts";
 
 /** A walking pace of 1 m/s, with a fix every second. */
 const FIX_STEP_M = 1;
@@ -60,15 +61,7 @@ export const syntheticTrack = defineNode({
       slider: [0, 2],
       help: "The largest error of a fix, east and north.",
     }),
-    seed: param.number({
-      label: "Seed",
-      default: 1,
-      min: 0,
-      max: 2 ** 31 - 2,
-      slider: [1, 100],
-      integer: true,
-      help: "The same seed gives the same jitter.",
-    }),
+    seed: seedParam,
   },
   run({ section }, { latitudeDeg, longitudeDeg, headingDeg, turnDeg, jitterM, seed }) {
     const along = section.columns.distanceM?.map((at, _, all) => Math.abs(at - all[0]));

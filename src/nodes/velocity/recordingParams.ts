@@ -1,4 +1,5 @@
 import { param } from "../../graph/index.ts";
+import { seedParam } from "../shared/seed.ts";
 
 /** What the synthetic gather and hill have in common. */
 export const recordingParams = {
@@ -29,13 +30,5 @@ export const recordingParams = {
     slider: [0, 0.5],
     help: "The largest value of uniform white noise.",
   }),
-  seed: param.number({
-    label: "Seed",
-    default: 1,
-    min: 0,
-    max: 2 ** 31 - 2,
-    slider: [1, 100],
-    integer: true,
-    help: "The same seed gives the same noise.",
-  }),
+  seed: seedParam,
 };

@@ -39,7 +39,7 @@ export function runShot(
   const { kernels, ...arrays } = workspace({
     fields: (7 + poleCount) * plane,
     medium: (2 + poleCount) * plane,
-    alike: rows,
+    alike: 2 * rows,
     magnetic: isMagnetic(plan) ? 2 * plane : columns,
     across: 4 * columns,
     down: 4 * rows,

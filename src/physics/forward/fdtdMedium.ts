@@ -40,6 +40,8 @@ function sameLine(a: Uint16Array, b: Uint16Array): boolean {
   return true;
 }
 
+const isUniform = (line: Uint16Array): boolean => line.every((fill) => fill === line[0]);
+
 function repeatRow(values: Float32Array, row: number, columns: number): void {
   values.copyWithin(row * columns, (row - 1) * columns, row * columns);
 }
@@ -83,6 +85,7 @@ export function describeMedium(
       paintLine(model, cellM, leftM, (j - MARGIN_CELLS + (k + 0.5) / FINE - 0.5) * cellM, line);
     const repeats = j > 0 && lines.every((line, k) => sameLine(line, above[k]));
     alike[j] = repeats ? alike[j - 1] : j;
+    alike[rows + j] = repeats ? alike[rows + j - 1] : Number(lines.every(isUniform));
     if (repeats) {
       for (let p = 0; p < 2 + tausNs.length; p++) repeatRow(medium.subarray(p * plane), j, columns);
       for (let p = 0; p < tausNs.length; p++) repeatRow(poles.subarray(p * (rows + 2) + 2), j, 1);

@@ -37,12 +37,9 @@ export function keyValues(
   files: readonly InputFile[] | undefined,
 ): string {
   if (definition.source) {
-    const count = definition.source.group(files ?? []).length;
-    return count === 1 && files
-      ? baseName(files[0].name)
-      : count > 1
-        ? countOf(count, "file")
-        : "Drop a file here";
+    const sets = definition.source.group(files ?? []);
+    if (sets.length === 0) return "Drop a file here";
+    return sets.length === 1 ? baseName(sets[0][0].name) : countOf(sets.length, "file");
   }
   const shown = Object.entries(definition.params).filter(
     ([, spec]) => !spec.hidden && applies(spec, node.params),
