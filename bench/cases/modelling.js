@@ -1,7 +1,7 @@
 import { planLine } from "../../dist/lib/nodes/modelling/fdtdModel.js";
 import { shotGrid } from "../../dist/lib/physics/forward/fdtdPlan.js";
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 const TARGET = 5;
 
 const layer = (depthM, permittivity) => ({

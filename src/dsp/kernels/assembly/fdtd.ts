@@ -47,69 +47,81 @@ function advanceE(e: usize, keep: usize, extra: usize, row: usize, plane: usize)
 }
 
 /**
- * Both of the above in one pass, between the absorbers of a row that has no poles and one μ. Most time is spent here,
- * and loads are what it waits for. Inlining gives a `uniform` row a loop of its own, without those of the medium.
+ * Both of the above in one pass, for part of a row that has no poles and one μ. Most time is spent here. It is always
+ * inlined, so that each caller gets a loop without what its last three arguments turn off: the absorber `across`,
+ * the absorber `down`, and loading the medium of a row that `varies`.
  */
 function advancePlain(
   first: usize,
-  keeps: usize,
+  keep: usize,
   overMu: v128,
+  across: usize,
+  down: usize,
+  row: usize,
+  plane: usize,
+  from: usize,
+  to: usize,
+  absorbsAcross: bool,
+  absorbsDown: bool,
+  varies: bool,
+): void {
+  let left = v128.load(first + 2 * plane + from - 16);
+  let here = v128.load(first + from);
+  let kept = v128.load(keep + from);
+  let gain = v128.load(keep + plane + from);
+  for (let e = first + from; e < first + to; e += 16) {
+    const x = e + plane;
+    const z = x + plane;
+    const side = across + e - first;
+    const right = v128.load(e, 16);
+    let fall = sub(v128.load(e + row), here);
+    let rise = sub(f32x4.shuffle(here, right, 1, 2, 3, 4), here);
+    if (absorbsDown)
+      fall = add(fall, remember(z + plane, v128.load32_splat(down, 8), v128.load32_splat(down, 12), fall));
+    if (absorbsAcross)
+      rise = add(rise, remember(z + 2 * plane, v128.load(side + 2 * row), v128.load(side + 3 * row), rise));
+    const hx = add(v128.load(x), mul(overMu, fall));
+    const hz = sub(v128.load(z), mul(overMu, rise));
+    fall = sub(hx, v128.load(x - row));
+    rise = sub(hz, f32x4.shuffle(left, hz, 3, 4, 5, 6));
+    if (absorbsAcross)
+      rise = add(rise, remember(z + 3 * plane, v128.load(side), v128.load(side + row), rise));
+    if (absorbsDown)
+      fall = add(fall, remember(z + 4 * plane, v128.load32_splat(down), v128.load32_splat(down, 4), fall));
+    if (varies) {
+      kept = v128.load(keep + e - first);
+      gain = v128.load(keep + plane + e - first);
+    }
+    v128.store(x, hx);
+    v128.store(z, hz);
+    v128.store(e, add(mul(kept, here), mul(gain, sub(fall, rise))));
+    left = hz;
+    here = right;
+  }
+}
+
+function advancePlainRow(
+  e: usize,
+  keep: usize,
+  mu: v128,
+  across: usize,
+  down: usize,
   row: usize,
   plane: usize,
   uniform: bool,
 ): void {
-  let left = v128.load(first + 2 * plane + EDGE - 16);
-  let here = v128.load(first + EDGE);
-  let keep = keeps + EDGE;
-  const sameKeep = v128.load(keep);
-  const sameGain = v128.load(keep + plane);
-  const end = first + row - EDGE;
-  for (let e = first + EDGE; e < end; e += 16) {
-    const x = e + plane;
-    const z = x + plane;
-    const right = v128.load(e, 16);
-    const hx = add(v128.load(x), mul(overMu, sub(v128.load(e + row), here)));
-    const hz = sub(v128.load(z), mul(overMu, sub(f32x4.shuffle(here, right, 1, 2, 3, 4), here)));
-    const curl = sub(sub(hx, v128.load(x - row)), sub(hz, f32x4.shuffle(left, hz, 3, 4, 5, 6)));
-    v128.store(x, hx);
-    v128.store(z, hz);
-    if (uniform) v128.store(e, add(mul(sameKeep, here), mul(sameGain, curl)));
-    else v128.store(e, add(mul(v128.load(keep), here), mul(v128.load(keep + plane), curl)));
-    left = hz;
-    here = right;
-    keep += 16;
+  const end = row - EDGE;
+  if (load<f32>(down, 4) !== 0 || load<f32>(down, 12) !== 0) {
+    inline.always(advancePlain(e, keep, mu, across, down, row, plane, 0, EDGE, true, true, true));
+    inline.always(advancePlain(e, keep, mu, across, down, row, plane, EDGE, end, false, true, true));
+    inline.always(advancePlain(e, keep, mu, across, down, row, plane, end, row, true, true, true));
+    return;
   }
-}
-
-/** The same for one side's absorber, which starts `from` bytes into the row. */
-function advanceSide(
-  first: usize,
-  keeps: usize,
-  overMu: v128,
-  across: usize,
-  row: usize,
-  plane: usize,
-  from: usize,
-): void {
-  let left = v128.load(first + 2 * plane + from - 16);
-  for (let i = from; i < from + EDGE; i += 16) {
-    const e = first + i;
-    const x = e + plane;
-    const z = x + plane;
-    const profile = across + i;
-    const here = v128.load(e);
-    const slope = sub(v128.load(e, 4), here);
-    const hx = add(v128.load(x), mul(overMu, sub(v128.load(e + row), here)));
-    const forH = remember(z + 2 * plane, v128.load(profile + 2 * row), v128.load(profile + 3 * row), slope);
-    const hz = sub(sub(v128.load(z), mul(overMu, slope)), mul(overMu, forH));
-    const step = sub(hz, f32x4.shuffle(left, hz, 3, 4, 5, 6));
-    const forE = remember(z + 3 * plane, v128.load(profile), v128.load(profile + row), step);
-    const curl = sub(sub(sub(hx, v128.load(x - row)), step), forE);
-    v128.store(x, hx);
-    v128.store(z, hz);
-    v128.store(e, add(mul(v128.load(keeps + i), here), mul(v128.load(keeps + plane + i), curl)));
-    left = hz;
-  }
+  inline.always(advancePlain(e, keep, mu, across, down, row, plane, 0, EDGE, true, false, true));
+  if (uniform)
+    inline.always(advancePlain(e, keep, mu, across, down, row, plane, EDGE, end, false, false, false));
+  else inline.always(advancePlain(e, keep, mu, across, down, row, plane, EDGE, end, false, false, true));
+  inline.always(advancePlain(e, keep, mu, across, down, row, plane, end, row, true, false, true));
 }
 
 /**
@@ -146,17 +158,13 @@ export function fdtdStep(
     const overMuX = magnetic + j * magneticRow;
     const overMuZ = overMuX + rows * magneticRow;
     const profile = down + 16 * j;
-    let plain = magneticRow === 0 && load<f32>(profile, 4) === 0 && load<f32>(profile, 12) === 0;
+    let plain = magneticRow === 0 && j > 0;
     for (let p: usize = 0; p < poleCount; p++)
       if (load<f32>(poles + 4 * (p * (rows + 2) + j), 8) !== 0) plain = false;
     const keep = medium + (load<f32>(alike + 4 * j) as usize) * row;
-    if (plain && j > 0) {
-      const overMu = v128.load(magnetic);
-      advanceSide(e, keep, overMu, across, row, plane, 0);
-      if (load<f32>(alike + 4 * (rows + j)) !== 0)
-        inline.always(advancePlain(e, keep, overMu, row, plane, true));
-      else inline.always(advancePlain(e, keep, overMu, row, plane, false));
-      advanceSide(e, keep, overMu, across, row, plane, row - EDGE);
+    if (plain) {
+      const uniform = load<f32>(alike + 4 * (rows + j)) !== 0;
+      advancePlainRow(e, keep, v128.load(magnetic), across, profile, row, plane, uniform);
       continue;
     }
     advanceH(e, overMuX, overMuZ, row, plane);
