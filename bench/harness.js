@@ -88,7 +88,10 @@ export class Bench {
     const agrees = misfit <= tolerance;
     if (!agrees) process.exitCode = 1;
     const verdict = `target ${target}× ${b / a >= target ? "met" : "MISSED"}; misfit ${misfit.toExponential(1)}${agrees ? "" : " DISAGREES"}`;
-    console.log(`  ${label.padEnd(34)} ours ${ms(a)}  SciPy ${ms(b)}  ${(b / a).toFixed(2)}× (${verdict})`);
+    const fastest = `fastest rounds ${(Math.min(...theirs) / Math.min(...ours)).toFixed(2)}×`;
+    console.log(
+      `  ${label.padEnd(34)} ours ${ms(a)}  SciPy ${ms(b)}  ${(b / a).toFixed(2)}× (${verdict}; ${fastest})`,
+    );
   }
 
   stop() {
