@@ -1,7 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
-import { median } from "../../dsp/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { findHyperbolas, isShallow } from "../../physics/velocity/findHyperbolas.ts";
 import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
@@ -115,6 +114,7 @@ export const velocityFit = defineNode({
     const { table, overlays, summary } = reportFits(section, setUp, outcomes);
     const { velocityMPerNs, velocityUncertaintyMPerNs: within } = summary;
     const fits = outcomes.filter((each): each is Hyperbola => !("reason" in each));
+    const strays = fits.filter((fit) => Math.abs(fit.velocityMPerNs / Number(velocityMPerNs) - 1) > 0.1);
     const cautions = {
       "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.":
         fits.some(inAir),
@@ -125,8 +125,8 @@ export const velocityFit = defineNode({
         outcomes.some((each) => "coherence" in each && each.coherence < CLEAR_COHERENCE),
       "The search found only one hyperbola, so nothing confirms it. Look at its curve.":
         apexes.length === 0 && fits.length === 1,
-      "The fits disagree. Remove the false ones, or click the hyperbolas that you trust.":
-        median(fits.map((fit) => Math.abs(fit.velocityMPerNs / Number(velocityMPerNs) - 1))) > 0.1,
+      [`Over 10 % from the median: ${strays.map((fit) => formatNumber(fit.velocityMPerNs, 3)).join(", ")} m/ns. Remove fits that are false or follow another swing of the pulse, or click the hyperbolas that you trust.`]:
+        strays.length > 0,
     };
     for (const [caution, applies] of Object.entries(cautions)) if (applies) context.warn(caution);
     context.note(

@@ -91,6 +91,16 @@ describe.skipIf(!hasFieldData)("on real recordings", { timeout: 60_000 }, () => 
       within(Math.min(...rows.map(({ apexTrace }) => Math.abs(apexTrace - trace))), 0, tolerance.traces);
   });
 
+  test("one stray fit among many is named, and fits that agree raise no such warning", () => {
+    const [slab, concrete] = ["dzt/rebar-slab/Lab_specimen_data.DZT", "dzt/concrete/File____002.DZT"].map(
+      (path) => run("velocity-fit", {}, fieldPath(path)),
+    );
+    const slowest = Math.min(...slab.json("fit.json").rows.map((row) => row.velocityMPerNs));
+    expect(slab.stderr).toContain(`Over 10 % from the median: ${slowest.toFixed(4)} m/ns`);
+    expect(concrete.status).toBe(0);
+    expect(concrete.stderr).not.toContain("from the median");
+  });
+
   test.each(targets("air_wave", "ground_wave"))(
     "$path: the $kind",
     async ({ path, kind, trace, time_ns, velocity_m_per_ns, tolerance }) => {
