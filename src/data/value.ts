@@ -1,9 +1,14 @@
+// oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents
 import type { NamedBytes } from "./files.ts";
 import type { GroundModel, WaveField } from "./groundModel.ts";
 import type { Medium } from "./medium.ts";
 import type { Picks } from "./picks.ts";
+import type { ScanPlaneValue } from "./scanPlane.ts";
 import type { Section } from "./section.ts";
+import type { SoilModelValue } from "./soilModel.ts";
 import type { Table } from "./table.ts";
+import type { UxoValue } from "./uxo.ts";
+import type { VolumeValue } from "./volume.ts";
 
 /** An ordered set of sections, each labelled by its line and channel. */
 export interface Survey {
@@ -24,7 +29,20 @@ export interface Files {
 }
 
 /** Everything that travels on a wire. Values are immutable plain data, so they cross between threads. */
-export type Value = Section | Survey | NumberValue | Table | Picks | Medium | GroundModel | WaveField | Files;
+export type Value =
+  | Section
+  | Survey
+  | NumberValue
+  | Table
+  | Picks
+  | Medium
+  | GroundModel
+  | WaveField
+  | VolumeValue
+  | UxoValue
+  | ScanPlaneValue
+  | SoilModelValue
+  | Files;
 
 export type ValueKind = Value["kind"];
 

@@ -34,6 +34,23 @@ export interface Source {
   group(files: readonly InputFile[]): InputFile[][];
 }
 
+/** How a node explains itself, in plain sentences, beyond its `summary`. */
+export interface Guide {
+  /** TeX. Left out only where the node computes nothing that a formula would make clearer. */
+  readonly formula?: string;
+  /** What the formula's symbols stand for. */
+  readonly symbols?: string;
+  /** When to use it. */
+  readonly use: string;
+  /** What it can ruin, or how it can mislead. */
+  readonly risk: string;
+  /**
+   * A live example: the name of a bundled recipe that holds this node, or the parameters that show its effect on
+   * the synthetic line. Left out, it is that line with the defaults.
+   */
+  readonly example?: string | ParamValues;
+}
+
 export interface NodeDefinition<
   Inputs extends Ports = Ports,
   Outputs extends Ports = Ports,
@@ -46,6 +63,7 @@ export interface NodeDefinition<
   readonly title: string;
   readonly category: string;
   readonly summary: string;
+  readonly guide?: Guide;
   /** More words that the palette's search should find it by. */
   readonly keywords?: string;
   readonly inputs: Inputs;
@@ -56,6 +74,8 @@ export interface NodeDefinition<
   readonly source?: Source;
   /** It shows its first input and computes nothing. */
   readonly viewer?: boolean;
+  /** It stays on show in the dock as a viewer does, but computes what it shows. */
+  readonly onShow?: boolean;
   /** `upgrades[n]` turns the parameters of version n into those of version n + 1. */
   readonly upgrades?: Readonly<Record<number, (params: ParamValues) => ParamValues>>;
   /** Pure: the same inputs and parameters give the same outputs, and the inputs are left untouched. */

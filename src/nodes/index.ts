@@ -1,16 +1,22 @@
 import { type Catalogue, createCatalogue } from "../graph/node.ts";
 import { amplitudeNodes } from "./amplitude/index.ts";
 import { attributesNodes } from "./attributes/index.ts";
+import { customNodes } from "./custom/index.ts";
 import { filtersNodes } from "./filters/index.ts";
 import { geometryNodes } from "./geometry/index.ts";
 import { imagingNodes } from "./imaging/index.ts";
 import { interpretationNodes } from "./interpretation/index.ts";
 import { modellingNodes } from "./modelling/index.ts";
 import { outputNodes } from "./output/index.ts";
+import { soilNodes } from "./soil/index.ts";
 import { sourcesNodes } from "./sources/index.ts";
 import { surveyNodes } from "./survey/index.ts";
 import { timeNodes } from "./time/index.ts";
+import { uxoNodes } from "./uxo/index.ts";
 import { velocityNodes } from "./velocity/index.ts";
+import { volumeNodes } from "./volume/index.ts";
+import { waveFieldsNodes } from "./waveFields/index.ts";
+import { waveformsNodes } from "./waveforms/index.ts";
 
 /** Every built-in node, in the palette's order. */
 export const catalogue: Catalogue = createCatalogue([
@@ -23,7 +29,13 @@ export const catalogue: Catalogue = createCatalogue([
   ...attributesNodes,
   ...velocityNodes,
   ...imagingNodes,
+  ...volumeNodes,
   ...interpretationNodes,
   ...modellingNodes,
+  ...uxoNodes,
+  ...waveformsNodes,
+  ...waveFieldsNodes,
+  ...soilNodes,
+  ...customNodes,
   ...outputNodes,
 ]);

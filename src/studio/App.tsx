@@ -7,6 +7,7 @@ import { Palette } from "./editor/Palette.tsx";
 import { Inspector } from "./inspector/Inspector.tsx";
 import { Boundary } from "./shell/Boundary.tsx";
 import { DropZone } from "./shell/DropZone.tsx";
+import { FeatureParts } from "./shell/FeatureParts.tsx";
 import { MissingFiles } from "./shell/MissingFiles.tsx";
 import { Notices } from "./shell/Notices.tsx";
 import { useShortcuts } from "./shell/shortcuts.ts";
@@ -18,6 +19,7 @@ export function App(): ReactNode {
     <ReactFlowProvider>
       <Toolbar />
       <main className="workspace">
+        <FeatureParts place="Aside" />
         <Group orientation="vertical" className="stack">
           <Panel defaultSize="45" minSize={80} className="editor">
             <Palette />
@@ -36,6 +38,7 @@ export function App(): ReactNode {
           <Inspector />
         </Boundary>
       </main>
+      <FeatureParts place="Overlay" />
       <MissingFiles />
       <Notices />
       <DropZone />

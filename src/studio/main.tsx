@@ -7,9 +7,21 @@ import "./styles/inspector.css";
 import "./styles/dock.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
+import { ValueViews } from "./dock/ValueBody.tsx";
+import { FEATURES } from "./features.ts";
+import { addOpener } from "./files/open.ts";
 import { restoreDraft } from "./state/draft.ts";
 import { startEngine } from "./state/engine.ts";
+import { VALUE_VIEWS } from "./tools/index.ts";
 
+for (const { start, open } of Object.values(FEATURES)) {
+  if (open) addOpener(open);
+  await start?.();
+}
 restoreDraft();
 startEngine();
-createRoot(document.getElementById("root") as HTMLElement).render(<App />);
+createRoot(document.getElementById("root") as HTMLElement).render(
+  <ValueViews value={VALUE_VIEWS}>
+    <App />
+  </ValueViews>,
+);

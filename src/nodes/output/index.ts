@@ -11,5 +11,8 @@ export const outputNodes: NodeDefinition[] = [...views, exportNode];
 
 /** It stays on show in the dock, and a replay without an Export node writes it. */
 export function isView(definition: NodeDefinition | undefined): definition is NodeDefinition {
-  return definition !== undefined && (definition.viewer === true || views.includes(definition));
+  return (
+    definition !== undefined &&
+    (definition.viewer === true || definition.onShow === true || views.includes(definition))
+  );
 }

@@ -21,6 +21,18 @@ import { runtime } from "../state/runtime.ts";
 import { bindSlot, useSession } from "../state/session.ts";
 import { type PickedFile, readPicked } from "./browserFiles.ts";
 
+type Opener = (file: NamedBytes) => Promise<boolean>;
+const openers: Opener[] = [];
+
+export function addOpener(opener: Opener): void {
+  openers.push(opener);
+}
+
+async function isTakenByFeature(file: NamedBytes): Promise<boolean> {
+  for (const open of openers) if (await open(file)) return true;
+  return false;
+}
+
 export function slotOf(node: PipelineNode): string | undefined {
   const source = definitionOf(node, catalogue)?.source;
   return source && (node.params[source.slotParam] as string);
@@ -141,6 +153,8 @@ export async function openFiles(picked: readonly PickedFile[], aimedAt?: string)
         (read) => [read],
         lost((text) => notify("error", text)),
       );
+      // A figure that lies in a folder of recordings is not what the user asked to open.
+      if (file && !file.name.includes("/") && (await isTakenByFeature(file))) continue;
       if (file && extensionOf(file.name) === "json")
         openPipeline(loadPipeline(file.bytes, catalogue, file.name));
       else if (file) files.push(file);

@@ -8,6 +8,7 @@ import { openPipeline, redo, STANDARD_PIPELINE, undo, useDocument } from "../sta
 import { useEngine } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
 import { toggleTheme, useTheme } from "../state/theme.ts";
+import { FeatureParts } from "./FeatureParts.tsx";
 import { IconButton } from "./IconButton.tsx";
 
 export function Toolbar(): ReactNode {
@@ -46,6 +47,7 @@ export function Toolbar(): ReactNode {
       <button type="button" title="Ctrl+S" onClick={downloadPipeline}>
         <Save size={15} aria-hidden /> Save pipeline
       </button>
+      <FeatureParts place="Toolbar" />
       <IconButton icon={Undo2} label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" title="Redo (Ctrl+Shift+Z)" disabled={!canRedo} onClick={redo} />
       <IconButton

@@ -1,0 +1,3 @@
+import type { NodeDefinition } from "../../graph/node.ts";
+
+export const volumeNodes: NodeDefinition[] = [];

@@ -1,0 +1,5 @@
+import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+
+export const waveformsViews: NodeViewsByType = {};
+
+export const waveformsValueViews: ValueViewsByKind = {};
