@@ -108,6 +108,8 @@ export interface Section {
   /** What the samples are, if not amplitude. */
   readonly quantity?: Quantity;
   readonly panel?: Panel;
+  /** Set on a thumbnail's copy: how many traces the real section has. */
+  readonly previewOfTraces?: number;
   /** They last until the next node, which may move what they point at. */
   readonly overlays?: readonly Overlay[];
 }

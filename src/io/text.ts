@@ -1,5 +1,6 @@
 import { InputError } from "../data/errors.ts";
 import type { NamedBytes } from "../data/files.ts";
+import { unshared } from "../data/samples.ts";
 
 /** Well under the longest string that a JavaScript engine holds. */
 export const MAX_TEXT_BYTES = 256 << 20;
@@ -24,7 +25,7 @@ export function decodeText({ name, bytes }: NamedBytes): string {
   const utf16 = utf16Encoding(bytes);
   let text: string;
   try {
-    text = new TextDecoder(utf16 ?? "utf-8", { fatal: utf16 === null }).decode(bytes);
+    text = new TextDecoder(utf16 ?? "utf-8", { fatal: utf16 === null }).decode(unshared(bytes));
   } catch {
     text = decodeWindows1252(bytes);
   }
@@ -35,7 +36,7 @@ export function decodeText({ name, bytes }: NamedBytes): string {
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 function decodeWindows1252(bytes: Uint8Array): string {
-  const text = new TextDecoder("windows-1252").decode(bytes);
+  const text = new TextDecoder("windows-1252").decode(unshared(bytes));
   return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_HIGH[char.charCodeAt(0) - 0x80]);
 }
 
