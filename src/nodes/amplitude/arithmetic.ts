@@ -17,6 +17,13 @@ export const arithmetic = defineNode({
   category: "Amplitude",
   summary:
     "Subtracts, adds or multiplies two sections, sample by sample, to show what a filter took or what changed.",
+  guide: {
+    formula: String.raw`y = a - w\,b, \qquad a + w\,b \qquad \text{or} \qquad a \cdot w\,b`,
+    symbols: "a and b are the samples of A and B at one trace and time, and w is the weight.",
+    use: "Subtract a filter's result from its input to see what it took away, or one survey from a later one to see what changed.",
+    risk: "Traces are paired by number. A shift of a fraction of a period between A and B leaves a difference as strong as the echoes themselves.",
+    example: "examples/processing",
+  },
   keywords: "difference minus sum product combine time-lapse residual",
   inputs: { a: port.section({ label: "A" }), b: port.section({ label: "B" }) },
   outputs: { section: port.section() },

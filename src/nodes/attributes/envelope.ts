@@ -15,6 +15,14 @@ export const envelope = defineNode({
   category: "Attributes",
   summary:
     "Gives the strength of the echoes without their wiggles, or their instantaneous phase or frequency.",
+  guide: {
+    formula: String.raw`z = x + i\,\mathcal{H}x, \qquad A = |z|, \quad \varphi = \arg z, \quad f = \frac{1}{2\pi}\frac{d\varphi}{dt}`,
+    symbols:
+      "x is the trace and ℋ the Hilbert transform. A is the envelope, φ the phase and f the instantaneous frequency.",
+    use: "Last, after migration: the envelope turns each echo into one bright spot, as depth slices need. Phase follows faint layers.",
+    risk: "The envelope has no polarity and is broader than one swing, so thin layers merge. Migration and frequency filters mean nothing after it.",
+    example: "examples/processing",
+  },
   keywords: "hilbert analytic instantaneous amplitude frequency reflection strength",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -17,6 +17,14 @@ export const variogram = defineNode({
   category: "Attributes",
   summary:
     "Shows, at each time, how much traces differ with the distance between them, and so the size of what scatters.",
+  guide: {
+    formula: String.raw`\gamma(h, t) = \frac{1}{2N_h} \sum_{x} \big[\,u(x + h, t) - u(x, t)\,\big]^2`,
+    symbols:
+      "u is the section, h the lag and Nₕ the number of pairs of traces that far apart. Normalising divides by the variance at time t.",
+    use: "To find over what distance the ground stays alike, for instance to choose a trace spacing or to tell layering from rubble.",
+    risk: "Long lags rest on few pairs. Before migration it measures the width of hyperbolas, and not of the things that made them.",
+    example: "examples/processing",
+  },
   keywords: "variogram horizontal correlation length range geostatistics",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -95,6 +95,14 @@ export const backgroundRemoval = defineNode({
   category: "Filters",
   summary:
     "Subtracts the mean trace, or another background, which removes the direct wave and ringing, and any truly flat layer with them.",
+  guide: {
+    formula: String.raw`y(x, t) = u(x, t) - \frac{1}{N} \sum_{x' \in W} u(x', t)`,
+    symbols:
+      "u is the section and W a window of N traces, by default the whole line. A median or RMS can replace the mean, and the window can run down the trace.",
+    use: "When the direct wave or the antenna's ringing lies in flat bands over the targets.",
+    risk: "It also removes real flat layers, such as a water table or the base of a slab. A mean turns one strong target into a false band, and a short window cuts the tops off hyperbolas.",
+    example: "standard-2d",
+  },
   keywords: "average mean median rms trace banding ringing horizontal spatial temporal dc",
   face: ["statistic", "widthM", "windowNs"],
   inputs: { section: port.section() },

@@ -94,6 +94,14 @@ export const butterworth = defineNode({
   category: "Filters",
   summary:
     "Keeps or removes a band of frequencies, with a flat pass band and without moving any echo in time.",
+  guide: {
+    formula: String.raw`G_\text{band} = \frac{1}{1 + (f_1/f)^{2n}} \cdot \frac{1}{1 + (f/f_2)^{2n}}, \qquad G_\text{notch} = \frac{1}{1 + \left(\frac{w f}{f^2 - f_0^2}\right)^{2n}}`,
+    symbols:
+      "G multiplies each trace's spectrum at frequency f. f₁ and f₂ are the cut-offs, n is the order, f₀ the notch and w its width.",
+    use: "To remove noise outside the antenna's band, or the steady tone of a radio transmitter.",
+    risk: "A narrow band or a high order makes every echo ring, before it as well as after, and the rings look like layers.",
+    example: "examples/processing",
+  },
   keywords: "frequency filter band-pass bandpass low-pass high-pass band-stop zero-phase interference",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

@@ -40,6 +40,14 @@ export const daubechies = defineNode({
   category: "Filters",
   summary:
     "Splits each trace into octaves with the four-tap Daubechies wavelet, to remove noise or to show one scale.",
+  guide: {
+    formula: String.raw`h = \frac{\big(1 + \sqrt3,\; 3 + \sqrt3,\; 3 - \sqrt3,\; 1 - \sqrt3\big)}{4\sqrt2}, \qquad d \to 0 \;\text{ where }\; |d| < k\sigma`,
+    symbols:
+      "The filter h splits a trace into a smooth half and details d, level after level. Denoising drops details under k times the noise σ, which is measured in level 1.",
+    use: "To lower white noise without blunting strong echoes, or to see which octave holds an event. Put it before gain and band-pass.",
+    risk: "Echoes as weak as the noise go with it, and what is left can look blocky. After gain the noise is no longer even, so one threshold does not fit.",
+    example: "examples/processing",
+  },
   keywords: "wavelets denoise decomposition dwt db2 multiresolution threshold noise",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

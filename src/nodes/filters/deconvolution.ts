@@ -36,6 +36,14 @@ export const deconvolution = defineNode({
   title: "Deconvolution",
   category: "Filters",
   summary: "Shortens the pulse, so that close echoes come apart and ringing fades.",
+  guide: {
+    formula: String.raw`\text{Wiener: } Y = \frac{X\,W^*}{|W|^2 + \varepsilon \max |W|^2}, \qquad \text{spiking: } y_n = x_n - \sum_{k \ge 1} a_k\,x_{n-k}`,
+    symbols:
+      "X, Y and W are the spectra of the trace, the result and the wavelet, and ε is the pre-whitening plus the smoothing's share. The aₖ predict a sample from those before it, by least squares.",
+    use: "When a long or ringing pulse hides close echoes. Wiener is the better choice if you have recorded the pulse, for instance from a metal sheet.",
+    risk: "It raises the frequencies at which there is mostly noise, so band-pass after it. Spiking a pulse that is not minimum-phase changes its shape and can shift its peak.",
+    example: "examples/processing",
+  },
   keywords: "spiking wiener whitening sharpen resolution decon",
   inputs: {
     section: port.section({ domain: "time" }),

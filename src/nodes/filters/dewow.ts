@@ -10,6 +10,13 @@ export const dewow = defineNode({
   title: "Dewow",
   category: "Filters",
   summary: "Takes the offset and slow drift out of each trace by subtracting its running mean.",
+  guide: {
+    formula: String.raw`y_n = x_n - \frac{1}{2m + 1} \sum_{k=-m}^{m} x_{n+k}`,
+    symbols: "xₙ is sample n of a trace, and the window holds 2m + 1 samples. It shrinks at the ends.",
+    use: "On nearly all raw data, and before gain, which would magnify the drift.",
+    risk: "A window under one period eats the echoes. Beside a strong pulse, the running mean leaves false lobes half a window long.",
+    example: "examples/processing",
+  },
   keywords: "dc offset drift high-pass",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

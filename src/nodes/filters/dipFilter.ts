@@ -13,6 +13,14 @@ export const dipFilter = defineNode({
   title: "f-k dip filter",
   category: "Filters",
   summary: "Removes events by their slope, such as echoes through the air from walls and trees.",
+  guide: {
+    formula: String.raw`Y(k, f) = G(p)\,U(k, f), \qquad p = \frac{dt}{dx} = -\frac{k}{f}`,
+    symbols:
+      "U is the section's spectrum over wavenumber k and frequency f, and p is an event's slope. G passes from 1 to 0 as a half cosine between the two slopes.",
+    use: "When clutter differs from the targets in slope: straight echoes from a wall or a tree, or flat ringing.",
+    risk: "The flanks of hyperbolas are steep too, and migration needs them. A hard edge or a coarse trace spacing draws sloping streaks that were never in the ground.",
+    example: "examples/processing",
+  },
   keywords: "fk fan velocity wavenumber air wave slope",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

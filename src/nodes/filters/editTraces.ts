@@ -13,6 +13,11 @@ export const editTraces = defineNode({
   title: "Edit traces",
   category: "Filters",
   summary: "Adds or removes marks and deletes bad traces, by clicking on them.",
+  guide: {
+    use: "To drop traces spoiled by a bump or a loose cable, and to mend marks that were missed or pressed twice. Put it before Grid.",
+    risk: "Deleting leaves a gap that Grid fills with interpolated traces. A wrong mark stretches the line on both sides of it. Clicked edits belong to one file, and are skipped on others.",
+    example: "examples/processing",
+  },
   keywords: "toggle mark fiducial delete remove kill trace",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -34,6 +34,14 @@ export const firBandPass = defineNode({
   title: "FIR band-pass",
   category: "Filters",
   summary: "Keeps the frequencies between two cut-offs, without moving any echo in time.",
+  guide: {
+    formula: String.raw`y = (h_{f_2} - h_{f_1}) * x, \qquad h_f[n] \propto \frac{\sin(2\pi f n \Delta t)}{n} \left(0.54 + 0.46 \cos\frac{\pi n}{m}\right)`,
+    symbols:
+      "x is the trace, f₁ and f₂ are the cut-offs and Δt is the sample interval. Each low-pass h has 2m + 1 taps, centred on n = 0, that sum to 1.",
+    use: "To remove hiss above the antenna's band and drift below it. Look at the spectrum, and keep all of its main hump.",
+    risk: "A narrow band lengthens the pulse, so one echo rings like several layers. Too few taps blur the cut-offs and weaken the band itself.",
+    example: "examples/processing",
+  },
   keywords: "frequency filter low-pass high-pass bandpass noise",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

@@ -10,6 +10,14 @@ export const smooth = defineNode({
   title: "Smooth or despike",
   category: "Filters",
   summary: "Replaces every sample, or only the spikes, by the mean or median of its neighbours.",
+  guide: {
+    formula: String.raw`y_n = \frac{1}{2m + 1} \sum_{k=-m}^{m} x_{n+k} \qquad \text{or} \qquad y_n = \operatorname*{median}_{|k| \le m}\, x_{n+k}`,
+    symbols:
+      "n counts traces along the line or samples down the trace, and the window holds 2m + 1 of them. Despike uses the median only where a sample is far from it.",
+    use: "To calm random noise between close traces, or to remove isolated spikes before a filter spreads them.",
+    risk: "Along the line it wipes out steep flanks and small targets, and makes noise look like layers. Down the trace it weakens the echoes.",
+    example: "examples/processing",
+  },
   keywords: "boxcar median filter running moving average spike outlier noise",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -11,6 +11,13 @@ export const stack = defineNode({
   title: "Stack",
   category: "Filters",
   summary: "Averages each run of neighbouring traces into one, which lowers the noise and thins the line.",
+  guide: {
+    formula: String.raw`y_j(t) = \frac{1}{N} \sum_{k=0}^{N-1} x_{jN + k}(t)`,
+    symbols: "x is a trace of the input, and N the number of traces in each run.",
+    use: "When the traces are much closer than needed. Noise that differs from trace to trace falls by √N.",
+    risk: "Once a run is longer than about a quarter of a wavelength, steep flanks cancel or alias, and migration cannot bring them back.",
+    example: "examples/processing",
+  },
   keywords: "average decimate traces mean",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -8,6 +8,14 @@ export const svdFilter = defineNode({
   title: "SVD filter",
   category: "Filters",
   summary: "Removes the patterns that most traces share, even where their strength changes along the line.",
+  guide: {
+    formula: String.raw`U = \sum_k \sigma_k\,\mathbf{a}_k \mathbf{b}_k^{\mathsf T}, \qquad Y = U - \sum_{k=1}^{K} \sigma_k\,\mathbf{a}_k \mathbf{b}_k^{\mathsf T}`,
+    symbols:
+      "U is the section as a matrix. Each term is one waveform aₖ with its strength bₖ along the line, in order of size σₖ. K is the number of components.",
+    use: "When the direct wave or ringing changes in strength along the line, so that one mean trace does not remove it.",
+    risk: "It removes whatever is strongest and most alike, which may be a flat layer or the top of your target. Each further component takes more signal.",
+    example: "examples/processing",
+  },
   keywords: "clutter removal eigenimage singular value pca karhunen-loeve banding ringing",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

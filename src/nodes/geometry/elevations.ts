@@ -12,6 +12,14 @@ export const elevations = defineNode({
   title: "Elevations",
   category: "Geometry",
   summary: "Gives every trace the ground's elevation from a table. The samples stay where they are.",
+  guide: {
+    formula: String.raw`z = z_j + \frac{s - s_j}{s_{j+1} - s_j}\,(z_{j+1} - z_j) + z_0`,
+    symbols:
+      "s is what ties a trace to the table, such as its distance, number or time, and lies between rows j and j + 1. z₀ is the offset.",
+    use: "When heights come from a level, a total station or a better GPS than the radar's, before Topographic correction.",
+    risk: "A table that starts at the other end, or is tied by the wrong column, gives plausible but wrong relief. Read which match was taken.",
+    example: "examples/positions",
+  },
   keywords: "topography height levelling z profile",
   inputs: { section: port.section(), table: port.table({ label: "Elevations" }) },
   outputs: { section: port.section() },

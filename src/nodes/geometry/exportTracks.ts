@@ -10,6 +10,11 @@ export const exportTracks = defineNode({
   title: "Export tracks",
   category: "Geometry",
   summary: "Writes where the lines lie, with their marks: for a GIS, for Google Earth, or as mark files.",
+  guide: {
+    use: "To put the lines and their marks on a map in a GIS or Google Earth, or to keep their positions as mark files.",
+    risk: "The file looks exact however poor the GPS was. No datum grid is used, so tracks can lie up to about 2 m from a national survey's.",
+    example: "gps-line",
+  },
   keywords: "save write download geojson kml xyz gis qgis map positions",
   inputs: { section: port.survey() },
   outputs: { files: port.files() },

@@ -49,6 +49,14 @@ export const grid = defineNode({
   title: "Grid",
   category: "Geometry",
   summary: "Gives every trace a position along the line, and resamples the line to even steps.",
+  guide: {
+    formula: String.raw`y_j(t) = \operatorname*{mean}_{|s_i - s_0 - j\Delta s| \,\le\, w/2} x_i(t)`,
+    symbols:
+      "xᵢ is the trace at distance sᵢ, s₀ is the start, Δs the interval and w the width of a bin. An empty bin is interpolated from its neighbours.",
+    use: "Before migration, a dip filter or a velocity fit, whenever the line was recorded by time, by marks or by GPS.",
+    risk: "Distances wrong by 5 % make fitted velocities wrong by 5 %. An interval over a quarter of a wavelength aliases steep flanks, and traces interpolated across a gap look like data.",
+    example: "examples/positions",
+  },
   keywords: "positions distance marks spacing resample rubber band normalise gps xyz interpolate",
   inputs: { section: port.section(), table: port.optional(port.table({ label: "Positions" })) },
   outputs: { section: port.section() },

@@ -13,6 +13,11 @@ export const mapViewer = defineNode({
   title: "Map viewer",
   category: "Geometry",
   summary: "Shows every line's track, marks and name on a map, linked to the section's crosshair.",
+  guide: {
+    use: "Straight after import, to check that the lines lie where you walked them, and to find the place of something seen in a section.",
+    risk: "A smooth track can still be metres off, since a GPS's error changes slowly. Lines without coordinates are left off, with a warning.",
+    example: "gps-line",
+  },
   keywords: "view plan gps tracks location survey layout",
   inputs: { section: port.survey() },
   outputs: { tracks: port.table({ label: "Tracks" }) },

@@ -59,6 +59,14 @@ export const positionShift = defineNode({
   category: "Geometry",
   summary:
     "Moves every trace's position: east and north, along and across the heading, or by the GPS's delay.",
+  guide: {
+    formula: String.raw`\mathbf{p}'(t) = \mathbf{p}(t + \tau) + a\,\hat{\mathbf{f}} + b\,\hat{\mathbf{r}} + (\Delta x, \Delta y)`,
+    symbols:
+      "p is the position logged at time t, and τ the latency. a and b are the offsets along the heading f̂ and to its right r̂.",
+    use: "When the GPS antenna is not over the radar's, or when a straight pipe zigzags between lines walked in opposite directions.",
+    risk: "The wrong sign doubles the error. Where the track halts or turns sharply, the heading is poor and the offsets swing with it.",
+    example: "examples/positions",
+  },
   keywords: "offset lever arm latency lag gps antenna move translate",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -36,6 +36,11 @@ export const project = defineNode({
   title: "Project",
   category: "Geometry",
   summary: "Converts the coordinates of all lines to one map projection, or to a site's own grid.",
+  guide: {
+    use: "To turn degrees into metres, and to bring all the lines of a survey into the system that your maps use.",
+    risk: "The wrong zone or datum gives plausible numbers in the wrong place. No datum grid is used, and elevations are not converted.",
+    example: "gps-line",
+  },
   keywords: "utm epsg proj crs gps latitude longitude easting northing import.txt coordinate system",
   // All lines at once, so that a survey on the edge of a UTM zone stays in one.
   inputs: { section: port.survey(), site: port.optional(port.table({ label: "Import.txt" })) },

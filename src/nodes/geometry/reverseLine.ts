@@ -9,6 +9,13 @@ export const reverseLine = defineNode({
   title: "Reverse line",
   category: "Geometry",
   summary: "Turns a line end for end. Each trace keeps its coordinates and its mark.",
+  guide: {
+    formula: String.raw`y_j = x_{N-1-j}, \qquad s'_j = s_0 + s_{N-1} - s_{N-1-j}`,
+    symbols: "x is one of the N traces, counted from 0, and s its distance along the line.",
+    use: "When lines were walked back and forth, so that all of them read in one direction.",
+    risk: "Dips change sign, and a table of elevations by distance no longer fits. A line without coordinates keeps nothing that shows which end is which.",
+    example: "examples/processing",
+  },
   keywords: "flip mirror direction backwards zigzag",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -158,6 +158,14 @@ export const medium = defineNode({
   title: "Medium",
   category: "Imaging",
   summary: "Describes the ground: its velocity and loss at each frequency, in one layer or several.",
+  guide: {
+    formula: String.raw`\varepsilon(\omega) = \varepsilon_\infty + \frac{\varepsilon_s - \varepsilon_\infty}{1 + (i\omega\tau)^\alpha} - \frac{i\sigma}{\omega\varepsilon_0}, \qquad k = \frac{\omega}{c}\sqrt{\varepsilon\mu}`,
+    symbols:
+      "εₛ and ε∞ are the static and high-frequency permittivity, τ is the relaxation time and σ the conductivity. The permeability μ relaxes likewise. The velocity is ω / Re k, and Im k gives the loss.",
+    use: "When one velocity is not enough: for layers, or for moist and clayey ground that slows and absorbs each frequency differently.",
+    risk: "The presets are typical values, and not measurements of your site. A wrong medium misplaces targets, and undoing too much loss magnifies noise.",
+    example: "examples/ground",
+  },
   keywords:
     "material soil cole-cole debye permittivity permeability conductivity attenuation dispersion layers",
   inputs: { below: port.optional(port.medium({ label: "Below" })) },

@@ -95,6 +95,14 @@ export const velocityScan = defineNode({
   title: "Velocity scan",
   category: "Imaging",
   summary: "Migrates at many velocities, and finds the one that focuses the hyperbolas best.",
+  guide: {
+    formula: String.raw`F(v) = N\,\frac{\sum E_v^{\,4}}{\big(\sum E_v^{\,2}\big)^2}`,
+    symbols:
+      "Eᵥ is the envelope of the line migrated at velocity v, and the sums run over the N samples in the box.",
+    use: "When hyperbolas overlap or are too faint to fit. Remove the background first, and draw the box round an apex.",
+    risk: "Flat layers say nothing of velocity, and a broad peak means little. A wide pipe or one crossed obliquely makes the velocity too high.",
+    example: "examples/processing",
+  },
   keywords: "autofocus focus migration velocity analysis sharpness",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { velocity: port.number(), table: port.table({ label: "Curve" }) },

@@ -50,6 +50,14 @@ export const picks = defineNode({
   category: "Interpretation",
   summary:
     "Marks points and horizons, by hand or tracked along a phase, with their time, depth and coordinates.",
+  guide: {
+    formula: String.raw`z = \tfrac12 \sqrt{(v t)^2 - s^2}`,
+    symbols:
+      "z is the depth of a pick at two-way time t, for one velocity v and antennas s apart. A medium's layers are taken one by one.",
+    use: "To turn what you see into a table or a GIS layer: targets as points, and layers as horizons.",
+    risk: "Depths are only as good as the velocity and time zero. Tracking can jump to the next swing, and before migration a dipping layer is not where it seems.",
+    example: "examples/processing",
+  },
   keywords: "pick horizon layer reflector target track interpret geojson",
   inputs: { section: port.section(), medium: port.optional(port.medium()) },
   outputs: { section: port.section(), picks: port.picks(), table: port.table() },

@@ -34,6 +34,14 @@ export const fdtdModel = defineNode({
   category: "Modelling",
   summary:
     "Simulates the whole wave field on a grid, shot by shot: slow, but with every multiple and shadow.",
+  guide: {
+    formula: String.raw`\mu\,\frac{\partial \mathbf{H}}{\partial t} = -\nabla \times \mathbf{E}, \qquad \frac{\partial \mathbf{D}}{\partial t} + \sigma \mathbf{E} = \nabla \times \mathbf{H} - \mathbf{J}`,
+    symbols:
+      "Maxwell's equations, stepped on a 2-D grid with E along strike. J is the antenna's current, σ the conductivity, and D follows E through each medium's relaxation.",
+    use: "When targets are close together, shallow or hollow, so that multiples, shadows and waves along the surface matter.",
+    risk: "Coarse cells delay the high frequencies and add a ringing tail. It is 2-D: every shape is endless across the line, and amplitudes do not compare with field data.",
+    example: "examples/ground",
+  },
   keywords: "forward model synthetic finite difference full waveform maxwell gprmax cmp 2dradar",
   inputs: { model: port.of(["model"]) },
   outputs: { section: port.section() },

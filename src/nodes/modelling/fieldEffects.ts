@@ -14,6 +14,14 @@ export const fieldEffects = defineNode({
   category: "Modelling",
   summary:
     "Adds what real data has: noise, wow, ringing, a direct wave, and a time zero that is late and drifts.",
+  guide: {
+    formula: String.raw`y(x, t) = u\big(x,\, t - t_0(x)\big) + d + r + w + n`,
+    symbols:
+      "u is the clean section, and t₀ the delay with its drift. d is the direct wave, r the ringing, w the wow and n the noise.",
+    use: "To try a pipeline, or a student, on data that looks recorded but whose truth is known.",
+    risk: "The effects are plausible shapes and not a model of any instrument, so a filter that removes them may do less well in the field. There is no clutter from stones or roots.",
+    example: "utility-trench",
+  },
   keywords: "realistic synthetic degrade artefacts jitter",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

@@ -10,6 +10,11 @@ export const groundModel = defineNode({
   title: "Ground model",
   category: "Modelling",
   summary: "A cross-section that you draw: layers, pipes, rebar and polygons, each with its medium.",
+  guide: {
+    use: "To see what a target would look like before a survey, or to test an interpretation by simulating it.",
+    risk: "Many different grounds give nearly the same section, so a match is no proof. A drawn model is far tidier than real soil.",
+    example: "utility-trench",
+  },
   keywords: "editor draw forward synthetic simulate 2dradar",
   inputs: {},
   outputs: { model: port.of(["model"]) },

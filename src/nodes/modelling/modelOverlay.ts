@@ -52,6 +52,14 @@ export const modelOverlay = defineNode({
   title: "Model overlay",
   category: "Modelling",
   summary: "Lays a model's outlines over a section: at their depths, or at their vertical two-way times.",
+  guide: {
+    formula: String.raw`t(x, z) = 2 \int_0^z \frac{dz'}{v(x, z')}`,
+    symbols:
+      "On a section in time, a point of the model at depth z is drawn at t. v is the velocity at the centre frequency.",
+    use: "Last in a chain, to check a processed line against the ground that made it.",
+    risk: "Vertical times fit a migrated section. Before migration, dipping beds and the flanks of hyperbolas rightly lie off the outlines.",
+    example: "utility-trench",
+  },
   keywords: "truth compare outline forward",
   inputs: { section: port.section(), model: port.of(["model"]) },
   outputs: { section: port.section() },

@@ -30,6 +30,14 @@ export const rayModel = defineNode({
   title: "Fast simulation",
   category: "Modelling",
   summary: "Simulates a model's echoes along rays, with dispersion and loss, fast enough to follow a drag.",
+  guide: {
+    formula: String.raw`E(\omega) = S(\omega) \sum_{\text{rays}} A(\omega)\,\exp\!\Big(\!-i \sum_j k_j(\omega)\,\ell_j\Big)`,
+    symbols:
+      "S is the source's spectrum. A ray runs a length ℓⱼ through each medium of complex wavenumber kⱼ, and A holds its spreading, transmission and reflection or scattering.",
+    use: "While drawing a model, and for long lines over layers and separate targets.",
+    risk: "It leaves out the direct wave, scattering between objects and the shadows of pipes, and is rough within a wavelength of the antennas. Check a crowded model with FDTD.",
+    example: "utility-trench",
+  },
   keywords: "forward model synthetic ray engine cmp 2dradar",
   inputs: { model: port.of(["model"]) },
   outputs: { section: port.section() },

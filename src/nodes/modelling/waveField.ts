@@ -28,6 +28,14 @@ export const waveField = defineNode({
   title: "Wave field",
   category: "Modelling",
   summary: "Plays one FDTD shot as an animation over the model, beside the trace being recorded.",
+  guide: {
+    formula: String.raw`\mu\,\frac{\partial \mathbf{H}}{\partial t} = -\nabla \times \mathbf{E}, \qquad \frac{\partial \mathbf{D}}{\partial t} + \sigma \mathbf{E} = \nabla \times \mathbf{H} - \mathbf{J}`,
+    symbols:
+      "Maxwell's equations, as in FDTD simulation. The picture is E along strike, and J is the antenna's current.",
+    use: "To see where an echo comes from: follow a wave front from the antenna to the target and back.",
+    risk: "It is one shot in two dimensions, where waves spread less than in real ground. The direct wave is so strong that faint echoes need a high contrast.",
+    example: "examples/ground",
+  },
   keywords: "animation movie snapshot fdtd forward propagation",
   inputs: { model: port.of(["model"]) },
   outputs: { field: port.of(["wavefield"]), section: port.section({ label: "Trace" }) },

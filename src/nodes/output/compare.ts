@@ -44,6 +44,13 @@ export const compare = defineNode({
   title: "Compare",
   category: "Output",
   summary: "Shows two sections with a wipe, side by side or as a difference, with B laid on the axes of A.",
+  guide: {
+    formula: String.raw`d(x, t) = a(x, t) - b(x, t)`,
+    symbols: "a is section A, and b is B interpolated at the same distances and times.",
+    use: "To judge a step against its input, two settings against each other, or a simulation against a recording.",
+    risk: "With a colour scale each, a weak section looks as strong as the other. A small shift in time or distance fills the difference with echoes.",
+    example: "examples/processing",
+  },
   keywords: "view wipe swipe difference before after",
   inputs: { a: port.section({ label: "A" }), b: port.section({ label: "B" }) },
   outputs: { difference: port.section({ label: "A − B" }), aligned: port.section({ label: "B on A" }) },

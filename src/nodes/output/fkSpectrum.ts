@@ -13,6 +13,14 @@ export const fkSpectrum = defineNode({
   category: "Output",
   summary:
     "Shows power by frequency and wavenumber, where each dip is a ray and flat events lie at wavenumber 0.",
+  guide: {
+    formula: String.raw`P(k, f) = \Big|\sum_{x,\,t} w(x)\,u(x, t)\,e^{-2\pi i\,(f t - k x)}\Big|^2`,
+    symbols:
+      "u is the section, with each trace less its mean, and w a Hann window of up to 512 traces. P is averaged over the windows, and shown in dB below its peak.",
+    use: "To choose the slopes of a dip filter, and to see whether the traces are close enough: aliased energy runs off one side and comes back on the other.",
+    risk: "It does not say where on the line an event is. The direct wave's stripe at wavenumber 0 can hide the rest.",
+    example: "examples/processing",
+  },
   keywords: "view fk fourier 2d dip aliasing",
   inputs: { section: port.section() },
   outputs: { panel: port.section() },

@@ -13,6 +13,12 @@ export const spectrum = defineNode({
   title: "Spectrum",
   category: "Output",
   summary: "Shows the amplitude spectrum of the traces, as a root mean square along the line.",
+  guide: {
+    formula: String.raw`A(f) = \Delta t\,\sqrt{\frac{1}{N} \sum_{j=1}^{N} |X_j(f)|^2}`,
+    symbols: "Xⱼ is the discrete Fourier transform of trace j less its mean, and Δt the sample interval.",
+    use: "Before choosing cut-offs, and to find the real centre frequency, which the ground pulls below the antenna's.",
+    risk: "It is ruled by the strongest part of the trace, usually the direct wave. Crop to the depth that matters to see what reaches it.",
+  },
   keywords: "view frequency fourier fft bandwidth power",
   inputs: { section: port.section() },
   outputs: { table: port.table() },

@@ -12,6 +12,11 @@ export const importNode = defineNode({
   category: "Sources",
   summary:
     "Reads the radar files bound to its slot. Until there are some, it passes on whatever is wired into it.",
+  guide: {
+    use: "At the start of any pipeline for recorded data. Drop files on the window, or name them to a replay.",
+    risk: "It believes the header. A wrong time window or an uncalibrated wheel makes every depth and velocity wrong, so read the Header tab and the warnings.",
+    example: "standard-2d",
+  },
   keywords:
     "open load read file folder zip dzt dt1 gpz rd3 rd7 iprb dt su segy npy csv text gssi mala pulseekko impulseradar ids gprmax",
   inputs: { fallback: port.optional(port.survey({ label: "Without a file" })) },

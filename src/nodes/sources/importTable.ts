@@ -21,6 +21,11 @@ export const importTable = defineNode({
   category: "Sources",
   summary:
     "Reads positions or elevations: a table, an NMEA log, GPX, a mark file or Import.txt. Several files go to the lines in order.",
+  guide: {
+    use: "When positions or heights were measured apart from the radar. Wire it to Grid, Elevations or Project.",
+    risk: "Columns without headings are guessed, with a warning. Swapped eastings and northings, or traces counted from 1, give a wrong result that looks right.",
+    example: "examples/positions",
+  },
   keywords: "open load csv txt xyz gps nmea gpx coordinates topography",
   inputs: {},
   outputs: { table: port.table() },

@@ -13,6 +13,14 @@ export const syntheticLine = defineNode({
   title: "Synthetic line",
   category: "Sources",
   summary: "Draws the radar line that layers and point diffractors would give in ground of one velocity.",
+  guide: {
+    formula: String.raw`t(x) = \frac{2}{v}\sqrt{z^2 + (x - x_0)^2}, \qquad w(t) = (1 - 2\pi^2 f^2 t^2)\,e^{-\pi^2 f^2 t^2}`,
+    symbols:
+      "A diffractor at distance x₀ and depth z echoes at t(x) in ground of velocity v. w is the Ricker wavelet of peak frequency f; a diffraction's is advanced by 45°.",
+    use: "To learn what a step does, or to test a pipeline, on a line whose truth you set.",
+    risk: "It has no refraction, dispersion, multiples or clutter, so every method works better here than in the field.",
+    example: "standard-2d",
+  },
   keywords: "example demo model simulate hyperbola",
   inputs: {},
   outputs: { section: port.section() },

@@ -16,6 +16,11 @@ export const syntheticTrack = defineNode({
   category: "Sources",
   summary:
     "Makes a line look as if it was walked with a GPS and no wheel: a fix every metre, and a mark every ten.",
+  guide: {
+    use: "To try the position nodes without a GPS recording.",
+    risk: "Its errors are independent from fix to fix. A real receiver's drift slowly, and smoothing does not remove them.",
+    example: "gps-line",
+  },
   keywords: "example demo simulate gps jitter",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -139,6 +139,11 @@ export const concatenate = defineNode({
   title: "Concatenate",
   category: "Survey",
   summary: "Joins a survey's lines end to end, in their order, into one line for each channel.",
+  guide: {
+    use: "When one profile was recorded as several files.",
+    risk: "It joins lines in their order, wherever they lie. A gap, an overlap or another time zero at a join looks like a fault in the ground.",
+    example: "examples/positions",
+  },
   keywords: "join merge append combine stitch",
   inputs: { section: port.survey(), more: port.optional(port.survey({ label: "Then these" })) },
   outputs: { section: port.survey() },

@@ -82,6 +82,11 @@ export const editMetadata = defineNode({
   category: "Survey",
   summary:
     "Sets what the header has wrong or lacks. Automatic keeps the file's value, and the samples are untouched.",
+  guide: {
+    use: "Straight after Import, when the header lacks a value or your field notes show it to be wrong.",
+    risk: "It relabels and never resamples. A wrong interval or spacing changes every frequency, velocity and depth after it.",
+    example: "examples/positions",
+  },
   keywords: "header fix correct override interval spacing frequency antenna separation crs rename",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -29,6 +29,11 @@ export const selectLines = defineNode({
   title: "Select lines",
   category: "Survey",
   summary: "Keeps some of a survey's lines or channels, in the order that they are listed.",
+  guide: {
+    use: "To leave out a bad line, to keep one channel of several, or to tune a pipeline on one line of a large survey.",
+    risk: "What is not listed is missing from every later result and export. A choice by number picks other lines when the files change.",
+    example: "examples/positions",
+  },
   keywords: "choose filter subset channel reorder sort pick",
   inputs: { section: port.survey() },
   outputs: { section: port.survey() },

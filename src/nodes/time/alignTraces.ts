@@ -13,6 +13,14 @@ export const alignTraces = defineNode({
   category: "Time",
   summary:
     "Shifts each trace so that its direct wave lines up with the others', which removes drift and jitter of time zero.",
+  guide: {
+    formula: String.raw`y_j(t) = x_j(t + \tau_j), \qquad \tau_j = \operatorname*{arg\,max}_\tau\; \operatorname{corr}\big(x_j(t + \tau),\, m(t)\big)`,
+    symbols:
+      "xⱼ is a trace and m the direct wave of the median trace. By first break, τⱼ is the trace's onset less the median onset.",
+    use: "When the direct wave wanders or jumps along the line. Put it before Zero-time and Background removal.",
+    risk: "Where the surface changes or the antenna lifts, the direct wave really does move, and aligning it bends every layer below.",
+    example: "examples/processing",
+  },
   keywords: "time zero per-trace static correction jitter drift",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

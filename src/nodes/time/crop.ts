@@ -13,6 +13,11 @@ export const crop = defineNode({
   title: "Crop",
   category: "Time",
   summary: "Keeps a window of time and distance, or removes the traces inside a window.",
+  guide: {
+    use: "To drop the noise at the bottom or a stretch where the antenna stood still. Later steps then run faster.",
+    risk: "Migration needs the flanks of a hyperbola, so a tight crop blurs targets near its edges. Removing traces inside a window leaves a gap.",
+    example: { toNs: 32, fromM: 3, toM: 7 },
+  },
   keywords: "cut trim window remove delete traces inside outside truncate",
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -13,6 +13,13 @@ export const mute = defineNode({
   title: "Mute",
   category: "Time",
   summary: "Silences everything before or after a time, such as the direct wave or the noise at the bottom.",
+  guide: {
+    formula: String.raw`y = g\,x, \qquad g = \tfrac12 - \tfrac12 \cos\frac{\pi\,|t - t_0 - p\,s|}{T}`,
+    symbols:
+      "The edge lies at t₀ + p·s, for slope p and distance s. g is 0 on the silenced side, rises as shown over the taper T on the other, and is 1 beyond.",
+    use: "To keep the direct wave out of a spectrum, a gain or a semblance, without changing the size of the section.",
+    risk: "Shallow targets go with the direct wave. An edge without a taper rings in later filters, and looks like a layer.",
+  },
   keywords: "zero blank top bottom taper direct wave",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

@@ -14,6 +14,14 @@ export const resample = defineNode({
   category: "Time",
   summary:
     "Changes the time between samples, first removing the frequencies that a coarser step cannot hold.",
+  guide: {
+    formula: String.raw`y(t) = \sum_n x_n\,\operatorname{sinc}\!\big(2 f_c (t - t_n)\big)\,2 f_c \Delta t\;w(t - t_n)`,
+    symbols:
+      "xₙ is the sample at time tₙ, Δt the old interval and w a Kaiser window. The cut-off fc is the old Nyquist frequency, or 0.8 of the new one when thinning.",
+    use: "To thin finely sampled data so that it runs faster, or to give two lines the same interval.",
+    risk: "What a coarse step cannot hold is gone for good. A finer step draws smoother traces but resolves nothing more.",
+    example: { intervalNs: 0.4 },
+  },
   keywords: "decimate interpolate upsample downsample interval",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

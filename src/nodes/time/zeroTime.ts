@@ -43,6 +43,13 @@ export const zeroTime = defineNode({
   title: "Zero-time",
   category: "Time",
   summary: "Moves the time axis so that 0 ns is the moment at which the pulse left the antenna.",
+  guide: {
+    formula: String.raw`t' = t - t_0, \qquad t_0 = \operatorname*{median}_j\, t_j - \frac{s}{c}`,
+    symbols: "tⱼ is the first break of trace j, s the antennas' separation and c the speed of light.",
+    use: "On every recorded line, before gain, a velocity fit, migration or any depth.",
+    risk: "At 0.1 m/ns, each nanosecond of error moves everything by 5 cm, and it biases fitted velocities. If you read echoes at their peak, set time zero at the direct wave's peak too.",
+    example: "standard-2d",
+  },
   keywords: "time zero first break t0 start static",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

@@ -28,6 +28,14 @@ export const directWaves = defineNode({
   category: "Velocity",
   summary:
     "Fits the air wave of a CMP or WARR gather, which checks its offsets and gives time zero, and the ground wave.",
+  guide: {
+    formula: String.raw`t = t_0 + \frac{x}{v}`,
+    symbols:
+      "x is the offset from transmitter to receiver. v should be 0.3 m/ns for the air wave, whose t₀ is time zero.",
+    use: "First on any CMP or WARR gather, to check its offsets and to find time zero.",
+    risk: "The ground wave samples only the top of the soil. A wrong first offset shifts time zero, and a refracted wave can pass for the ground wave.",
+    example: "cmp",
+  },
   keywords: "cmp warr air ground wave linear moveout time zero",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section(), table: port.table(), timeZero: port.number({ label: "Time zero" }) },

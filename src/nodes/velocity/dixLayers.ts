@@ -28,6 +28,14 @@ export const dixLayersNode = defineNode({
   title: "Dix layers",
   category: "Velocity",
   summary: "Picks reflections on a semblance panel, and turns them into layers with their own velocities.",
+  guide: {
+    formula: String.raw`v_n = \sqrt{\frac{V_n^2\,t_n - V_{n-1}^2\,t_{n-1}}{t_n - t_{n-1}}}, \qquad h_n = \frac{v_n\,(t_n - t_{n-1})}{2}`,
+    symbols:
+      "Vₙ and tₙ are the RMS velocity and zero-offset time of reflection n. vₙ and hₙ are the velocity and thickness of the layer above it.",
+    use: "After Semblance, to get a layered medium for Time to depth, Migrate or Water content.",
+    risk: "Two close picks turn a small error into a large one. A multiple picked as a reflection invents a layer, and dipping layers come out too fast.",
+    example: "cmp",
+  },
   keywords: "cmp warr interval velocity rms picks medium",
   inputs: { semblance: port.section(), gather: port.section({ domain: "time" }) },
   outputs: { semblance: port.section(), gather: port.section(), table: port.table(), medium: port.medium() },

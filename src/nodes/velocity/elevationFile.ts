@@ -16,6 +16,11 @@ export const elevationFile = defineNode({
   category: "Geometry",
   summary:
     "Gives lines the elevations in the file bound to its slot. Until there is one, they keep their own.",
+  guide: {
+    use: "In a recipe that should take a file of heights when there is one, and the line's own elevations otherwise. Rows are tied to traces as in Elevations.",
+    risk: "Without a file it passes the line on, so the heights may be those of a plain GPS, which can be metres out.",
+    example: "examples/positions",
+  },
   keywords: "topography height profile txt xyz optional",
   inputs: { section: port.survey(), fallback: port.optional(port.survey({ label: "Without a file" })) },
   outputs: { section: port.survey() },

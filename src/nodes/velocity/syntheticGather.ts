@@ -11,6 +11,14 @@ export const syntheticGather = defineNode({
   category: "Sources",
   summary:
     "Draws the CMP gather of flat layers: the air wave, the ground wave, and a reflection from the base of each.",
+  guide: {
+    formula: String.raw`x = 2\sum_i \frac{h_i\,p\,v_i}{\sqrt{1 - p^2 v_i^2}}, \qquad t = 2\sum_i \frac{h_i}{v_i\sqrt{1 - p^2 v_i^2}}`,
+    symbols:
+      "A reflection reaches offset x at time t through layers of thickness hᵢ and velocity vᵢ. p is sin θ / v, the same all along the ray.",
+    use: "To practise velocity analysis on layers that you know.",
+    risk: "Only the times are physical. It has no multiples or head waves, and reflections keep one strength at all offsets.",
+    example: "cmp",
+  },
   keywords: "example demo cmp warr model",
   inputs: {},
   outputs: { section: port.section() },

@@ -14,6 +14,13 @@ export const syntheticHill = defineNode({
   category: "Sources",
   summary:
     "Draws a line with elevations, over a hill whose foot is at 100 m, above a level water table and a dipping bed.",
+  guide: {
+    formula: String.raw`t(x) = \frac{2\,\big(z_\text{ground}(x) - z_\text{layer}(x)\big)}{v}`,
+    symbols: "z is elevation, and v the velocity of all the ground.",
+    use: "To see how relief bends level layers, and how Topographic correction straightens them.",
+    risk: "Its rays go straight down, so the correction is exact here. On a real slope they leave at right angles to the ground.",
+    example: "topography",
+  },
   keywords: "example demo topography terrain dune elevation",
   inputs: {},
   outputs: { section: port.section() },

@@ -39,6 +39,14 @@ export const topography = defineNode({
   title: "Topographic correction",
   category: "Velocity",
   summary: "Hangs each trace from its own elevation, so that level layers look level.",
+  guide: {
+    formula: String.raw`z = z_\text{ground}(x) - \frac{v\,t}{2}`,
+    symbols:
+      "z is the elevation given to the sample at time t, for one velocity v and antennas at one point. Layers and separation are treated as in Time to depth.",
+    use: "When the relief is not small beside the depth of what you look for.",
+    risk: "A wrong velocity leaves a copy of the relief in every layer, and noisy heights shake them all. On slopes over about 10 %, migrate to elevation with Kirchhoff instead.",
+    example: "topography",
+  },
   keywords: "topography elevation static terrain relief datum",
   inputs: { section: port.section(), medium: port.optional(port.medium()) },
   outputs: { section: port.section() },

@@ -43,6 +43,14 @@ export const velocityFit = defineNode({
   title: "Velocity fit",
   category: "Velocity",
   summary: "Measures the ground's velocity from diffraction hyperbolas: those you click, or those it finds.",
+  guide: {
+    formula: String.raw`t(x) = \frac{2}{v}\left(\sqrt{(x - x_0)^2 + (z + R)^2} - R\right)`,
+    symbols:
+      "x₀ is the place of a cylinder of radius R whose top is at depth z, and v is the velocity. This is for antennas at one point; the fit follows both legs when they are apart.",
+    use: "Whenever the line crosses a pipe, a bar or a stone, before migration or any depth.",
+    risk: "A wide pipe, or one crossed obliquely, makes the velocity too high, and an error in time zero biases it. An echo through the air from a tree or a wall gives 0.3 m/ns.",
+    example: "velocity-fit",
+  },
   keywords: "hyperbola diffraction permittivity dielectric depth pipe rebar detect",
   face: ["Velocity"],
   inputs: { section: port.section({ domain: "time" }) },

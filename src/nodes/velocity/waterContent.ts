@@ -19,6 +19,14 @@ export const waterContent = defineNode({
   category: "Velocity",
   summary:
     "Estimates the water in mineral soil from a velocity, or from each layer of a medium, by Topp's equation.",
+  guide: {
+    formula: String.raw`\theta = -0.053 + 0.0292\,\varepsilon - 5.5 \times 10^{-4}\,\varepsilon^2 + 4.3 \times 10^{-6}\,\varepsilon^3, \qquad \varepsilon = (c/v)^2`,
+    symbols:
+      "θ is the water's share of the volume, ε the relative permittivity, v the velocity and c the speed of light.",
+    use: "For a first estimate of moisture in sand, silt or loam, from a measured velocity.",
+    risk: "It is a regression for mineral soil, and gives a plausible but wrong number for peat, ice, concrete, and saline or heavy clay.",
+    example: "cmp",
+  },
   keywords: "topp moisture soil volumetric permittivity",
   inputs: { medium: port.optional(port.medium()) },
   outputs: { table: port.table() },
