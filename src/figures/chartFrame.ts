@@ -1,7 +1,9 @@
 import { type Axis, bottomAxis, sideAxis, sideAxisWidth } from "./axes.ts";
+import { legendRows, runsOf, thinned } from "./curveShapes.ts";
 import {
   type Box,
   type FigureTheme,
+  MARK_COLOUR,
   outline,
   type Point,
   type Shape,
@@ -15,6 +17,8 @@ export interface Curve {
   /** NaN breaks the curve. */
   readonly y: ArrayLike<number>;
   readonly colour?: string;
+  /** Shaded between these. */
+  readonly band?: readonly [low: ArrayLike<number>, high: ArrayLike<number>];
 }
 
 export interface ChartSpec {
@@ -25,6 +29,10 @@ export interface ChartSpec {
   /** From left to right and from bottom to top. By default the curves' range. */
   readonly xRange?: readonly [number, number];
   readonly yRange?: readonly [number, number];
+  /** Puts the legend over the plot, where it hides no curve. */
+  readonly legendAbove?: boolean;
+  /** Doubtful places, marked along the bottom. */
+  readonly flaggedX?: readonly number[];
 }
 
 export interface ChartFrame {
@@ -38,11 +46,29 @@ export interface ChartFrame {
 
 /** Told apart with any colour vision, on light and dark. */
 export const CURVE_COLOURS = ["#1f9e94", "#e08600", "#5b8def", "#cc6fb0", "#8a8f98"];
+const MORE_COLOURS = [...CURVE_COLOURS, "#d9534f", "#7fa81c", "#9a6be0", "#a9774a", "#2bb5e8"];
+
+export function colourOf({ colour }: Curve, index: number): string {
+  return colour ?? MORE_COLOURS[index % MORE_COLOURS.length];
+}
+
+export function wholeRange({ curves }: ChartSpec): readonly [number, number] {
+  return rangeOf(
+    curves.map(({ x }) => x),
+    0,
+  );
+}
 
 function rangeOf(arrays: ArrayLike<number>[], margin: number): readonly [number, number] {
-  const values = arrays.flatMap((array) => Array.from(array)).filter(Number.isFinite);
-  if (values.length === 0) return [0, 1];
-  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  let [low, high] = [Infinity, -Infinity];
+  for (const array of arrays) {
+    for (let i = 0; i < array.length; i++) {
+      if (!Number.isFinite(array[i])) continue;
+      low = Math.min(low, array[i]);
+      high = Math.max(high, array[i]);
+    }
+  }
+  if (low > high) return [0, 1];
   const pad = high - low > 1e-9 * Math.abs(high) ? margin * (high - low) : 0.1 * Math.abs(high) || 1;
   return [low - pad, high + pad];
 }
@@ -56,16 +82,11 @@ function logTicks(from: number, to: number): number[] {
 
 export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): ChartFrame {
   const size = theme.fontSize;
-  const [left, right] =
-    spec.xRange ??
-    rangeOf(
-      spec.curves.map(({ x }) => x),
-      0,
-    );
+  const [left, right] = spec.xRange ?? wholeRange(spec);
   const [bottom, top] =
     spec.yRange ??
     rangeOf(
-      spec.curves.map(({ y }) => y),
+      spec.curves.flatMap(({ y, band = [] }) => [y, ...band]),
       0.06,
     );
   const log = spec.logX && left > 0;
@@ -80,11 +101,15 @@ export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): Char
   };
   const up: Axis = { title: spec.yTitle, from: top, to: bottom };
   const margin = sideAxisWidth(up, size, 4);
+  const keys = spec.curves.flatMap((curve, index) =>
+    spec.legendAbove && curve.label ? [{ label: curve.label, colour: colourOf(curve, index) }] : [],
+  );
+  const legend = legendRows(keys, { ...area, x: area.x + margin, width: area.width - margin }, theme);
   const plot = {
     x: area.x + margin,
-    y: area.y + size,
+    y: area.y + size + legend.height,
     width: Math.max(1, area.width - margin - 2 * size),
-    height: Math.max(1, area.height - 4.2 * size),
+    height: Math.max(1, area.height - 4.2 * size - legend.height),
   };
   const toPixel = (x: number, y: number): Point => [
     plot.x + shareOf(x) * plot.width,
@@ -92,18 +117,26 @@ export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): Char
   ];
 
   let legendRow = 0;
-  const curves = spec.curves.flatMap(({ x, y, label, colour: own }, index): Shape[] => {
-    const colour = own ?? CURVE_COLOURS[index % CURVE_COLOURS.length];
-    const runs: Point[][] = [[]];
-    for (let i = 0; i < x.length; i++) {
-      const point = toPixel(x[i], y[i]);
-      if (point.every(Number.isFinite)) runs[runs.length - 1].push(point);
-      else runs.push([]);
+  const curves = spec.curves.flatMap((curve, index): Shape[] => {
+    const { x, y, label, band } = curve;
+    const colour = colourOf(curve, index);
+    const pixels = (values: ArrayLike<number>, run: number[]): Point[] =>
+      run.map((i) => toPixel(x[i], values[i]));
+    const drawn = (values: ArrayLike<number>): number[][] =>
+      runsOf(x.length, (i) => Number.isFinite(shareOf(x[i]) + values[i]));
+    const lines = drawn(y).flatMap((run): Shape[] => {
+      const points = thinned(pixels(y, run), plot);
+      if (run.length > 1) return [{ kind: "line", points, colour, width: 1.6 }];
+      return [
+        { kind: "box", box: { x: points[0][0] - 2, y: points[0][1] - 2, width: 4, height: 4 }, colour },
+      ];
+    });
+    for (const run of band ? drawn(band[0]) : []) {
+      const [low, high] = (band ?? []).map((values) => pixels(values, run));
+      const points = [...low, ...high.reverse()];
+      lines.unshift({ kind: "line", points, colour: `${colour}44`, filled: run.length > 1, width: 6 });
     }
-    const lines = runs
-      .filter(({ length }) => length > 1)
-      .map((points): Shape => ({ kind: "line", points, colour, width: 1.6 }));
-    if (!label) return lines;
+    if (!label || spec.legendAbove) return lines;
     const at: Point = [plot.x + plot.width - size, plot.y + 1.4 * size * ++legendRow];
     const keyX = at[0] - textWidth(label, size) - 4;
     return [
@@ -112,10 +145,15 @@ export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): Char
       { kind: "text", text: label, at, anchor: "end", colour: theme.ink, size },
     ];
   });
+  const flags = (spec.flaggedX ?? []).map((flagged) => {
+    const [x, y] = toPixel(flagged, bottom);
+    return segment(x, y, x, y - 7, MARK_COLOUR, 2);
+  });
   return {
     plot,
-    curves,
+    curves: [...curves, ...flags],
     axes: [
+      ...legend.shapes,
       outline(plot, theme.ink),
       ...bottomAxis(plot, across, theme),
       ...sideAxis(plot, up, "left", margin - 0.8 * size, theme),

@@ -1,25 +1,19 @@
 import { encode } from "fast-png";
-import { InputError } from "../data/errors.ts";
 import type { Section } from "../data/section.ts";
 import { COLOUR_STEPS } from "./colourMaps.ts";
 import type { Display } from "./display.ts";
-import { type Box, FONT_FAMILY, PRINT_THEME, type Shape, shapeToSvg, textWidth } from "./drawing.ts";
+import { type Box, PRINT_THEME } from "./drawing.ts";
 import { clampExtent, type Extent, wholeExtent } from "./extent.ts";
-import { svgToPng, withResolution } from "./rasterise.ts";
+import { type Page, type PageOptions, pagePng, pageSvg, placeOf } from "./page.ts";
 import { reducePeaks, reductionStep } from "./reduce.ts";
 import { frameSection, type Raster } from "./sectionFrame.ts";
 
-export interface FigureOptions extends Partial<Display> {
-  readonly title?: string;
-  readonly widthPx?: number;
-  readonly heightPx?: number;
-  /** Sets the size on paper. Lettering and lines keep their size on paper, so they take more pixels. */
-  readonly dpi?: number;
+export interface FigureOptions extends Partial<Display>, PageOptions {
   /** The whole section if absent. */
   readonly extent?: Extent;
 }
 
-export const SCREEN_DPI = 96;
+export { SCREEN_DPI } from "./page.ts";
 
 /** RGBA pixels, interpolated as the viewer's shader does. Missing samples are transparent. */
 function paintSamples(
@@ -75,60 +69,24 @@ function imageElement(raster: Raster, plot: Box, scale: number): string {
   return `<image ${placeOf(plot)} preserveAspectRatio="none" href="data:image/png;base64,${btoa(binary)}"/>`;
 }
 
-const placeOf = ({ x, y, width, height }: Box): string =>
-  `x="${x}" y="${y}" width="${width}" height="${height}"`;
+function pageOf(section: Section, options: FigureOptions): Page {
+  return (area, scale) => {
+    const whole = wholeExtent(section);
+    const extent = clampExtent(options.extent ?? whole, whole);
+    const { raster, ...frame } = frameSection(section, extent, options, area, PRINT_THEME);
+    return [{ ...frame, image: raster ? imageElement(raster, frame.plot, scale) : undefined }];
+  };
+}
 
-/** `shownAt` scales the size that the SVG states, which is otherwise its size on paper. */
-function drawSvg(section: Section, options: FigureOptions, shownAt: number): string {
-  const {
-    widthPx = 1400,
-    heightPx = 700,
-    dpi = SCREEN_DPI,
-    title = section.source?.name ?? section.line,
-  } = options;
-  const scale = dpi / SCREEN_DPI;
-  const [width, height] = [widthPx / scale, heightPx / scale];
-  if (scale > 1 && (width < 260 || height < 150)) {
-    throw new InputError(
-      `${widthPx} × ${heightPx} px at ${dpi} dpi is under 70 × 40 mm, which leaves no room inside the axes. Raise widthPx and heightPx, or lower dpi.`,
-    );
-  }
-  const theme = PRINT_THEME;
-  const area = { x: 10, y: 34, width: width - 16, height: height - 40 };
-  const whole = wholeExtent(section);
-  const { plot, raster, inside, shapes } = frameSection(
-    section,
-    clampExtent(options.extent ?? whole, whole),
-    options,
-    area,
-    theme,
-  );
-  const titleSize = Math.min(17, (width - plot.x) / textWidth(title, 1));
-  const behind: Shape[] = [
-    { kind: "box", box: { x: 0, y: 0, width, height }, colour: theme.paper },
-    { kind: "box", box: plot, colour: raster ? theme.blank : theme.paper },
-    { kind: "text", text: title, at: [plot.x, 20], anchor: "start", colour: theme.ink, size: titleSize },
-  ];
-  const [statedWidth, statedHeight] = [width, height].map((length) => Number((length * shownAt).toFixed(3)));
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${statedWidth}" height="${statedHeight}" viewBox="0 0 ${width} ${height}" font-family="${FONT_FAMILY}, sans-serif">`,
-    ...behind.map(shapeToSvg),
-    raster ? imageElement(raster, plot, scale) : "",
-    `<clipPath id="plot"><rect ${placeOf(plot)}/></clipPath>`,
-    '<g clip-path="url(#plot)" stroke-linejoin="round">',
-    ...inside.map(shapeToSvg),
-    "</g>",
-    ...shapes.map(shapeToSvg),
-    "</svg>",
-  ].join("\n");
+function titled(section: Section, options: FigureOptions): FigureOptions {
+  return { ...options, title: options.title ?? section.source?.name ?? section.line };
 }
 
 /** A figure with title, axes, marks, picks and colour bar. All but the samples stays as vectors and text. */
 export function sectionSvg(section: Section, options: FigureOptions = {}): string {
-  return drawSvg(section, options, 1);
+  return pageSvg(pageOf(section, options), titled(section, options));
 }
 
-export async function sectionPng(section: Section, options: FigureOptions = {}): Promise<Uint8Array> {
-  const { dpi = SCREEN_DPI } = options;
-  return withResolution(await svgToPng(drawSvg(section, options, dpi / SCREEN_DPI)), dpi);
+export function sectionPng(section: Section, options: FigureOptions = {}): Promise<Uint8Array> {
+  return pagePng(pageOf(section, options), titled(section, options));
 }

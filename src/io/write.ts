@@ -1,7 +1,7 @@
 import { InputError } from "../data/errors.ts";
 import { extensionOf, type NamedBytes } from "../data/files.ts";
 import type { Section } from "../data/section.ts";
-import { writeSectionCsv } from "./csv.ts";
+import { writeSectionCsv, writeSectionText } from "./csv.ts";
 import { writeDzt } from "./gssi/dztWriter.ts";
 import { writeMala } from "./mala/rd3Writer.ts";
 import { writeNpy } from "./npy.ts";
@@ -27,6 +27,7 @@ export const WRITERS: readonly Writer[] = [
   { title: "MALÅ RD7 + RAD", extensions: ["rd7"], write: writeMala },
   oneFile("NumPy", ["npy"], ({ data, traces, samplesPerTrace }) => writeNpy(data, [traces, samplesPerTrace])),
   oneFile("CSV", ["csv"], writeSectionCsv),
+  oneFile("Text columns", ["txt"], writeSectionText),
 ];
 
 export function writerFor(name: string): Writer {

@@ -1,9 +1,12 @@
 import type { Section } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
+import { isWaveform } from "../data/waveform.ts";
+import { frameChart } from "../figures/chartFrame.ts";
 import { textWidth } from "../figures/drawing.ts";
 import { overlayShapes } from "../figures/overlays.ts";
 import { downScale } from "../figures/scales.ts";
 import { DEFAULT_DISPLAY, markShapes, rasterOf, wholeExtent } from "../figures/sectionFrame.ts";
+import { waveformChart } from "../figures/waveformChart.ts";
 import type { SectionViewProps } from "./sectionView.ts";
 import { Surface } from "./surface.ts";
 
@@ -37,9 +40,13 @@ export class SectionThumbnail {
     const { surface } = this;
     const plot = { x: 0, y: 0, width: surface.width, height: surface.height - LABEL_HEIGHT };
     const extent = wholeExtent(section);
-    surface.drawShapes([{ kind: "box", box: plot, colour: theme.blank }]);
-    surface.drawRaster(plot, rasterOf(section, extent, display));
-    if (display.showPicks !== false) surface.drawShapes(overlayShapes(section, extent, plot, 0), plot);
+    if (isWaveform(section)) {
+      surface.drawShapes(frameChart(waveformChart(section), plot, { ...theme, fontSize: 0 }).curves, plot);
+    } else {
+      surface.drawShapes([{ kind: "box", box: plot, colour: theme.blank }]);
+      surface.drawRaster(plot, rasterOf(section, extent, display));
+      if (display.showPicks !== false) surface.drawShapes(overlayShapes(section, extent, plot, 0), plot);
+    }
     const at = [plot.width / 2, plot.height + LABEL_HEIGHT / 2 + 1] as const;
     const text = sizeLabel(section);
     const size = Math.min(LABEL_SIZE, plot.width / textWidth(text, 0.9));
@@ -56,8 +63,11 @@ export function sizeLabel(section: Section): string {
   const down = downScale(section, DEFAULT_DISPLAY);
   if (panel) return `${panel.across.label} × ${down.label.toLowerCase()}`;
   const { distanceM } = columns;
-  const across = distanceM
-    ? `${formatNumber(Math.abs(distanceM[traces - 1] - distanceM[0]), 3)} m`
-    : `${traces} traces`;
+  const across =
+    traces === 1
+      ? "1 trace"
+      : distanceM
+        ? `${formatNumber(Math.abs(distanceM[traces - 1] - distanceM[0]), 3)} m`
+        : `${section.previewOfTraces ?? traces} traces`;
   return `${across} × ${formatNumber(Math.abs(samplesPerTrace * down.step), 3)} ${down.unit || "samples"}`;
 }

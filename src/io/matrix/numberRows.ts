@@ -18,6 +18,7 @@ export interface NumberRows {
 const MAX_LINES = 5_000_000;
 const MAX_CELLS = 50_000_000;
 const PROBED_LINES = 40;
+const PREAMBLE_LINES = 200;
 /** A spreadsheet's #N/A and #VALUE! are cells, not comments. */
 const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|!)/;
 const MISSING = /^([+-]?(nan|inf(inity)?)|#?n\/?a|null|none|)$/i;
@@ -38,6 +39,8 @@ function isData(cells: string[]): boolean {
   const filled = cells.filter((cell) => cell !== "");
   return filled.length > 0 && isValue(filled[0]) && 2 * filled.filter(isValue).length > filled.length;
 }
+
+const isHeading = (cells: string[]): boolean => !cells.some(isValue) && namesAxis(headingWords(cells[0]));
 
 /** The one that splits most rows into numbers. The comma comes last, since it may be the decimal sign. */
 function delimiterOf(lines: readonly string[]): string {
@@ -74,6 +77,22 @@ function notANumber(name: string, line: number, cell: string): InputError {
   );
 }
 
+/**
+ * How many of the first lines of a waveform's file describe it, where some of those are numbers too: a date, or a
+ * count of samples. Lines that are as wide as the data count only if they are few and a row of words follows them.
+ */
+function preambleLength(head: readonly string[][], width: number): number {
+  const isRow = (cells: string[]): boolean => isData(cells) && cells.findLastIndex(Boolean) + 1 === width;
+  const end = head.findLastIndex((cells) => !isRow(cells)) + 1;
+  const above = head.slice(0, end);
+  if (width !== 2 || head.length - end < 10 || !above.some(isData)) return 0;
+  const alike = above.filter(isRow).length;
+  const words = above[end - 1].filter((cell) => /\p{L}/u.test(cell) && !isValue(cell));
+  const headed =
+    words.length > 0 && !isValue(above[end - 1][0]) && words.length + 1 !== above[end - 1].length;
+  return alike === 0 || (alike <= 3 && headed) ? end : 0;
+}
+
 /** The block of numbers in a text file, however a person or a spreadsheet saved it. */
 export function readNumberRows(file: NamedBytes, warn: (message: string) => void): NumberRows {
   const { name } = file;
@@ -87,7 +106,16 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
   const delimiter = delimiterOf(plain.map((line) => all[line]));
   const rowAt = (line: number): string[] => cellsOf(all[line], delimiter);
   const startsData = (line: number): boolean => isData(cellsOf(all[line].slice(0, 2000), delimiter));
-  const [first, last] = [plain.findIndex(startsData), plain.findLastIndex(startsData)];
+  const last = plain.findLastIndex(startsData);
+  const head = plain
+    .slice(0, Math.min(last, PREAMBLE_LINES))
+    .map((line) => cellsOf(all[line].slice(0, 2000), delimiter));
+  const preamble = preambleLength(head, (head.at(-1) ?? []).findLastIndex(Boolean) + 1);
+  const first = plain.findIndex((line, index) => index >= preamble && startsData(line));
+  if (preamble > 0)
+    warn(
+      `${name}: the lines above line ${plain[first] + 1} hold some numbers, but are taken as its description.`,
+    );
   if (first < 0)
     throw new InputError(
       `${name} holds no rows of numbers. Supply a matrix with a column per trace, or a waveform as time and amplitude.`,
@@ -99,6 +127,13 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
     if (!fits || rest.every((cell) => cell === "")) continue;
     const underHeading =
       line < plain[first] && first > 1 && rowAt(plain[first - 2]).length === rest.length + 1;
+    // Above a waveform, "Samples: 512" is a description, unless it stands under the columns' headings.
+    const describes =
+      line < plain[first] &&
+      rest.length === 1 &&
+      /^\p{L}/u.test(lead) &&
+      (/[:=]$/.test(lead) || (underHeading && !isHeading(rowAt(plain[first - 2]))));
+    if (describes) continue;
     if (/^[\d\W]/.test(lead) || (underHeading && !namesAxis(headingWords(lead))))
       throw notANumber(name, line, lead);
   }

@@ -31,9 +31,22 @@ export function namesAxis(words: string): boolean {
   return /^(t|twtt?|ps|ns|us|samples?|index)( |$)|\b(time|depth|elevation) /.test(`${words} `);
 }
 
-function timeUnitIn(words: string): string | undefined {
+export function timeUnitIn(words: string): string | undefined {
   const spelled = /\b(pico|nano|micro|milli|) ?sec(ond)?s?\b/.exec(words);
   return /\b([pnum]?)s(?:ec)?\b/.exec(words)?.[1].concat("s") ?? (spelled ? SPELLED[spelled[1]] : undefined);
+}
+
+/** "time ps" from a line such as "Column 1: time [ps]", or "Time unit = ps"; "" if no line gives the unit. */
+export function describedTime(lines: readonly string[]): string {
+  const spelled = "[pnum]?s(?:ec)?|(?:(?:pico|nano|micro|milli) ?)?sec(?:ond)?s?";
+  // A unit after a number, as in "time window 2 us", is that number's and not the column's.
+  const pattern = new RegExp(
+    `(?:^|[^a-z])(?:t|times?|delay)(?:[^a-z\\d]+(?:axis|column|units?|is|are|in))*[^a-z\\d]+(${spelled})(?![a-z])`,
+    "i",
+  );
+  const units = lines.map((line) => pattern.exec(line.slice(0, 400).replace(/[µμ]/g, "u"))?.[1]);
+  const unit = units.findLast(Boolean);
+  return unit ? `time ${unit.toLowerCase()}` : "";
 }
 
 /** The vertical axis that a file's first column gives, under the words of its heading. */

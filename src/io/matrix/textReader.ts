@@ -3,7 +3,7 @@ import { allocateSamples } from "../../data/samples.ts";
 import { type Reader, SAMPLE_AXIS } from "../reader.ts";
 import { decodeText, parseDecimal } from "../text.ts";
 import { type NumberRows, readNumberRows } from "./numberRows.ts";
-import { columnAxis, evenStep, headingWords, namesAxis } from "./textAxis.ts";
+import { columnAxis, describedTime, evenStep, headingWords, namesAxis, timeUnitIn } from "./textAxis.ts";
 import { transposed } from "./transposed.ts";
 
 const SNIFFED_BYTES = 1 << 15;
@@ -20,6 +20,27 @@ function cornerWords({ titles, width }: NumberRows): string {
   // The row above is a heading only if it is as wide, and not a title.
   const above = corners.length === 2 && (titles.at(-2)?.length ?? 0) >= width && namesAxis(corners[0]);
   return above ? corners.join(" ").trim() : (corners.at(-1) ?? "");
+}
+
+/** The lines above a waveform may be prose, whose "depth" or "samples" says nothing of the first column. */
+function waveformWords(rows: NumberRows): string {
+  const lines = rows.titles.map((cells) => cells.join(" ").trim());
+  if (lines.length === 0) return "";
+  const last = lines[lines.length - 1];
+  // A number in a heading is only the trace's name or place: "trace 3", "0.25 m", or a data frame's 0.
+  const isNamed = rows.titles[lines.length - 1].length === 2 && /\d\s*m$|\s0$/.test(last);
+  const isProse =
+    /[:=]/.test(last) ||
+    last.split(/\s+/).length > 6 ||
+    (!isNamed && /(?<!trace|ch|channel)\s[\d.]/i.test(last));
+  const words = cornerWords(rows);
+  const heading = namesAxis(words) && !isProse ? words : "";
+  if (/depth|elevation|^(sample|index)/.test(heading) || timeUnitIn(heading)) return heading;
+  return (
+    describedTime(lines) ||
+    heading ||
+    (lines.length > 1 || isProse || rows.titles[0].length !== 2 ? "time" : "")
+  );
 }
 
 /** Distances from headings such as "0.25 m". */
@@ -85,8 +106,9 @@ export const textReader: Reader = {
     const samples = data
       ? { data, traces: column.length, samplesPerTrace: width }
       : transposed(rows.values, width, Number(hasAxis));
+    const axisWords = width === 2 && !framed ? waveformWords(rows) : namesAxis(words) ? words : "";
     const { axis, fields } = hasAxis
-      ? columnAxis(name, column, namesAxis(words) ? words : "", context)
+      ? columnAxis(name, column, axisWords, context)
       : { axis: SAMPLE_AXIS, fields: [] };
     return [
       {

@@ -14,7 +14,7 @@ const SECTION_FORMATS: Record<string, string> = {
 
 const FORMATS_OF = {
   section: Object.keys(SECTION_FORMATS),
-  table: ["csv", "json"],
+  table: ["csv", "json", ...Object.keys(FIGURE_FORMATS)],
   picks: ["csv", "json", "geojson"],
 };
 
@@ -24,7 +24,12 @@ export const exportNode = defineNode({
   title: "Export",
   category: "Output",
   summary: "Writes its input as a data file or a figure: on Download in the studio, and on every replay.",
-  keywords: "save write download su segy npy csv json png svg figure",
+  keywords: "save write download su segy npy csv text ascii json png svg figure",
+  guide: {
+    use: "At the end of a recipe, for each result that a replay should write. A section's figure is a picture; that of a waveform, or of a table with a chart, is a line plot.",
+    risk: "A figure holds colours and not amplitudes, and a format of whole numbers rounds the samples. Not every format keeps positions, marks or a depth axis: read the warnings.",
+    example: "standard-2d",
+  },
   inputs: { data: port.of(["section", "table", "picks"]) },
   outputs: { files: port.files() },
   params: {
@@ -55,10 +60,10 @@ export const exportNode = defineNode({
     }
     const name = `${safeFileName(stem)}.${format}`;
     let files: NamedBytes[];
-    if (data.kind === "table")
-      files = [{ name, bytes: format === "csv" ? writeTableCsv(data) : writeTableJson(data) }];
-    else if (data.kind === "picks") files = [{ name, bytes: writePicks(data, format, warn) }];
+    if (data.kind === "picks") files = [{ name, bytes: writePicks(data, format, warn) }];
     else if (format in FIGURE_FORMATS) files = [{ name, bytes: await drawFigure(data, format, figure) }];
+    else if (data.kind === "table")
+      files = [{ name, bytes: format === "csv" ? writeTableCsv(data) : writeTableJson(data) }];
     else {
       const written = writeSection(data, name, { byteOrder });
       written.warnings.forEach(warn);

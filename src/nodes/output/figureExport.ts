@@ -1,5 +1,13 @@
+import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
+import type { Table } from "../../data/table.ts";
+import { isWaveform } from "../../data/waveform.ts";
+import { chartPng, chartSvg } from "../../figures/chartFigure.ts";
+import type { ChartSpec } from "../../figures/chartFrame.ts";
+import type { Extent } from "../../figures/extent.ts";
 import { SCREEN_DPI, sectionPng, sectionSvg } from "../../figures/sectionFigure.ts";
+import { tableChart } from "../../figures/tableChart.ts";
+import { waveformChart } from "../../figures/waveformChart.ts";
 import { param } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { encodeText } from "../../io/text.ts";
@@ -57,11 +65,37 @@ export const figureParams = withSettings(
   { when: { format: Object.keys(FIGURE_FORMATS) } },
 );
 
+/** A window's samples, or a table's rows, as a stretch of the x axis. */
+function within(chart: ChartSpec, extent: Extent | undefined): ChartSpec {
+  const [{ x }] = chart.curves;
+  const [first, last] = [extent?.top, extent && extent.bottom - 1].map(
+    (row = NaN) => x[Math.min(x.length - 1, Math.round(row))],
+  );
+  return Math.abs(last - first) > 0
+    ? { ...chart, xRange: [Math.min(first, last), Math.max(first, last)] }
+    : chart;
+}
+
+function chartsOf(data: Section | Table): ChartSpec[] {
+  if (data.kind === "section") return [waveformChart(data)];
+  if (data.charts?.length) return data.charts.map((chart) => tableChart(data, chart));
+  throw new InputError("This table has no chart to draw. Set format to csv or json.");
+}
+
+/** A section is a picture. A waveform, or a table's charts, is a line plot. */
 export async function drawFigure(
-  section: Section,
+  data: Section | Table,
   format: string,
   { title, window: [extent], ...figure }: ValuesOf<typeof figureParams>,
 ): Promise<Uint8Array> {
-  const options = { ...figure, extent, title: title || undefined };
-  return format === "svg" ? encodeText(sectionSvg(section, options)) : sectionPng(section, options);
+  if (data.kind === "section" && !isWaveform(data)) {
+    const options = { ...figure, extent, title: title || undefined };
+    return format === "svg" ? encodeText(sectionSvg(data, options)) : sectionPng(data, options);
+  }
+  const charts = chartsOf(data).map((chart) => within(chart, extent));
+  const options = {
+    ...figure,
+    title: title || (data.kind === "section" ? (data.source?.name ?? data.line) : ""),
+  };
+  return format === "svg" ? encodeText(chartSvg(charts, options)) : chartPng(charts, options);
 }

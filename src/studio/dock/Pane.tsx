@@ -1,6 +1,8 @@
 import { ArrowLeftRight, AudioLines, Radar } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Section } from "../../data/section.ts";
+import type { Value } from "../../data/value.ts";
+import { isWaveform } from "../../data/waveform.ts";
 import type { NodeDefinition } from "../../graph/node.ts";
 import { findNode, type PipelineNode, splitReference } from "../../graph/pipeline.ts";
 import { exportNode } from "../../nodes/output/export.ts";
@@ -14,6 +16,8 @@ import { select, useDocument } from "../state/document.ts";
 import { useShown } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
 import { editTracesAfter } from "../tools/processing/editTraces.ts";
+import { takeTraceFrom } from "../tools/waveforms/takeTraceFrom.ts";
+import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
 import { beforeOf, toggleBefore } from "./before.ts";
 import { probe } from "./probe.ts";
 import { type Comparing, SectionPanel } from "./SectionPanel.tsx";
@@ -30,6 +34,8 @@ interface PaneProps {
   /** Gestures on the section that is shown. */
   tool?(this: void, section: Section): SectionTool;
   comparing?: Comparing;
+  /** Shows a value that is no section, with its own heading, in place of the usual view. */
+  body?(this: void, value: Value, heading: ReactNode): ReactNode;
   children?: ReactNode;
 }
 
@@ -63,6 +69,7 @@ export function Pane({
   controls,
   tool,
   comparing,
+  body,
   children,
 }: PaneProps): ReactNode {
   const [chosenSpectrum, setSpectrum] = useState<NodeDefinition>();
@@ -103,7 +110,8 @@ export function Pane({
       )}
     </div>
   );
-  const isLine = value?.kind === "section" && !value.panel && !failure;
+  const isCurve = value?.kind === "section" && isWaveform(value) && !comparing?.wipe;
+  const isLine = value?.kind === "section" && !value.panel && !isCurve && !failure;
   const shownSpectrum = isLine ? chosenSpectrum : undefined;
   const buttons = (
     <>
@@ -136,6 +144,16 @@ export function Pane({
           shown={value}
           onClose={() => setSpectrum(undefined)}
         />
+      ) : isCurve ? (
+        <WaveformPanel
+          {...{ heading, buttons }}
+          section={value}
+          reference={failure ? undefined : reference}
+          tool={flipped ? undefined : tool?.(value)}
+        >
+          {banner}
+          {children}
+        </WaveformPanel>
       ) : value?.kind === "section" ? (
         <SectionPanel
           {...{ node, heading, comparing, buttons }}
@@ -143,7 +161,10 @@ export function Pane({
           tool={flipped ? undefined : tool?.(value)}
           editTrace={
             isLine && !flipped && !comparing
-              ? (edit, trace) => editTracesAfter(reference, value, trace, edit)
+              ? (edit, trace) =>
+                  edit === "take"
+                    ? takeTraceFrom(reference, value, trace)
+                    : editTracesAfter(reference, value, trace, edit)
               : undefined
           }
           exportWith={
@@ -153,6 +174,8 @@ export function Pane({
           {banner}
           {children}
         </SectionPanel>
+      ) : value && body && !failure && !flipped ? (
+        body(value, heading)
       ) : (
         <>
           <div className="pane-head">{heading}</div>

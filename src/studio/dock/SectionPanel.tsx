@@ -1,4 +1,4 @@
-import { Flag, ImageDown, Maximize, Ruler, Scissors } from "lucide-react";
+import { Activity, Flag, ImageDown, Maximize, Ruler, Scissors } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Section } from "../../data/section.ts";
 import type { ParamValues } from "../../graph/params.ts";
@@ -40,6 +40,11 @@ const MODES = {
     hint: "Click a trace to mark or unmark it. Esc ends.",
   },
   delete: { icon: Scissors, label: "Delete a trace (X)", hint: "Click a trace to delete it. Esc ends." },
+  take: {
+    icon: Activity,
+    label: "Take a trace as a waveform (W)",
+    hint: "Click the trace to take. Esc ends.",
+  },
 };
 
 export function SectionPanel(props: SectionPanelProps): ReactNode {
@@ -63,7 +68,7 @@ export function SectionPanel(props: SectionPanelProps): ReactNode {
   const size = section.panel
     ? sizeLabel(section)
     : `${section.traces} traces × ${section.samplesPerTrace} samples`;
-  const modes: Mode[] = editTrace ? ["measure", "toggle-mark", "delete"] : ["measure"];
+  const modes: Mode[] = editTrace ? ["measure", "toggle-mark", "delete", "take"] : ["measure"];
   return (
     <>
       <div className="pane-head">

@@ -17,7 +17,7 @@ export interface Probed {
 }
 
 /** As "node.port", which a wire needs. A viewer stands for what is wired into it. */
-function outputAt(reference: string): string {
+export function outputAt(reference: string): string {
   const [id, port] = splitReference(reference);
   const node = findNode(useDocument.getState().pipeline, id);
   const definition = node && definitionOf(node, catalogue);

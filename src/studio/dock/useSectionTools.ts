@@ -5,10 +5,10 @@ import type { Cursor, Reading } from "../../viewers/crosshair.ts";
 import { measure, measureShapes, type Span } from "../../viewers/measure.ts";
 import type { SectionTool } from "../../viewers/sectionView.ts";
 
-export type TraceEdit = "toggle-mark" | "delete";
+export type TraceEdit = "toggle-mark" | "delete" | "take";
 export type Mode = "measure" | TraceEdit;
 
-const EDIT_KEYS: Record<string, TraceEdit | undefined> = { m: "toggle-mark", x: "delete" };
+const EDIT_KEYS: Record<string, TraceEdit | undefined> = { m: "toggle-mark", x: "delete", w: "take" };
 
 interface Tools {
   readonly mode: Mode | null;

@@ -1,5 +1,6 @@
 import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import { OverlayDock } from "./OverlayDock.tsx";
 
-export const waveformsViews: NodeViewsByType = {};
+export const waveformsViews: NodeViewsByType = { "waveform-viewer": { Dock: OverlayDock } };
 
 export const waveformsValueViews: ValueViewsByKind = {};

@@ -1,0 +1,108 @@
+import { ImageDown, Maximize } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { formatNumber } from "../../../data/units.ts";
+import type { ChartSpec } from "../../../figures/chartFrame.ts";
+import type { ParamValues } from "../../../graph/params.ts";
+import { CurveView } from "../../../viewers/curveView.ts";
+import { FigureForm } from "../../dock/FigureForm.tsx";
+import { Popover } from "../../dock/Popover.tsx";
+import type { Probed } from "../../dock/probe.ts";
+import { ViewHost } from "../../dock/ViewHost.tsx";
+import { IconButton } from "../../shell/IconButton.tsx";
+import { useFigureTheme } from "../../state/theme.ts";
+import "./waveforms.css";
+
+interface CurvePanelProps {
+  /** Side by side, with one crosshair. They share their x. */
+  charts: readonly ChartSpec[];
+  heading: ReactNode;
+  /** Until there is a crosshair. */
+  hint?: string;
+  /** More to say about a point. */
+  remarkAt?(this: void, index: number): string | null;
+  onPick?(this: void, index: number): void;
+  /** Runs an Export node on these charts. */
+  exportWith?(this: void, params: ParamValues): Promise<Probed>;
+  buttons?: ReactNode;
+  children?: ReactNode;
+}
+
+/** "Time (ns)" and 3 give "Time" and "3 ns". */
+function reading(title: string, text: string, name?: string): [label: string, text: string] {
+  const [, label = title, unit = ""] = /^(.*) \((.*)\)$/.exec(title) ?? [];
+  return [name ?? label, text === "no data" ? text : `${text} ${unit}`.trim()];
+}
+
+function readingsAt(charts: readonly ChartSpec[], index: number): [string, string][] {
+  const along = reading(charts[0].xTitle, formatNumber(charts[0].curves[0].x[index], 6));
+  const values = charts.flatMap(({ curves, yTitle }) =>
+    curves.map(({ y, label, band }) => {
+      const [name, text] = reading(yTitle, formatNumber(y[index]), label);
+      const ends = band?.map((side) => side[index]).filter(Number.isFinite) ?? [];
+      const range = ends.length > 0 ? ` (${ends.map((end) => formatNumber(end, 3)).join(" to ")})` : "";
+      return [name, text + range] as [string, string];
+    }),
+  );
+  return [along, ...values];
+}
+
+/** Curves with a legend, a crosshair and its readout, filling a pane. */
+export function CurvePanel(props: CurvePanelProps): ReactNode {
+  const { charts, exportWith, onPick, hint = "Scroll to zoom, drag to pan, double-click to fit." } = props;
+  const theme = useFigureTheme();
+  const [view, setView] = useState<CurveView>();
+  const [pointed, setPointed] = useState<{ index: number; along: string } | null>(null);
+  const [{ xTitle, curves }] = charts;
+  const cursor = pointed?.along === xTitle && pointed.index < curves[0].x.length ? pointed.index : null;
+  const onCursor = (index: number): void => setPointed({ index, along: xTitle });
+  const draw = (run: NonNullable<typeof exportWith>) => (params: ParamValues) => {
+    const [top, last] = view?.shown ?? [0, 0];
+    return run({ window: [{ left: 0, right: 1, top, bottom: last + 1 }], ...params });
+  };
+  return (
+    <>
+      <div className="pane-head">
+        {props.heading}
+        <span className="spacer" />
+        {exportWith && (
+          <Popover icon={ImageDown} label="Save or print a figure">
+            <FigureForm draw={draw(exportWith)} />
+          </Popover>
+        )}
+      </div>
+      {props.children}
+      <div className="side-by-side">
+        {charts.map((chart, index) => (
+          <ViewHost
+            key={index}
+            view={CurveView}
+            onCreate={index === 0 ? setView : undefined}
+            props={{ chart, theme, cursor, onCursor, onPick }}
+            className="view curve-view nokey"
+            role="application"
+            aria-label={`${chart.yTitle} against ${xTitle}. Arrow keys move the crosshair; plus and minus zoom.`}
+            tabIndex={0}
+          />
+        ))}
+        <div className="tool-strip">
+          {charts.length === 1 && (
+            <IconButton icon={Maximize} label="Undo the zoom" onClick={() => view?.fit()} />
+          )}
+          {props.buttons}
+        </div>
+      </div>
+      <div className="readout">
+        {cursor === null ? (
+          <span>{hint}</span>
+        ) : (
+          readingsAt(charts, cursor).map(([label, text], index) => (
+            <span key={index}>
+              {label} <b data-readout={label}>{text}</b>
+            </span>
+          ))
+        )}
+        {cursor !== null && props.remarkAt?.(cursor) && <span>{props.remarkAt(cursor)}</span>}
+      </div>
+    </>
+  );
+}

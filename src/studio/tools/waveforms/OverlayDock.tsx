@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { WAVEFORM_VIEWS } from "../../../figures/waveformChart.ts";
+import { setParam } from "../../../graph/edits.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
+import { catalogue } from "../../../nodes/index.ts";
+import { Tabs } from "../../dock/Tabs.tsx";
+import { edit } from "../../state/document.ts";
+import { ChartPane } from "./ChartPane.tsx";
+
+export function OverlayDock({ node }: { node: PipelineNode }): ReactNode {
+  return (
+    <ChartPane
+      node={node}
+      reference={node.id}
+      controls={
+        <Tabs
+          label="Show as"
+          options={WAVEFORM_VIEWS}
+          value={node.params.show as string}
+          onChange={(next) => edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.show`, next))}
+        />
+      }
+    />
+  );
+}
