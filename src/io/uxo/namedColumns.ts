@@ -1,0 +1,71 @@
+import { InputError } from "../../data/errors.ts";
+import type { NamedBytes } from "../../data/files.ts";
+import { type Row, splitTable, widthOf } from "../position/delimited.ts";
+import { decodeText, parseDecimal } from "../text.ts";
+
+const BLANK = /^(|nan|na|n\/a|#n\/a|null|none|-)$/i;
+
+/** "xM", "X (m)" and "x_m" are one heading. */
+const plain = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+
+export interface NamedColumns {
+  readonly rows: readonly Row[];
+  has(this: void, column: string): boolean;
+  /** "" if the column is absent. */
+  text(this: void, row: Row, column: string): string;
+  /** NaN if the cell is blank, or the column absent. */
+  number(this: void, row: Row, column: string): number;
+  filledNumber(this: void, row: Row, column: string): number;
+}
+
+/** A table whose columns are found by their headings, in any order. */
+export function readNamedColumns(file: NamedBytes, required: readonly string[]): NamedColumns {
+  const { name } = file;
+  const advice = `Its first row must name the columns ${required.join(", ")}.`;
+  const lines = decodeText(file).split(/\r\n|\r|\n/);
+  let split: ReturnType<typeof splitTable>;
+  try {
+    split = splitTable(name, lines);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${name} has no rows of numbers. ${advice}`) : error;
+  }
+  const headings = split.heading?.map(plain) ?? [];
+  const places = new Map<string, number>();
+  const placeOf = (column: string): number => {
+    const place = places.get(column) ?? headings.indexOf(plain(column));
+    if (!places.has(column) && headings.lastIndexOf(plain(column)) !== place)
+      throw new InputError(`${name} has two columns named ${column}. Delete or rename one.`);
+    places.set(column, place);
+    return place;
+  };
+  const lacking = required.filter((column) => placeOf(column) < 0);
+  if (lacking.length > 0) throw new InputError(`${name} has no column ${lacking.join(" or ")}. ${advice}`);
+  // Joined files repeat their heading.
+  const rows = split.rows.filter(({ cells }) =>
+    required.some((column) => plain(cells[placeOf(column)] ?? "") !== plain(column)),
+  );
+  const wide = rows.find(({ cells }) => widthOf(cells) > headings.length);
+  if (wide) {
+    throw new InputError(
+      `${name}, line ${wide.line}, has more cells than there are headings. Check for a decimal comma or a stray separator.`,
+    );
+  }
+  const text = ({ cells }: Row, column: string): string => cells[placeOf(column)] ?? "";
+  const reader =
+    (mayBeBlank: boolean) =>
+    (row: Row, column: string): number => {
+      const cell = text(row, column);
+      const value = parseDecimal(cell);
+      if (!Number.isNaN(value) || (mayBeBlank && BLANK.test(cell))) return value;
+      throw new InputError(
+        `${name}, line ${row.line}: ${column} is "${cell.slice(0, 40)}", which is not a number. Correct or delete that row.`,
+      );
+    };
+  return {
+    rows,
+    has: (column) => placeOf(column) >= 0,
+    text,
+    number: reader(true),
+    filledNumber: reader(false),
+  };
+}
