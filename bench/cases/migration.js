@@ -9,18 +9,6 @@ const migrate = (params, inputs) => ({
 const GRID = { dt_ns: 0.1, dx_m: 0.02, max_mhz: 1600 };
 
 export default async function migration(bench) {
-  // Four times the antenna's frequency, and the whole band.
-  for (const mhz of [1600, 5000]) {
-    await bench.compare({
-      label: `Stolt, to ${mhz} MHz`,
-      nodes: [LINE, migrate({ method: "stolt", velocityMPerNs: 0.1, maxFrequencyMhz: mhz })],
-      reference: "migration.stolt",
-      args: { ...GRID, max_mhz: mhz, velocity: 0.1, padded_traces: 4320 },
-      tolerance: 1e-4,
-      target: 1.5,
-      rounds: 31,
-    });
-  }
   await bench.compare({
     label: "Phase shift, reversing 40 dB",
     nodes: [

@@ -1,8 +1,9 @@
-import { defineTask, mapAcross, type Split, type Traces } from "./blocks.ts";
+import type { Split, Traces } from "./blocks.ts";
 import { runningMean, runningRms } from "./running.ts";
 import { runningMedian } from "./runningMedian.ts";
 import { type Direction, defineSeriesFilter } from "./series.ts";
 import { mean, median, rms } from "./statistics.ts";
+import { meanTrace, scaleTraces } from "./traceMath.ts";
 
 const FIXED = { mean, median, rms };
 const RUNNING = { mean: runningMean, median: runningMedian, rms: runningRms };
@@ -46,26 +47,6 @@ const anyBackground = defineSeriesFilter<Background>(
   },
 );
 
-/** The usual case, which can read the samples in the order that they are stored. */
-const meanTraceTask = defineTask<null>("subtract-mean-trace", (input, output) => {
-  const { rows, cols } = input;
-  const sums = new Float64Array(cols);
-  const counts = new Float64Array(cols);
-  for (let row = 0; row < rows; row++) {
-    for (let col = 0, at = row * input.stride; col < cols; col++, at++) {
-      if (Number.isNaN(input.data[at])) continue;
-      sums[col] += input.data[at];
-      counts[col]++;
-    }
-  }
-  const means = sums.map((sum, col) => sum / counts[col]);
-  for (let row = 0; row < rows; row++) {
-    for (let col = 0; col < cols; col++) {
-      output.data[row * output.stride + col] = input.data[row * input.stride + col] - means[col];
-    }
-  }
-});
-
 export function filterBackground(
   split: Split,
   source: Traces,
@@ -74,6 +55,6 @@ export function filterBackground(
 ): Promise<Float32Array> {
   const { statistic, over, keep } = background;
   return direction === "spatial" && statistic === "mean" && over === "whole" && !keep
-    ? mapAcross(split, meanTraceTask, source, null)
+    ? scaleTraces(split, source, { offsets: meanTrace(source) })
     : anyBackground(split, source, direction, background);
 }

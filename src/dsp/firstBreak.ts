@@ -15,7 +15,10 @@ export function firstBreak(trace: Float32Array, threshold: number): number {
   const noise = (quietStart ? earlyNoise : lateNoise) || 0;
 
   let peak = 0;
-  for (const value of trace) peak = Math.max(peak, Math.abs(value - rest) || 0);
+  for (let i = 0; i < trace.length; i++) {
+    const size = Math.abs(trace[i] - rest);
+    if (size > peak) peak = size;
+  }
   if (peak === 0) return NaN;
   const level = Math.max(threshold * peak, Math.min(5 * noise, peak / 2));
   const first = trace.findIndex((value) => Math.abs(value - rest) >= level);

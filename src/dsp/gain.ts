@@ -3,19 +3,12 @@ import { defineTask, mapTraces, rowOf, type Split, type Traces } from "./blocks.
 import { interpolate } from "./interpolate.ts";
 import { runningMean, runningRms } from "./running.ts";
 import { rms, spreadIndices } from "./statistics.ts";
+import { scaleTraces } from "./traceMath.ts";
 
 /** AGC never divides by less than this share of the trace's RMS. */
 const AGC_FLOOR = 1e-4;
 /** The decay gain levels off where the signal is this many times the record's weakest part, so noise stays faint. */
 const NOISE_HEADROOM = 3;
-
-const curveTask = defineTask<Float64Array>("gain-curve", (input, output, curve) => {
-  for (let row = 0; row < input.rows; row++) {
-    const trace = rowOf(input, row);
-    const result = rowOf(output, row);
-    for (let i = 0; i < trace.length; i++) result[i] = trace[i] * curve[i];
-  }
-});
 
 const agcTask = defineTask<number>("agc", (input, output, halfWidth) => {
   const level = new Float64Array(input.cols);
@@ -31,7 +24,7 @@ const agcTask = defineTask<number>("agc", (input, output, halfWidth) => {
 
 /** Multiplies sample n of every trace by curve[n]. */
 export function applyGainCurve(split: Split, source: Traces, curve: Float64Array): Promise<Float32Array> {
-  return mapTraces(split, curveTask, source, curve);
+  return scaleTraces(split, source, { factors: curve });
 }
 
 export function applyAgc(split: Split, source: Traces, halfWidth: number): Promise<Float32Array> {

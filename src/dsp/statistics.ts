@@ -17,7 +17,7 @@ export function rms(values: ArrayLike<number>, level = 0): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
-    sum += (values[i] - level) ** 2;
+    sum += (values[i] - level) * (values[i] - level);
     count++;
   }
   return Math.sqrt(sum / count);
@@ -32,8 +32,33 @@ export function sortedValues(values: ArrayLike<number>): Float64Array {
 }
 
 export function median(values: ArrayLike<number>): number {
-  const sorted = sortedValues(values);
-  return sorted.length === 0 ? NaN : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) kept[count++] = values[i];
+  if (count === 0) return NaN;
+  const upper = select(kept, count, count >> 1);
+  let lower = count % 2 === 1 ? upper : kept[0];
+  if (count % 2 === 0) for (let i = 1; i < count >> 1; i++) if (kept[i] > lower) lower = kept[i];
+  return (lower + upper) / 2;
+}
+
+/** Hoare's selection among the first `count` values: puts the `rank`th smallest in its place, with none larger before it. */
+export function select(values: Float64Array, count: number, rank: number): number {
+  for (let left = 0, right = count - 1; left < right; ) {
+    const pivot = values[rank];
+    let [i, j] = [left, right];
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < rank) left = i;
+    if (rank < i) right = j;
+  }
+  return values[rank];
 }
 
 /** Up to `most` indices spread evenly over `count`, for estimates that need not read every trace. */

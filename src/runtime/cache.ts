@@ -3,6 +3,10 @@ import { buffersIn } from "../data/samples.ts";
 /** For everything in a result that is not an array. */
 const ENTRY_OVERHEAD_BYTES = 2048;
 
+function bytesIn(value: unknown): number {
+  return [...buffersIn(value)].reduce((sum, buffer) => sum + buffer.byteLength, ENTRY_OVERHEAD_BYTES);
+}
+
 interface Entry<Stored> {
   readonly value: Stored;
   readonly bytes: number;
@@ -37,10 +41,7 @@ export class ResultCache<Stored> {
 
   set(key: string, value: Stored, costMs: number): void {
     this.delete(key);
-    const bytes = [...buffersIn(value)].reduce(
-      (sum, buffer) => sum + buffer.byteLength,
-      ENTRY_OVERHEAD_BYTES,
-    );
+    const bytes = bytesIn(value);
     if (bytes > this.budgetBytes) return;
     while (this.usedBytes + bytes > this.budgetBytes) this.evict();
     const worth = (costMs + 1) / bytes;
@@ -48,12 +49,22 @@ export class ResultCache<Stored> {
     this.usedBytes += bytes;
   }
 
-  private evict(): void {
-    const [key, { priority }] = [...this.entries].reduce((least, each) =>
+  /** Makes room beforehand for a result as large as `inputs`. Those stay, since evicting them would free nothing. */
+  makeRoomBeside(inputs: unknown): void {
+    const [inUse, bytes] = [buffersIn(inputs), bytesIn(inputs)];
+    const isIdle = ([, { value }]: [string, Entry<Stored>]): boolean =>
+      ![...buffersIn(value)].some((buffer) => inUse.has(buffer));
+    const idle = new Map([...this.entries].filter(isIdle));
+    while (idle.size > 0 && this.usedBytes + bytes > this.budgetBytes) idle.delete(this.evict(idle));
+  }
+
+  private evict(among: ReadonlyMap<string, Entry<Stored>> = this.entries): string {
+    const [key, { priority }] = [...among].reduce((least, each) =>
       each[1].priority < least[1].priority ? each : least,
     );
     this.clock = priority;
     this.delete(key);
+    return key;
   }
 
   private delete(key: string): void {

@@ -4,6 +4,7 @@ import { CAN_SHARE_MEMORY } from "../data/samples.ts";
 import { weighShared } from "./ballast.ts";
 import { Cancelled, type Executor, type Job, type JobResult, type JobWatcher } from "./job.ts";
 import { NEXT, type PoolApi, type SharedBlocks, type WorkerApi } from "./protocol.ts";
+import { collectGarbage, holdsHuge } from "./reclaim.ts";
 
 /** Starts a thread that calls `serveJobs`. `onDeath` is for when it stops by itself. */
 export type SpawnWorker = (onDeath: (cause: string) => void) => { endpoint: Endpoint; terminate(): void };
@@ -42,6 +43,7 @@ export class WorkerPool implements Executor {
   }
 
   async run(job: Job, watcher: JobWatcher): Promise<JobResult> {
+    if (holdsHuge(job)) await this.reclaim();
     // One death may be chance. A second one on the same job is the job's doing.
     for (let tries = 1; ; tries++) {
       const { result, lost } = await this.attempt(job, watcher);
@@ -51,6 +53,16 @@ export class WorkerPool implements Executor {
         return { fault: { message, transient: true }, ms: result.ms };
       }
     }
+  }
+
+  /** Frees the samples that nothing uses any more. A busy worker cannot answer, so it is left out. */
+  async reclaim(): Promise<void> {
+    const idle = [...this.members].filter(({ duty }) => !duty);
+    const answers = Promise.allSettled([collectGarbage(), ...idle.map(({ api }) => api.collectGarbage())]);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    // One may take a job, or die, before it answers.
+    await Promise.race([answers, new Promise((giveUp) => (timer = setTimeout(giveUp, GRACE_MS)))]);
+    clearTimeout(timer);
   }
 
   dispose(): void {

@@ -36,5 +36,6 @@ export interface WorkerApi {
   /** `stop[0]` turns 1 to cancel. There is none without shared memory. */
   runJob(job: Job, stop: Int32Array | undefined): Promise<JobResult>;
   help(work: SharedBlocks, stop: Int32Array | undefined): void;
+  collectGarbage(): Promise<void>;
   runBlock(block: CopiedBlock): Float32Array;
 }

@@ -2,6 +2,7 @@ import type { NodeReport } from "../graph/execute.ts";
 import type { Outputs } from "../graph/node.ts";
 import { ResultCache } from "./cache.ts";
 import { Cancelled, type Executor, type Fault, type Job, type JobResult, type JobWatcher } from "./job.ts";
+import { holdsHuge } from "./reclaim.ts";
 
 export interface MemberLabel {
   readonly line: string;
@@ -88,6 +89,7 @@ export class Results {
       const onProgress = (share: number): void => {
         for (const each of watchers) each.onProgress(share);
       };
+      if (holdsHuge(job)) this.cache.makeRoomBeside(job);
       this.runCounts.set(job.type, (this.runCounts.get(job.type) ?? 0) + 1);
       const result = this.executor.run(job, { signal: controller.signal, onProgress }).then((made) => {
         if (this.flights.get(key)?.controller === controller) this.flights.delete(key);

@@ -1,12 +1,26 @@
 import { type Endpoint, expose, type Remote, transfer } from "comlink";
+import { isShared, LARGE_BYTES } from "../data/samples.ts";
 import { findTask, wholePatch } from "../dsp/blocks.ts";
 import type { Catalogue } from "../graph/node.ts";
 import { weighShared } from "./ballast.ts";
-import { Cancelled, runJob } from "./job.ts";
+import { Cancelled, type JobResult, runJob } from "./job.ts";
 import type { PoolApi, WorkerApi } from "./protocol.ts";
+import { collectGarbage } from "./reclaim.ts";
 import { helpWith, splitOverPool } from "./splitting.ts";
 
 const PROGRESS_EVERY_MS = 60;
+
+/** The buffers of large exported files, which are handed over: a copy would need their size twice more. */
+function largeFilesOf(result: JobResult): ArrayBuffer[] {
+  const files = Object.values(result.fault ? {} : result.outputs).flatMap((value) =>
+    value.kind === "files" ? value.files : [],
+  );
+  const whole = files.filter(
+    ({ bytes }) =>
+      bytes.length >= LARGE_BYTES && bytes.length === bytes.buffer.byteLength && !isShared(bytes.buffer),
+  );
+  return [...new Set(whole.map(({ bytes }) => bytes.buffer as ArrayBuffer))];
+}
 
 /** Makes this thread a member of a `WorkerPool`. */
 export function serveJobs(endpoint: Endpoint, catalogue: Catalogue): void {
@@ -31,12 +45,13 @@ export function serveJobs(endpoint: Endpoint, catalogue: Catalogue): void {
         split: splitOverPool({ pool, poolSize, progress }),
       });
       weighShared(result);
-      return result;
+      return transfer(result, largeFilesOf(result));
     },
     help(work, stop) {
       weighShared(work.blocks[0]);
       helpWith(work, stop);
     },
+    collectGarbage,
     runBlock({ task, input, output: { rows, cols }, args }) {
       const output = wholePatch(new Float32Array(rows * cols), rows, cols);
       findTask(task).run(input, output, args);

@@ -1,3 +1,4 @@
+import { storeTransposed } from "./elementary";
 import { fft } from "./fft";
 import { add, gather, mul, POINT, scatter, storePoint, sub, zeroNaN } from "./lanes";
 
@@ -17,6 +18,45 @@ function copyPoint(points: usize, to: i32, from: i32): void {
 function putBack(at: usize, rowBytes: usize, filtered: v128, live: v128): void {
   const before = gather(at, rowBytes);
   scatter(at, rowBytes, v128.bitselect(v128.and(filtered, live), before, f32x4.eq(before, before)));
+}
+
+/** Turns four samples of four rows into a vector for each sample, with NaN as 0. Returns which rows are not silent. */
+function takeFour(at: usize, rowBytes: usize, to: usize): v128 {
+  const a = zeroNaN(v128.load(at));
+  const b = zeroNaN(v128.load(at + rowBytes));
+  storeTransposed(
+    to,
+    POINT,
+    a,
+    b,
+    zeroNaN(v128.load(at + 2 * rowBytes)),
+    zeroNaN(v128.load(at + 3 * rowBytes)),
+  );
+  const first = v128.or(v128.load(to), v128.load(to, 32));
+  return f32x4.ne(v128.or(first, v128.or(v128.load(to, 64), v128.load(to, 96))), f32x4.splat(0));
+}
+
+function putRow(at: usize, filtered: v128): void {
+  const before = v128.load(at);
+  v128.store(at, v128.bitselect(filtered, before, f32x4.eq(before, before)));
+}
+
+/** As `putBack`, for four samples. */
+function putFour(at: usize, rowBytes: usize, from: usize, live: v128): void {
+  const a = v128.and(v128.load(from), live);
+  const b = v128.and(v128.load(from, 32), live);
+  storeTransposed(
+    from,
+    POINT,
+    a,
+    b,
+    v128.and(v128.load(from, 64), live),
+    v128.and(v128.load(from, 96), live),
+  );
+  putRow(at, v128.load(from));
+  putRow(at + rowBytes, v128.load(from, 32));
+  putRow(at + 2 * rowBytes, v128.load(from, 64));
+  putRow(at + 3 * rowBytes, v128.load(from, 96));
 }
 
 /**
@@ -40,7 +80,12 @@ export function filterTraces(
   // Rounding leaks between the paired traces. A dead trace must stay exactly zero, or AGC would amplify the leak.
   let firstLive = zero;
   let secondLive = zero;
-  for (let i: usize = 0; i < (n as usize); i++) {
+  const fours = (n & ~3) as usize;
+  for (let i: usize = 0; i < fours; i += 4) {
+    firstLive = v128.or(firstLive, takeFour(traces + i * 4, rowBytes, work + i * POINT));
+    secondLive = v128.or(secondLive, takeFour(second + i * 4, rowBytes, work + i * POINT + 16));
+  }
+  for (let i = fours; i < (n as usize); i++) {
     const re = zeroNaN(gather(traces + i * 4, rowBytes));
     const im = zeroNaN(gather(second + i * 4, rowBytes));
     firstLive = v128.or(firstLive, f32x4.ne(re, zero));
@@ -64,7 +109,11 @@ export function filterTraces(
   }
   const result = fft(spectrum, spectrum === work ? spare : work, points, twiddles);
 
-  for (let i: usize = 0; i < (n as usize); i++) {
+  for (let i: usize = 0; i < fours; i += 4) {
+    putFour(traces + i * 4, rowBytes, result + i * POINT + 16, firstLive);
+    putFour(second + i * 4, rowBytes, result + i * POINT, secondLive);
+  }
+  for (let i = fours; i < (n as usize); i++) {
     putBack(traces + i * 4, rowBytes, v128.load(result + i * POINT, 16), firstLive);
     putBack(second + i * 4, rowBytes, v128.load(result + i * POINT), secondLive);
   }

@@ -1,0 +1,33 @@
+// Shared samples are only freed once every thread that saw them has collected its garbage.
+import { buffersIn } from "../data/samples.ts";
+
+/** From this size on, one dead buffer is too much to leave for a later collection. */
+const HUGE_BYTES = 128 << 20;
+
+const MOST_PRODS = 12;
+
+export function holdsHuge(value: unknown): boolean {
+  return [...buffersIn(value)].some(({ byteLength }) => byteLength >= HUGE_BYTES);
+}
+
+const witnesses = new FinalizationRegistry<() => void>((report) => report());
+
+/**
+ * Frees this thread's dead buffers now. No standard call does that, so it asks for memory that it never touches, until
+ * the engine has collected twice: the first collection may have begun before they died.
+ */
+export async function collectGarbage(): Promise<void> {
+  for (let round = 0; round < 2; round++) {
+    const witness = { collected: false };
+    witnesses.register({}, () => (witness.collected = true));
+    for (let prod = 0; prod < MOST_PRODS && !witness.collected; prod++) {
+      try {
+        void new ArrayBuffer(1 << 30);
+      } catch {
+        // The engine collects before it gives up.
+        return;
+      }
+      await new Promise((resume) => setTimeout(resume, 5));
+    }
+  }
+}
