@@ -1,4 +1,4 @@
-import { buildLibrary } from "./lib/build.js";
+import { buildAll } from "./lib/build.js";
 
-buildLibrary();
+buildAll();
 await import("../bench/main.js");

@@ -20,7 +20,10 @@ function timeMove(slider) {
       done(window.timing.lessWebGl(started, performance.now()));
     };
     // React only sees a value that is set past its own setter.
-    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(slider, Number(slider.value) + 2);
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(
+      slider,
+      Number(slider.value) + 2,
+    );
     slider.dispatchEvent(new Event("input", { bubbles: true }));
   });
 }
@@ -45,8 +48,13 @@ export default async function responsiveness() {
   const studio = await openTimedPage((response) => fetched.add(new URL(response.url()).pathname));
   try {
     const code = [...fetched].filter((path) => /\.(js|wasm)$/.test(path));
-    const bytes = code.reduce((sum, path) => sum + gzipSync(readFileSync(packagePath(`dist/studio${path}`))).length, 0);
-    console.log(`  First picture: ${code.length} scripts, ${Math.round(bytes / 1000)} kB gzipped (under 1 MB ${bytes < 1e6 ? "met" : "MISSED"})`);
+    const bytes = code.reduce(
+      (sum, path) => sum + gzipSync(readFileSync(packagePath(`dist/studio${path}`))).length,
+      0,
+    );
+    console.log(
+      `  First picture: ${code.length} scripts, ${Math.round(bytes / 1000)} kB gzipped (under 1 MB ${bytes < 1e6 ? "met" : "MISSED"})`,
+    );
     await studio.page.evaluate(() => window.timing.takeLongTasks());
     await withLineFile(4096, 512, ({ path }) => studio.openData(path));
     await studio.reportLongTasks("opening and processing 4096 × 512");

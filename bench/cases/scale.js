@@ -19,9 +19,16 @@ function onCommandLine({ path, folder, sampleBytes }) {
   const hook = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
   const args = ["--import", hook, packagePath("dist/lib/cli/main.js"), "run", "standard-2d", path];
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...args, "--out", join(folder, "out")], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...args, "--out", join(folder, "out")], {
+    encoding: "utf8",
+  });
   if (status !== 0) throw new Error(stderr);
-  reportPeak("Command line", 1024 * Number(stdout.trim().split("\n").at(-1)), sampleBytes, (performance.now() - started) / 1000);
+  reportPeak(
+    "Command line",
+    1024 * Number(stdout.trim().split("\n").at(-1)),
+    sampleBytes,
+    (performance.now() - started) / 1000,
+  );
 }
 
 async function inBrowser({ path, sampleBytes }) {
@@ -45,7 +52,10 @@ async function manyEdits() {
   const cacheBytes = 256 << 20;
   const runtime = createRuntime({ cacheBytes });
   const filter = { id: "filter", type: "fir-band-pass", inputs: { section: "line.section" } };
-  const pipeline = loadPipeline({ format: "groundwire-pipeline", version: 1, nodes: [LINE, filter] }, runtime.catalogue);
+  const pipeline = loadPipeline(
+    { format: "groundwire-pipeline", version: 1, nodes: [LINE, filter] },
+    runtime.catalogue,
+  );
   const before = process.memoryUsage.rss();
   const peaks = [0, 0, 0, 0, 0];
   for (let edit = 0; edit < 500; edit++) {
@@ -53,7 +63,9 @@ async function manyEdits() {
     const hundred = Math.floor(edit / 100);
     peaks[hundred] = Math.max(peaks[hundred], process.memoryUsage.rss() - before);
   }
-  console.log(`  500 edits with a cache of ${megabytes(cacheBytes)}, which ends at ${megabytes(runtime.cachedBytes)}`);
+  console.log(
+    `  500 edits with a cache of ${megabytes(cacheBytes)}, which ends at ${megabytes(runtime.cachedBytes)}`,
+  );
   console.log(`  Peak growth in each hundred, workers included: ${peaks.map(megabytes).join(", ")}`);
   runtime.dispose();
 }
@@ -61,7 +73,9 @@ async function manyEdits() {
 export default async function scale() {
   await manyEdits();
   await withLineFile(100_000, 1024, async (line) => {
-    console.log(` 100 000 traces of 1024 samples (${megabytes(line.sampleBytes)}) through the standard pipeline`);
+    console.log(
+      ` 100 000 traces of 1024 samples (${megabytes(line.sampleBytes)}) through the standard pipeline`,
+    );
     onCommandLine(line);
     await inBrowser(line);
   });

@@ -1,8 +1,8 @@
 // The built studio in Chromium, with its long tasks and its time inside WebGL on record.
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { packagePath } from "../../dist/lib/headless/package.js";
 import { serveStudio } from "../../dist/lib/cli/server.js";
+import { packagePath } from "../../dist/lib/headless/package.js";
 import { CHROMIUM_ARGS, ensureChromium } from "../../scripts/lib/chromium.js";
 
 /** Runs in the page. Without a graphics card, these calls wait while the processor does its work. */
@@ -20,15 +20,20 @@ function instrument() {
       return result;
     };
   };
-  for (const name of Object.keys(WebGL2RenderingContext.prototype)) timed(WebGL2RenderingContext.prototype, name);
+  for (const name of Object.keys(WebGL2RenderingContext.prototype))
+    timed(WebGL2RenderingContext.prototype, name);
   timed(CanvasRenderingContext2D.prototype, "drawImage");
   timed(HTMLCanvasElement.prototype, "getContext");
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask" });
   const lessWebGl = (from, to) =>
-    waits.reduce((ms, [started, ended]) => ms - Math.max(0, Math.min(to, ended) - Math.max(from, started)), to - from);
+    waits.reduce(
+      (ms, [started, ended]) => ms - Math.max(0, Math.min(to, ended) - Math.max(from, started)),
+      to - from,
+    );
   window.timing = {
     lessWebGl,
-    takeLongTasks: () => tasks.splice(0).map(({ startTime, duration }) => lessWebGl(startTime, startTime + duration)),
+    takeLongTasks: () =>
+      tasks.splice(0).map(({ startTime, duration }) => lessWebGl(startTime, startTime + duration)),
   };
 }
 
@@ -36,7 +41,10 @@ export async function openTimedPage(onResponse = () => {}) {
   const server = await serveStudio(packagePath("dist/studio"), 0);
   const browser = await chromium.launch({ executablePath: await ensureChromium(), args: CHROMIUM_ARGS });
   // Without its service worker, the page fetches only what it needs.
-  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+  const context = await browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    serviceWorkers: "block",
+  });
   const page = await context.newPage();
   page.setDefaultTimeout(300_000);
   page.on("response", onResponse);
@@ -60,14 +68,18 @@ export async function openTimedPage(onResponse = () => {}) {
     /** Prints the longest main-thread task since the last call. Browsers only report those over 50 ms. */
     async reportLongTasks(label) {
       const over = (await page.evaluate(() => window.timing.takeLongTasks())).filter((ms) => ms > 50);
-      const found = over.length === 0 ? "none (met)" : `${over.length}, the longest ${Math.max(...over).toFixed(0)} ms (MISSED)`;
+      const found =
+        over.length === 0
+          ? "none (met)"
+          : `${over.length}, the longest ${Math.max(...over).toFixed(0)} ms (MISSED)`;
       console.log(`  Tasks over 50 ms, ${label}: ${found}`);
     },
     /** The peak of the page's process, which holds its workers too. Null but on Linux. */
     async peakBytes() {
       if (process.platform !== "linux") return null;
       const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-      const peakOf = ({ id }) => 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]);
+      const peakOf = ({ id }) =>
+        1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]);
       return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peakOf));
     },
     /** Zooms the first viewer in, drags it about, and returns how many traces it then shows. */

@@ -14,6 +14,8 @@ import type { VolumeValue } from "./volume.ts";
 export interface Survey {
   readonly kind: "survey";
   readonly sections: readonly Section[];
+  /** Members that failed and were left out, by their place among all of them. */
+  readonly missing?: readonly { readonly index: number; readonly line: string }[];
 }
 
 export interface NumberValue {

@@ -30,6 +30,9 @@ export interface RunScope {
   onChange(this: void): void;
 }
 
+const holdsSurvey = (values: Outputs): boolean =>
+  Object.values(values).some((value) => value.kind === "survey" && value.sections.length > 1);
+
 /** One node on one member of a survey, within one evaluation. */
 export class NodeRun {
   readonly key: string;
@@ -42,6 +45,8 @@ export class NodeRun {
   progress: number | null = null;
   private readonly plan: RunPlan;
   private readonly scope: RunScope;
+  /** A survey made from a survey. Evicted, it would be made again, from all its lines, for each of its members. */
+  private held: Outputs | undefined;
   private pending: Promise<Outputs> | undefined;
 
   constructor(plan: RunPlan, scope: RunScope) {
@@ -57,10 +62,10 @@ export class NodeRun {
     return this.pending !== undefined;
   }
 
-  /** The outputs are not held here, so that only the cache decides how long they stay in memory. */
+  /** Other outputs are not held here, so that only the cache decides how long they stay in memory. */
   outputs(): Promise<Outputs> {
     if (this.failure) return Promise.reject(this.failure);
-    const cached = this.scope.results.cache.get(this.key);
+    const cached = this.scope.results.cache.get(this.key) ?? this.held;
     if (cached) {
       this.record ??= this.scope.results.record(this.key);
       return Promise.resolve(cached);
@@ -83,6 +88,7 @@ export class NodeRun {
       },
     };
     try {
+      let gathered = false;
       let running = results.join(this.key, watcher);
       if (!running) {
         const job = await this.plan.job();
@@ -93,12 +99,14 @@ export class NodeRun {
           this.record = results.record(this.key);
           return meanwhile;
         }
+        gathered = holdsSurvey(job.inputs);
         running = results.start(this.key, job, watcher);
       }
       const result = await running;
       this.ran = true;
       this.record = recordOf(result);
       if (result.fault) throw new NodeFailure(this.plan.node, result.fault);
+      if (gathered && holdsSurvey(result.outputs)) this.held = result.outputs;
       return result.outputs;
     } catch (error) {
       if (error instanceof NodeFailure) this.failure = error;

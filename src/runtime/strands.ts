@@ -46,7 +46,11 @@ export async function gather(strands: readonly Strand[], workers: number): Promi
   // A survey that lacks a line only by chance must not be cached as the answer.
   const fatal = failures.length === values.length ? failures[0] : failures.find(({ transient }) => transient);
   if (fatal) throw fatal;
-  return createSurvey(values.filter((value): value is Section => !(value instanceof NodeFailure)));
+  const survey = createSurvey(values.filter((value): value is Section => !(value instanceof NodeFailure)));
+  const missing = strands.flatMap(({ label }, index) =>
+    values[index] instanceof NodeFailure ? [{ index, line: label?.line ?? "" }] : [],
+  );
+  return missing.length > 0 ? { ...survey, missing } : survey;
 }
 
 /** Short names that tell members apart: the line, the channel, or both. */

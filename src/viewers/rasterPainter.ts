@@ -53,6 +53,10 @@ export class RasterPainter {
     return this.renderer.canvas;
   }
 
+  destroy(): void {
+    this.renderer.destroy();
+  }
+
   /** Draws into `box` (device pixels) of a 2-D canvas. Returns false if some tiles are still to come. */
   paint(
     target: CanvasRenderingContext2D,

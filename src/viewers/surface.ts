@@ -10,18 +10,30 @@ function redrawAll(): void {
   for (const surface of surfaces) surface.invalidate();
 }
 
+/** A graphics driver that has just been reset needs a moment. */
+const RESTART_MS = 500;
+
+/** Browsers do not promise to restore a lost context, so a new one takes over. The samples never left memory. */
+function replacePainter(lost: RasterPainter): void {
+  painter = undefined;
+  lost.destroy();
+  setTimeout(() => void startPainter(10), RESTART_MS);
+}
+
 /** PixiJS loads beside the first run, and not before it. */
-async function startPainter(): Promise<void> {
+async function startPainter(triesLeft = 0): Promise<void> {
   starting = true;
   try {
     const [module] = await Promise.all([
       import("./rasterPainter.ts"),
       document.fonts.load(`12px ${FONT_FAMILY}`).catch(() => []),
     ]);
-    painter = await module.RasterPainter.create();
-    painter.canvas.addEventListener("webglcontextrestored", redrawAll);
+    const made = await module.RasterPainter.create();
+    made.canvas.addEventListener("webglcontextlost", () => replacePainter(made), { once: true });
+    painter = made;
   } catch {
     painter = "unavailable";
+    if (triesLeft > 0) setTimeout(() => void startPainter(triesLeft - 1), RESTART_MS);
   }
   redrawAll();
 }

@@ -1,7 +1,8 @@
 import { InputError } from "../../data/errors.ts";
-import { axisValue, type Section, sliceSamples } from "../../data/section.ts";
+import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber, LIGHT_M_PER_NS, periodNs, roundTo } from "../../data/units.ts";
 import { lineFirstBreak, lineFirstPeak } from "../../dsp/firstBreak.ts";
+import { cropSamples } from "../../dsp/traceMath.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
@@ -87,7 +88,7 @@ export const zeroTime = defineNode({
     }),
     pickedOn: fileTieParam,
   },
-  run({ section }, { timeZeroNs, feature, threshold, crop, pickedOn }, context) {
+  async run({ section }, { timeZeroNs, feature, threshold, crop, pickedOn }, context) {
     const skipped = timeZeroNs !== "auto" && !tieHolds(pickedOn, section);
     if (skipped)
       context.warn(
@@ -115,6 +116,10 @@ export const zeroTime = defineNode({
         rangeGain: gain && { ...gain, startNs: gain.startNs - zeroNs, endNs: gain.endNs - zeroNs },
       },
     };
-    return { section: crop ? sliceSamples(shifted, Math.max(0, first), samplesPerTrace) : shifted };
+    return {
+      section: crop
+        ? await cropSamples(context.split, shifted, Math.max(0, first), samplesPerTrace)
+        : shifted,
+    };
   },
 });
