@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { catalogue, runNode, writeSection } from "../../dist/lib/headless/index.js";
 
-/** Writes a synthetic line as SU, whose float samples make the largest file, and removes it after `use`. */
-export async function withLineFile(traces, samples, use) {
+/** Writes a synthetic line as SU, whose float samples make the largest file, and removes it after `work`. */
+export async function withLineFile(traces, samples, work) {
   const folder = mkdtempSync(join(tmpdir(), "groundwire-line-"));
   const write = async () => {
     const params = { lengthM: (traces - 1) * 0.02, windowNs: samples * 0.1, noise: 0.2 };
@@ -13,7 +13,7 @@ export async function withLineFile(traces, samples, use) {
     return { path: join(folder, "line.su"), folder, sampleBytes: section.data.byteLength };
   };
   try {
-    await use(await write());
+    await work(await write());
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

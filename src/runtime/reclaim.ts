@@ -22,7 +22,8 @@ export async function collectGarbage(): Promise<void> {
     witnesses.register({}, () => (witness.collected = true));
     for (let prod = 0; prod < MOST_PRODS && !witness.collected; prod++) {
       try {
-        void new ArrayBuffer(1 << 30);
+        // Registered, so that no minifier takes it for dead code.
+        witnesses.register(new ArrayBuffer(1 << 30), () => {});
       } catch {
         // The engine collects before it gives up.
         return;

@@ -3,7 +3,7 @@ import { expect, test } from "./studio.ts";
 
 plain.beforeEach(({ page }) =>
   page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
+    const getContext = Reflect.get(HTMLCanvasElement.prototype, "getContext");
     window.contexts = [];
     HTMLCanvasElement.prototype.getContext = function (...args) {
       const context = getContext.apply(this, args);
