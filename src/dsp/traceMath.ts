@@ -16,17 +16,17 @@ import { workspace } from "./kernels/index.ts";
 /** Even, so that each copy starts on 8 bytes: shared memory is otherwise copied a byte at a time. */
 export const STAGED_ROWS = 8;
 
-/** Copies the rows into `staged` a few at a time, and calls `use` with each lot. */
+/** Copies the rows into `staged` a few at a time, and calls `work` with each lot. */
 export function stageRows(
   input: Patch,
   staged: Float32Array,
-  use: (lot: Patch, firstRow: number) => void,
+  work: (lot: Patch, firstRow: number) => void,
 ): void {
   for (let first = 0; first < input.rows; first += STAGED_ROWS) {
     const rows = rowsOf(input, first, first + STAGED_ROWS);
     const lot = wholePatch(staged, rows.rows, rows.cols);
     copyPatch(rows, lot);
-    use(lot, first);
+    work(lot, first);
   }
 }
 
