@@ -4,7 +4,7 @@ import { messageOf } from "../data/errors.ts";
 import { countOf } from "../data/units.ts";
 import { SafeWriter } from "../headless/disk.ts";
 import { readInputFiles } from "../headless/inputs.ts";
-import { UsageError } from "../headless/replay.ts";
+import { UsageError } from "../headless/plans.ts";
 import { readRecording } from "../io/read.ts";
 import type { ReadOptions } from "../io/reader.ts";
 import { writerFor, writeSection } from "../io/write.ts";

@@ -1,14 +1,16 @@
 import type { Command } from "commander";
 import { describeNode } from "../graph/describe.ts";
-import { catalogue } from "../nodes/index.ts";
-import { print } from "./terminal.ts";
+import { loadPlugins } from "../headless/plugins.ts";
+import { type PluginFlags, pluginOption, print } from "./terminal.ts";
 
 export function addNodes(program: Command): void {
   program
     .command("nodes")
     .description("list the node types")
     .option("--json", "print JSON, with ports and parameters")
-    .action(({ json }: { json?: boolean }) => {
+    .addOption(pluginOption())
+    .action(async ({ json, plugin = [] }: { json?: boolean } & PluginFlags) => {
+      const { catalogue } = await loadPlugins(plugin);
       const definitions = [...catalogue.values()];
       if (json) return print(JSON.stringify(definitions.map(describeNode), null, 2));
       const width = Math.max(...definitions.map(({ type }) => type.length));

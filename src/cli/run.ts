@@ -1,28 +1,80 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../data/errors.ts";
-import { countOf } from "../data/units.ts";
 import { setParamText } from "../graph/edits.ts";
 import { pipelinePath, readPipeline } from "../headless/pipelines.ts";
-import { replay, UsageError } from "../headless/replay.ts";
-import type { RunEntry } from "../headless/runReport.ts";
-import { catalogue } from "../nodes/index.ts";
-import { assignment, EXIT_FAILED, say, wholeNumber } from "./terminal.ts";
+import { UsageError } from "../headless/plans.ts";
+import { loadPlugins } from "../headless/plugins.ts";
+import type { Shard } from "../headless/recordNames.ts";
+import { type ReplayOptions, replay } from "../headless/replay.ts";
+import { progressShower, sayRun, summaryOf } from "./runMessages.ts";
+import { onInterrupt } from "./signals.ts";
+import {
+  assignment,
+  EXIT_FAILED,
+  jobsOption,
+  type PluginFlags,
+  pluginOption,
+  say,
+  showStatus,
+} from "./terminal.ts";
 
-interface RunFlags {
-  out: string;
-  together?: boolean;
+interface RunFlags
+  extends PluginFlags,
+    Pick<ReplayOptions, "out" | "together" | "each" | "jobs" | "resume" | "report" | "shard" | "queue"> {
   input?: [string, string][];
   set?: [string, string][];
-  jobs?: number;
 }
 
-function reportRun({ inputs, warnings, errors, outputs, status }: RunEntry, together: boolean): void {
-  const subject = together && inputs.length > 0 ? "survey" : (inputs[0]?.path ?? "synthetic data");
-  for (const warning of warnings) say(`warning: ${subject}: ${warning}`);
-  for (const error of errors) say(`error: ${subject}: ${error}`);
-  const written =
-    outputs.length > 4 ? countOf(outputs.length, "file") : outputs.map(({ path }) => path).join(", ");
-  say(`${status}: ${subject}${written ? ` → ${written}` : ""}`);
+/** How long an interrupted replay has to tidy up, should Redis or a disk not answer. */
+const STOPPING_MS = 5000;
+
+function shardOf(text: string): Shard {
+  const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (count > 0 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Write it as i/n, with i from 1 to n, such as 3/8.");
+}
+
+async function run(
+  path: string,
+  files: string[],
+  { input = [], set = [], plugin = [], ...flags }: RunFlags,
+): Promise<void> {
+  const plugins = await loadPlugins(plugin);
+  let pipeline = await readPipeline(path, plugins.catalogue);
+  for (const [name, value] of set) {
+    try {
+      pipeline = setParamText(pipeline, plugins.catalogue, name, value);
+    } catch (error) {
+      throw new UsageError(`--set ${name}=${value}: ${messageOf(error)}`);
+    }
+  }
+  const inputs = Object.fromEntries(
+    input.map(([slot]) => [slot, input.filter(([each]) => each === slot).map(([, file]) => file)]),
+  );
+  const controller = new AbortController();
+  onInterrupt(() => {
+    showStatus("");
+    say("Stopped. Give the same command with --resume to go on from here.");
+    controller.abort();
+    setTimeout(() => process.exit(), STOPPING_MS).unref();
+  });
+  try {
+    const { runs } = await replay(pipeline, {
+      ...flags,
+      files,
+      inputs,
+      plugins,
+      protect: [pipelinePath(path)],
+      signal: controller.signal,
+      onRun: (each) => sayRun(each, flags.together),
+      onProgress: progressShower(),
+      onWarning: (message) => say(`warning: ${message}`),
+    }).finally(() => showStatus(""));
+    if (runs.length !== 1) say(summaryOf(runs));
+    if (runs.some(({ status }) => status !== "ok")) process.exitCode = EXIT_FAILED;
+  } catch (error) {
+    if (!controller.signal.aborted) throw error;
+  }
 }
 
 export function addRun(program: Command): void {
@@ -32,41 +84,22 @@ export function addRun(program: Command): void {
     .argument("<pipeline>", "a pipeline file, or the name of a bundled recipe")
     .argument(
       "[files...]",
-      "recordings, whose sidecars are found beside them; a folder or a ZIP is one survey",
+      "recordings or globs, whose sidecars are found beside them; a folder or a ZIP is one survey",
     )
     .requiredOption("--out <dir>", "folder for the exports and run.json")
     .option("--together", "bind all the files as one survey")
+    .option("--each", "make a run of each recording in a folder")
     .option("--input <slot=file>", "bind a file to a named slot (repeatable)", assignment)
     .option("--set <name=value>", "set an exposed parameter or node.param (repeatable)", assignment)
-    .option("--jobs <n>", "number of workers (default: the cores)", wholeNumber(1, 256))
-    .action(
-      async (
-        path: string,
-        files: string[],
-        { out, together = false, input = [], set = [], jobs }: RunFlags,
-      ) => {
-        let pipeline = await readPipeline(path);
-        for (const [name, value] of set) {
-          try {
-            pipeline = setParamText(pipeline, catalogue, name, value);
-          } catch (error) {
-            throw new UsageError(`--set ${name}=${value}: ${messageOf(error)}`);
-          }
-        }
-        const inputs = Object.fromEntries(
-          input.map(([slot]) => [slot, input.filter(([each]) => each === slot).map(([, file]) => file)]),
-        );
-        const onRun = (run: RunEntry): void => reportRun(run, together);
-        const { runs } = await replay(pipeline, {
-          out,
-          files,
-          together,
-          inputs,
-          jobs,
-          protect: [pipelinePath(path)],
-          onRun,
-        });
-        if (runs.some(({ status }) => status !== "ok")) process.exitCode = EXIT_FAILED;
-      },
-    );
+    .addOption(jobsOption())
+    .option("--resume", "skip the runs that are finished, unless their files or the recipe changed")
+    .option("--report", "also write report.html")
+    .option("--shard <i/n>", "do only the i-th of every n runs", shardOf)
+    .addOption(
+      new Option("--queue <redis://host:port>", "hand the runs to `groundwire worker` processes").conflicts(
+        "jobs",
+      ),
+    )
+    .addOption(pluginOption())
+    .action(run);
 }

@@ -4,16 +4,18 @@ import type { AddressInfo } from "node:net";
 import type { Command } from "commander";
 import { InputError, messageOf } from "../data/errors.ts";
 import { packagePath } from "../headless/package.ts";
+import { loadPlugins } from "../headless/plugins.ts";
+import { type PluginRoutes, pluginRoutes } from "./pluginRoutes.ts";
 import { serveStudio } from "./server.ts";
-import { print, say, wholeNumber } from "./terminal.ts";
+import { type PluginFlags, pluginOption, print, say, wholeNumber } from "./terminal.ts";
 
 /** The browser keeps the draft per address, so the port should be the same from day to day. */
 const USUAL_PORT = 4747;
 
-async function listen(port: number | undefined): Promise<Server> {
+async function listen(port: number | undefined, routes: PluginRoutes | undefined): Promise<Server> {
   const folder = packagePath("dist", "studio");
   try {
-    return await serveStudio(folder, port ?? USUAL_PORT);
+    return await serveStudio(folder, port ?? USUAL_PORT, routes);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const inUse = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
@@ -24,7 +26,7 @@ async function listen(port: number | undefined): Promise<Server> {
     say(
       `Port ${USUAL_PORT} is taken, so another is used. The draft saved under the usual address will not show here.`,
     );
-    return serveStudio(folder, 0);
+    return serveStudio(folder, 0, routes);
   }
 }
 
@@ -46,8 +48,10 @@ export function addStudio(program: Command): void {
       wholeNumber(0, 65535),
     )
     .option("--no-open", "do not open a browser")
-    .action(async ({ port, open }: { port?: number; open: boolean }) => {
-      const address = `http://127.0.0.1:${((await listen(port)).address() as AddressInfo).port}/`;
+    .addOption(pluginOption())
+    .action(async ({ port, open, plugin = [] }: { port?: number; open: boolean } & PluginFlags) => {
+      const server = await listen(port, await pluginRoutes(await loadPlugins(plugin)));
+      const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
       print(`Groundwire studio: ${address}`);
       if (open && process.stdout.isTTY) openBrowser(address);
     });

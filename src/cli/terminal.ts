@@ -13,9 +13,19 @@ export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+const CLEAR_LINE = "\r\x1b[K";
+let status = "";
+
 /** Progress, a warning or an error. */
 export function say(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${status && CLEAR_LINE}${printable(text)}\n${status}`);
+}
+
+/** Keeps a line below all that is said, on a terminal. "" removes it. */
+export function showStatus(text: string): void {
+  if (!text && !status) return;
+  status = text.slice(0, (process.stderr.columns || 80) - 1);
+  process.stderr.write(CLEAR_LINE + status);
 }
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -30,6 +40,22 @@ export function assignment(text: string, earlier: [string, string][] = []): [str
   const at = text.indexOf("=");
   if (at < 1) throw new InvalidArgumentError("Write it as name=value.");
   return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
+}
+
+export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+export function jobsOption(): Option {
+  return new Option("--jobs <n>", "number of workers (default: the cores)").argParser(wholeNumber(1, 256));
+}
+
+export interface PluginFlags {
+  plugin?: string[];
+}
+
+export function pluginOption(): Option {
+  return new Option("--plugin <file>", "load the nodes of a JavaScript module (repeatable)").argParser(
+    repeated,
+  );
 }
 
 function positiveNumber(text: string): number {

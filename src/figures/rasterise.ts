@@ -1,8 +1,7 @@
 import type { Resvg } from "@resvg/resvg-wasm";
-import { crc32 } from "hash-wasm";
 import { InputError } from "../data/errors.ts";
-import { encodeText } from "../io/text.ts";
 import { FONT_FAMILY } from "./drawing.ts";
+import { withChunk } from "./pngChunks.ts";
 
 /** The SVG renderer's WebAssembly and the fonts. Each shell knows where its own copies are. */
 export interface FigureAssets {
@@ -43,18 +42,9 @@ export async function svgToPng(svg: string, scale = 1): Promise<Uint8Array> {
   return png;
 }
 
-/** The signature and the IHDR chunk. */
-const PNG_HEAD_BYTES = 33;
-
 /** Adds a pHYs chunk, by which a word processor gives a PNG its size on paper. */
-export async function withResolution(png: Uint8Array, dpi: number): Promise<Uint8Array> {
-  const chunk = Uint8Array.of(0, 0, 0, 9, ...encodeText("pHYs"), ...new Uint8Array(8), 1, 0, 0, 0, 0);
-  const view = new DataView(chunk.buffer);
-  for (const at of [8, 12]) view.setUint32(at, Math.round(dpi / 0.0254));
-  view.setUint32(17, Number.parseInt(await crc32(chunk.subarray(4, 17)), 16));
-  const result = new Uint8Array(png.length + chunk.length);
-  result.set(png.subarray(0, PNG_HEAD_BYTES));
-  result.set(chunk, PNG_HEAD_BYTES);
-  result.set(png.subarray(PNG_HEAD_BYTES), PNG_HEAD_BYTES + chunk.length);
-  return result;
+export function withResolution(png: Uint8Array, dpi: number): Promise<Uint8Array> {
+  const content = Uint8Array.of(...new Uint8Array(8), 1);
+  for (const at of [0, 4]) new DataView(content.buffer).setUint32(at, Math.round(dpi / 0.0254));
+  return withChunk(png, "pHYs", content);
 }

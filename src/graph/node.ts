@@ -32,6 +32,8 @@ export interface Source {
   readonly fallbackInput?: string;
   /** Sorts the files into sets. The node runs, and is cached, once for each. */
   group(files: readonly InputFile[]): InputFile[][];
+  /** The names in a folder that belong to the same recording as one of them, so that naming one brings them all. */
+  companions?(this: void, name: string, folder: readonly string[]): string[];
 }
 
 /** How a node explains itself, in plain sentences, beyond its `summary`. */

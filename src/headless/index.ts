@@ -3,9 +3,11 @@ import { provideFigureAssets } from "../figures/rasterise.ts";
 import { loadFigureAssets } from "./figureAssets.ts";
 
 export * from "../index.ts";
+export type { ReplayReport } from "../replay/runReport.ts";
 export { readInputFiles } from "./inputs.ts";
 export { readPipeline } from "./pipelines.ts";
-export { type ReplayOptions, type ReplayReport, replay } from "./replay.ts";
+export { loadPlugins, type Plugins } from "./plugins.ts";
+export { type ReplayOptions, replay } from "./replay.ts";
 export { createRuntime } from "./threads.ts";
 
 provideFigureAssets(loadFigureAssets);

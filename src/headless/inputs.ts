@@ -9,32 +9,30 @@ import {
   lost,
   noRecordings,
   type Remarks,
-  withoutStrays,
 } from "../io/collection.ts";
 import { groupRecordings, isSidecar, pairSidecars } from "../io/pairing.ts";
+import { type Companions, folderOf, keptWithCompanions, withCompanions } from "../replay/companions.ts";
 import { diskError, readBytes } from "./disk.ts";
+import { isReplayRecord } from "./recordNames.ts";
 
 export interface DiskFile extends InputFile {
   /** For a member of an archive, the archive's. */
   readonly path: string;
 }
 
-/** What a replay leaves in its output folder. */
-export const REPORT_NAME = "run.json";
-
 export function sha256Of(bytes: Uint8Array | string): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-const isFolder = async (path: string): Promise<boolean> =>
+export const isFolder = async (path: string): Promise<boolean> =>
   (await stat(path).catch(() => null))?.isDirectory() ?? false;
 
 /** The files below a folder. Links to folders are not followed, and an earlier replay's results are not input. */
-async function listFolder(root: string, below = "", found: string[] = []): Promise<string[]> {
+export async function listFolder(root: string, below = "", found: string[] = []): Promise<string[]> {
   const entries = await readdir(join(root, below), { withFileTypes: true }).catch((error: unknown) => {
     throw diskError("read", join(root, below), error);
   });
-  if (below && entries.some(({ name }) => name === REPORT_NAME)) return found;
+  if (below && entries.some(({ name }) => isReplayRecord(name))) return found;
   checkFolder(root, found.length + entries.length, below.split("/").length - 1);
   for (const entry of entries.filter(({ name }) => !isClutter(name))) {
     const name = below + entry.name;
@@ -44,26 +42,30 @@ async function listFolder(root: string, below = "", found: string[] = []): Promi
   return found;
 }
 
+/** For each name in a folder, the data files and sidecars that it is one of. */
+async function pairsByMember(folder: string): Promise<Map<string, string[][]>> {
+  const names = (await readdir(folder).catch((): string[] => [])).sort();
+  const found = new Map<string, string[][]>();
+  for (const name of names) found.set(name, []);
+  for (const pair of pairSidecars(names.map((name) => ({ name })))) {
+    const members = pair.map(({ name }) => name);
+    for (const name of members) found.set(name, [...(found.get(name) ?? []), members]);
+  }
+  return found;
+}
+
 /**
  * The recordings among some paths, each as its data file and the sidecars beside it. Naming a sidecar too is harmless.
  * A folder stands alone.
  */
-export async function findRecordings(paths: readonly string[]): Promise<string[][]> {
-  const listings = new Map<string, string[][]>();
+export async function findRecordings(paths: readonly string[], companions?: Companions): Promise<string[][]> {
+  const listings = new Map<string, Map<string, string[][]>>();
   const named = new Set(paths.map((path) => resolve(path)));
   const found = new Map<string, string[]>();
   for (const path of paths) {
     const [folder, name] = [dirname(path), basename(path)];
-    if (!listings.has(folder)) {
-      const names = (await readdir(folder).catch((): string[] => [])).sort();
-      listings.set(
-        folder,
-        pairSidecars(names.map((each) => ({ name: each }))).map((pair) => pair.map((file) => file.name)),
-      );
-    }
-    let pairs = (await isFolder(path))
-      ? []
-      : (listings.get(folder)?.filter((pair) => pair.includes(name)) ?? []);
+    if (!listings.has(folder)) listings.set(folder, await pairsByMember(folder));
+    let pairs = (await isFolder(path)) ? [] : (listings.get(folder)?.get(name) ?? []);
     // A sidecar stands for its data file, unless that is named as well.
     if (isSidecar(name) && pairs.some(([data]) => named.has(resolve(folder, data)))) continue;
     if (pairs.length === 0) pairs = [[name]];
@@ -75,7 +77,10 @@ export async function findRecordings(paths: readonly string[]): Promise<string[]
   }
   // Grouping the data files alone joins numbered A-scans, and drops an RD3 beside its RD7.
   const leads = Array.from(found, ([name, members]) => ({ name, members }));
-  return groupRecordings(leads).map((group) => group.flatMap(({ members }) => members));
+  const sets = groupRecordings(leads).map((group) => group.flatMap(({ members }) => members));
+  const listed = (folder: string): string[] =>
+    Array.from(listings.get(dirname(`${folder}x`))?.keys() ?? [], (name) => folder + name);
+  return withCompanions(sets, [...new Set(sets.flat().map(folderOf))].flatMap(listed), companions);
 }
 
 async function readOne(path: string, name: string): Promise<DiskFile> {
@@ -83,17 +88,26 @@ async function readOne(path: string, name: string): Promise<DiskFile> {
   return { path, name, bytes, sha256: sha256Of(bytes) };
 }
 
-async function readFolder(root: string, name: string, { warn, fail }: Remarks): Promise<DiskFile[]> {
+async function readFolder(
+  root: string,
+  name: string,
+  { warn, fail }: Remarks,
+  companions: Companions,
+): Promise<DiskFile[]> {
   const files: DiskFile[] = [];
   for (const below of await listFolder(root))
     files.push(...(await readOne(join(root, below), `${name}/${below}`).then((file) => [file], lost(fail))));
-  const kept = withoutStrays(files, warn);
+  const kept = keptWithCompanions(files, warn, companions);
   if (kept.length === 0) throw noRecordings(root);
   return kept;
 }
 
 /** Files, and the recordings in folders. They are known by their bare names, unless two folders hold the same name. */
-export async function readPaths(paths: readonly string[], remarks: Remarks): Promise<DiskFile[]> {
+export async function readPaths(
+  paths: readonly string[],
+  remarks: Remarks,
+  companions?: Companions,
+): Promise<DiskFile[]> {
   const unique = [...new Set(paths)];
   const distinct =
     new Set(unique.map((path) => basename(resolve(path)).toLowerCase())).size === unique.length;
@@ -101,7 +115,9 @@ export async function readPaths(paths: readonly string[], remarks: Remarks): Pro
   for (const path of unique) {
     const name = distinct ? basename(resolve(path)) : path.replaceAll("\\", "/");
     files.push(
-      ...((await isFolder(path)) ? await readFolder(path, name, remarks) : [await readOne(path, name)]),
+      ...((await isFolder(path))
+        ? await readFolder(path, name, remarks, companions)
+        : [await readOne(path, name)]),
     );
   }
   return files;

@@ -8,7 +8,7 @@ import { packagePath } from "./package.ts";
 
 /** A path as it is, or the path of the bundled recipe of that name. */
 export function pipelinePath(pathOrName: string): string {
-  const name = /^(?:pipelines[/\\])?([\w-]+)(?:\.json)?$/.exec(pathOrName)?.[1];
+  const name = /^(?:pipelines[/\\])?((?:lessons[/\\])?[\w-]+)(?:\.json)?$/.exec(pathOrName)?.[1];
   const bundled = name && packagePath("pipelines", `${name}.json`);
   return !existsSync(pathOrName) && bundled && existsSync(bundled) ? bundled : pathOrName;
 }

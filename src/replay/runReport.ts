@@ -28,6 +28,36 @@ export interface RunEntry {
   /** Paths are relative to the output folder. */
   readonly outputs: readonly { readonly node: string; readonly path: string; readonly sha256: string }[];
   readonly nodes: readonly NodeEntry[];
+  /** Where its outputs go, below the output folder; "" for a lone run. */
+  readonly folder?: string;
+  /** A hash of all that decides its outputs, by which a resume knows it. */
+  readonly key?: string;
+  /** It was finished earlier, and has not been run again. */
+  readonly resumed?: boolean;
+}
+
+/** The content of run.json. */
+export interface ReplayReport {
+  /** Of Groundwire. */
+  readonly version: string;
+  /** As it ran, so it can be saved and replayed. */
+  readonly pipeline: object;
+  readonly plugins?: readonly { readonly name: string; readonly sha256: string }[];
+  /** In the report of a shard: the same in every shard of one batch. */
+  readonly batch?: string;
+  readonly runs: readonly RunEntry[];
+}
+
+/** What a replay leaves in its output folder. */
+export const REPORT_NAME = "run.json";
+export const HTML_REPORT_NAME = "report.html";
+
+export function reportJson(report: ReplayReport): string {
+  return `${JSON.stringify(report, null, 2)}\n`;
+}
+
+export function failedRun(inputs: RunEntry["inputs"], errors: readonly string[]): RunEntry {
+  return { inputs, status: "failed", errors, warnings: [], outputs: [], nodes: [] };
 }
 
 export function nodeEntry({ id, type, params }: PipelineNode, evaluation: Evaluation): NodeEntry {

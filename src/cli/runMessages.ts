@@ -1,0 +1,47 @@
+import { countOf } from "../data/units.ts";
+import { type Progress, progressText } from "../replay/progress.ts";
+import type { RunEntry } from "../replay/runReport.ts";
+import { say, showStatus } from "./terminal.ts";
+
+const BAR_WIDTH = 24;
+/** A log file gets a line this often, where a terminal has a bar. */
+const LOG_EVERY_MS = 10_000;
+
+export function sayRun(
+  { inputs, warnings, errors, outputs, status, resumed }: RunEntry,
+  together = false,
+): void {
+  const subject = together && inputs.length > 0 ? "survey" : (inputs[0]?.path ?? "synthetic data");
+  for (const warning of warnings) say(`warning: ${subject}: ${warning}`);
+  for (const error of errors) say(`error: ${subject}: ${error}`);
+  const written =
+    outputs.length > 4 ? countOf(outputs.length, "file") : outputs.map(({ path }) => path).join(", ");
+  say(
+    resumed ? `skipped: ${subject} is up to date` : `${status}: ${subject}${written ? ` → ${written}` : ""}`,
+  );
+}
+
+export function summaryOf(runs: readonly RunEntry[]): string {
+  const count = (test: (run: RunEntry) => unknown): number => runs.filter(test).length;
+  const counts = {
+    ok: count(({ status, resumed }) => status === "ok" && !resumed),
+    "up to date": count(({ resumed }) => resumed),
+    failed: count(({ status }) => status === "failed"),
+    "with warnings": count(({ warnings }) => warnings.length),
+  };
+  const parts = Object.entries(counts).flatMap(([label, each]) => (each > 0 ? `${each} ${label}` : []));
+  return `${countOf(runs.length, "run")}: ${parts.join(", ") || "nothing to do"}`;
+}
+
+export function progressShower(): (progress: Progress) => void {
+  let loggedMs = performance.now();
+  return (progress) => {
+    if (process.stderr.isTTY) {
+      const bar = "█".repeat(Math.round(progress.share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
+      showStatus(`${bar} ${progressText(progress)}`);
+    } else if (performance.now() - loggedMs >= LOG_EVERY_MS) {
+      loggedMs = performance.now();
+      say(`progress: ${progressText(progress)}`);
+    }
+  };
+}

@@ -1,0 +1,83 @@
+import { InputError } from "../data/errors.ts";
+import type { Catalogue } from "../graph/node.ts";
+import { type Pipeline, slotsOf } from "../graph/pipeline.ts";
+import { companionsFor } from "../replay/companions.ts";
+import { runFolders } from "../replay/runOnce.ts";
+import { stampOf } from "./disk.ts";
+import { findRecordings } from "./inputs.ts";
+import { expandFolders, expandGlobs } from "./patterns.ts";
+
+/** The pipeline and the files given to it do not fit together. */
+export class UsageError extends InputError {
+  override name = "UsageError";
+}
+
+export interface InputOptions {
+  /** Paths or globs, replayed one by one through the first slot that `inputs` leaves free. A folder or an archive is one survey. */
+  readonly files?: readonly string[];
+  /** Binds all of `files` at once, as a survey. */
+  readonly together?: boolean;
+  /** Makes a run of each recording in a folder. */
+  readonly each?: boolean;
+  /** Files for named slots, the same in every run. */
+  readonly inputs?: Readonly<Record<string, readonly string[]>>;
+  /** Hears of what concerns no one run, such as files in a folder that are not recordings. */
+  onWarning?(this: void, message: string): void;
+}
+
+export interface PlannedFile {
+  readonly slot: string;
+  readonly path: string;
+  /** As it was when the batch began; null for a folder, or a file that is not there. */
+  readonly stamp: string | null;
+}
+
+export interface RunPlan {
+  /** Below the output folder; "" for a lone run. */
+  readonly folder: string;
+  readonly files: readonly PlannedFile[];
+}
+
+async function planned(slot: string, paths: readonly string[]): Promise<PlannedFile[]> {
+  const files: PlannedFile[] = [];
+  for (const path of paths) files.push({ slot, path, stamp: await stampOf(path) });
+  return files;
+}
+
+export async function planRuns(
+  pipeline: Pipeline,
+  catalogue: Catalogue,
+  { files = [], inputs = {}, together, each, onWarning = () => {} }: InputOptions,
+): Promise<RunPlan[]> {
+  if (each && together)
+    throw new UsageError("--each and --together contradict each other. Give one of them.");
+  const slots = slotsOf(pipeline, catalogue);
+  let fixed: PlannedFile[] = [];
+  for (const [slot, paths] of Object.entries(inputs)) {
+    if (!slots.includes(slot))
+      throw new UsageError(
+        `The pipeline has no slot "${slot}". Its slots are: ${slots.join(", ") || "none"}.`,
+      );
+    const sets = await findRecordings(await expandGlobs(paths), companionsFor(pipeline, catalogue, slot));
+    fixed = fixed.concat(await planned(slot, sets.flat()));
+  }
+  if (files.length === 0) return [{ folder: "", files: fixed }];
+  const slot = slots.find((name) => !Object.hasOwn(inputs, name));
+  if (!slot)
+    throw new UsageError(
+      `The pipeline has no free slot for ${files[0]}. Add an Import node, or leave the file out.`,
+    );
+  const named = await expandGlobs(files);
+  const companions = companionsFor(pipeline, catalogue, slot);
+  const recordings = await findRecordings(
+    each ? await expandFolders(named, onWarning, companions) : named,
+    companions,
+  );
+  const sets = together ? [recordings.flat()] : recordings;
+  // A folder may grow, and its first line should not move when the second comes.
+  const folders = sets.length === 1 && !each ? [""] : runFolders(sets.map(([first]) => first));
+  const plans: RunPlan[] = [];
+  for (const [index, paths] of sets.entries())
+    plans.push({ folder: folders[index], files: [...(await planned(slot, paths)), ...fixed] });
+  return plans;
+}
