@@ -1,6 +1,7 @@
 // Edits return a new pipeline and leave the old one as it was, which is all that undo needs.
 import { InputError } from "../data/errors.ts";
 import { paramFault, parseParam } from "./checkParam.ts";
+import { findGroup, idsOf, moveInto, parentOf } from "./groups.ts";
 import { type Catalogue, type NodeDefinition, own } from "./node.ts";
 import { defaultsOf, type Param, type ParamValue } from "./params.ts";
 import {
@@ -23,11 +24,11 @@ function requireNode(pipeline: Pipeline, id: string): PipelineNode {
   );
 }
 
-function keeping(
-  record: Readonly<Record<string, string>>,
-  keep: (name: string, reference: string) => boolean,
-): Record<string, string> {
-  return Object.fromEntries(Object.entries(record).filter(([name, reference]) => keep(name, reference)));
+export function keeping<Entry>(
+  record: Readonly<Record<string, Entry>>,
+  keep: (name: string, entry: Entry) => boolean,
+): Record<string, Entry> {
+  return Object.fromEntries(Object.entries(record).filter(([name, entry]) => keep(name, entry)));
 }
 
 export function updateNode(
@@ -57,10 +58,7 @@ export function addNode(
   if (pipeline.nodes.length >= MAX_NODES)
     throw new InputError(`A pipeline holds at most ${MAX_NODES} nodes. Split it in two.`);
   const { type, version } = definition;
-  const id = freeName(
-    type,
-    pipeline.nodes.map((node) => node.id),
-  );
+  const id = freeName(type, idsOf(pipeline));
   const node = { id, type, version, inputs: {}, params: defaultsOf(definition.params), position };
   return { ...pipeline, nodes: [...pipeline.nodes, node] };
 }
@@ -115,7 +113,8 @@ export function insertBefore(
   const { inputs, position } = requireNode(pipeline, id);
   const added = addNode(pipeline, definition, [position[0] - 100, position[1] + 170]);
   const newId = added.nodes[added.nodes.length - 1].id;
-  const fed = connect(added, catalogue, inputs[input], `${newId}.${Object.keys(definition.inputs)[0]}`);
+  const beside = moveInto(added, parentOf(pipeline, id)?.id ?? null, [newId]);
+  const fed = connect(beside, catalogue, inputs[input], `${newId}.${Object.keys(definition.inputs)[0]}`);
   return connect(fed, catalogue, `${newId}.${Object.keys(definition.outputs)[0]}`, to);
 }
 
@@ -126,12 +125,24 @@ export function bypassInput(definition: NodeDefinition, output: string): string 
   );
 }
 
+/** The "node.param" that "group.name" stands for. Any other target is returned as it is. */
+function insideGroup(pipeline: Pipeline, target: string): string {
+  const [id, name] = splitReference(target);
+  const group = findGroup(pipeline, id);
+  const inner = group && name ? own(group.exposed, name) : target;
+  if (inner) return inner;
+  const names = Object.keys(group?.exposed ?? {}).join(", ") || "none";
+  throw new InputError(
+    `Group "${id}" has no parameter "${name}". It has: ${names}. Name any other as node.param.`,
+  );
+}
+
 function findParam(
   pipeline: Pipeline,
   catalogue: Catalogue,
   target: string,
 ): { node: PipelineNode; name: string; spec: Param } {
-  const [id, name] = splitReference(own(pipeline.exposed, target) ?? target);
+  const [id, name] = splitReference(own(pipeline.exposed, target) ?? insideGroup(pipeline, target));
   if (name === "") {
     const exposed = Object.keys(pipeline.exposed).join(", ") || "none";
     throw new InputError(
@@ -148,7 +159,7 @@ function findParam(
   return { node, name, spec };
 }
 
-/** Sets an exposed parameter, or "node.param". A value that was picked on one file stops being tied to it. */
+/** Sets an exposed parameter, "node.param" or "group.param". A value that was picked on one file stops being tied to it. */
 export function setParam(pipeline: Pipeline, catalogue: Catalogue, target: string, value: unknown): Pipeline {
   const { node, name, spec } = findParam(pipeline, catalogue, target);
   const fault = paramFault(spec, value);

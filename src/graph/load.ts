@@ -80,6 +80,17 @@ function placed(stored: readonly StoredNode[], catalogue: Catalogue): PipelineNo
   return nodes.map((node) => ({ ...node, position: place(node.id) }));
 }
 
+/** Before these two fields had a meaning, a file was free to use their names. Such content stays an unknown field. */
+function foreignFields(json: object): Record<string, unknown> {
+  const isOurs = (value: unknown): boolean =>
+    Array.isArray(value) && value.every((entry) => typeof entry === "object" && entry && "id" in entry);
+  return Object.fromEntries(
+    Object.entries(json).filter(
+      ([field, value]) => ["groups", "annotations"].includes(field) && !isOurs(value),
+    ),
+  );
+}
+
 function refuse(name: string, faults: string[]): never {
   const more = faults.length > MOST_SHOWN ? [`… and ${faults.length - MOST_SHOWN} more.`] : [];
   throw new InputError(
@@ -111,7 +122,11 @@ export function loadPipeline(content: unknown, catalogue: Catalogue, name = "The
     );
   }
   if (tooDeep(json)) refuse(name, [`It is nested more than ${MAX_DEPTH} levels deep.`]);
-  const parsed = pipelineSchema.safeParse(json);
+  const foreign = foreignFields(head);
+  const parsed = pipelineSchema.safeParse({
+    ...head,
+    ...Object.fromEntries(Object.keys(foreign).map((field) => [field, undefined])),
+  });
   if (!parsed.success)
     refuse(
       name,
@@ -125,9 +140,19 @@ export function loadPipeline(content: unknown, catalogue: Catalogue, name = "The
     description,
     exposed = {},
     nodes,
+    groups,
+    annotations,
     ...extra
   } = parsed.data;
-  const pipeline = { title, description, exposed, nodes: placed(nodes, catalogue), extra };
+  const pipeline = {
+    title,
+    description,
+    exposed,
+    nodes: placed(nodes, catalogue),
+    ...(groups && { groups }),
+    ...(annotations && { annotations }),
+    extra: { ...extra, ...foreign },
+  };
   const errors = validatePipeline(pipeline, catalogue).filter(({ severity }) => severity === "error");
   if (errors.length > 0) refuse(name, errors.map(formatProblem));
   return pipeline;

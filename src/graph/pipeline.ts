@@ -7,6 +7,8 @@ export const PIPELINE_VERSION = 1;
 /** Fields that this version does not know. They are kept, and saved again. */
 type Extra = Readonly<Record<string, unknown>>;
 
+export type Position = readonly [x: number, y: number];
+
 export interface PipelineNode {
   readonly id: string;
   readonly type: string;
@@ -17,8 +19,40 @@ export interface PipelineNode {
   readonly inputs: Readonly<Record<string, string>>;
   readonly params: ParamValues;
   readonly bypass?: boolean;
-  readonly position: readonly [x: number, y: number];
+  readonly position: Position;
   readonly extra?: Extra;
+}
+
+/**
+ * Nodes that the editor shows as one. They stay in the pipeline's own list, wired to each other directly, so a group
+ * changes no result and nothing that runs a pipeline has to unfold it.
+ */
+export interface Group {
+  readonly id: string;
+  readonly title: string;
+  readonly description?: string;
+  /** The ids of the nodes, groups and annotations directly inside it. */
+  readonly members: readonly string[];
+  /** From a port's name to each "node.input" that it feeds. */
+  readonly inputs: Readonly<Record<string, readonly string[]>>;
+  /** From a port's name to "node.port". */
+  readonly outputs: Readonly<Record<string, string>>;
+  /** From a parameter's name to "node.param". */
+  readonly exposed: Readonly<Record<string, string>>;
+  /** While the group is bypassed: the nodes to turn back on afterwards. */
+  readonly bypassed?: readonly string[];
+  readonly position: Position;
+}
+
+/** A titled frame behind nodes, or a note in Markdown. */
+export interface Annotation {
+  readonly id: string;
+  /** "frame" or "note". A kind from a later version is shown as a note. */
+  readonly kind: string;
+  readonly text: string;
+  readonly colour?: string;
+  readonly position: Position;
+  readonly size: readonly [width: number, height: number];
 }
 
 export interface Pipeline {
@@ -27,6 +61,8 @@ export interface Pipeline {
   /** From a public name to "node.param". */
   readonly exposed: Readonly<Record<string, string>>;
   readonly nodes: readonly PipelineNode[];
+  readonly groups?: readonly Group[];
+  readonly annotations?: readonly Annotation[];
   readonly extra?: Extra;
 }
 

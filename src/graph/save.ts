@@ -10,6 +10,8 @@ export function pipelineToJson({
   description,
   exposed,
   nodes,
+  groups,
+  annotations,
   extra,
 }: Pipeline): Record<string, unknown> {
   return {
@@ -30,6 +32,8 @@ export function pipelineToJson({
       ...node.extra,
     })),
     ...extra,
+    ...(groups?.length ? { groups } : {}),
+    ...(annotations?.length ? { annotations } : {}),
   };
 }
 

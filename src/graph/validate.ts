@@ -1,4 +1,5 @@
 import { paramFault } from "./checkParam.ts";
+import { idsOf } from "./groups.ts";
 import { type Catalogue, inputPort, own } from "./node.ts";
 import {
   definitionOf,
@@ -9,13 +10,10 @@ import {
   splitReference,
 } from "./pipeline.ts";
 import { describePort, portsFit } from "./ports.ts";
+import type { Problem } from "./problem.ts";
+import { groupProblems } from "./validateGroups.ts";
 
-export interface Problem {
-  /** An `error` stops the pipeline from opening. One that is `incomplete` opens, but that node cannot run. */
-  readonly severity: "error" | "incomplete";
-  readonly node?: string;
-  readonly message: string;
-}
+export type { Problem };
 
 const listed = (record: object): string => Object.keys(record).join(", ") || "none";
 
@@ -99,7 +97,7 @@ function nodeProblems(pipeline: Pipeline, catalogue: Catalogue, node: PipelineNo
 export function validatePipeline(pipeline: Pipeline, catalogue: Catalogue): Problem[] {
   const errors: string[] = [];
   const seen = new Set<string>();
-  for (const { id } of pipeline.nodes) {
+  for (const id of idsOf(pipeline)) {
     if (seen.has(id)) errors.push(`Two nodes have the id "${id}". Rename one.`);
     seen.add(id);
   }
@@ -116,6 +114,7 @@ export function validatePipeline(pipeline: Pipeline, catalogue: Catalogue): Prob
   return [
     ...errors.map((message): Problem => ({ severity: "error", message })),
     ...pipeline.nodes.flatMap((node) => nodeProblems(pipeline, catalogue, node)),
+    ...groupProblems(pipeline, catalogue),
   ];
 }
 

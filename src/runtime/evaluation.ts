@@ -1,16 +1,18 @@
 import { claimName, type NamedBytes, safeFileName, withoutExtension } from "../data/files.ts";
 import type { Value } from "../data/value.ts";
+import { findGroup, nodesIn } from "../graph/groups.ts";
 import type { Catalogue } from "../graph/node.ts";
 import type { ParamValues } from "../graph/params.ts";
 import type { Pipeline } from "../graph/pipeline.ts";
 import { NodeFailure } from "./nodeRun.ts";
 import { type Bindings, Planner } from "./planner.ts";
 import type { Results } from "./results.ts";
-import { type NodeStatus, statusOf } from "./status.ts";
+import { groupStatus, type NodeStatus, statusOf } from "./status.ts";
 import { caughtFailure, eachMember, gather, memberNames } from "./strands.ts";
 
 /** One pipeline on one set of files. Nothing is computed until it is asked for. A reference is "node" or "node.port". */
 export class Evaluation {
+  private readonly pipeline: Pipeline;
   private readonly planner: Planner;
   private readonly workers: number;
   private readonly controller = new AbortController();
@@ -22,6 +24,7 @@ export class Evaluation {
     results: Results,
     onChange: () => void,
   ) {
+    this.pipeline = pipeline;
     this.planner = new Planner(pipeline, catalogue, bindings, {
       results,
       signal: this.controller.signal,
@@ -88,7 +91,12 @@ export class Evaluation {
 
   /** `member` chooses whose state and derived values are given; warnings and errors cover all members. */
   status(id: string, member = 0): NodeStatus {
-    return statusOf(id, this.planner.known.get(id), member);
+    const group = findGroup(this.pipeline, id);
+    if (!group) return statusOf(id, this.planner.known.get(id), member);
+    const inside = nodesIn(this.pipeline, [id]).map(
+      (node) => [node.id, this.status(node.id, member)] as const,
+    );
+    return groupStatus(group, new Map(inside));
   }
 
   /** What `"auto"` took on each member of a node. */

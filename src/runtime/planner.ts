@@ -2,6 +2,7 @@ import { type InputFile, stemOf } from "../data/files.ts";
 import { hashJson } from "../data/hash.ts";
 import type { Value } from "../data/value.ts";
 import { bypassInput } from "../graph/edits.ts";
+import { outputBehind } from "../graph/groups.ts";
 import { type Catalogue, inputPort, type NodeDefinition } from "../graph/node.ts";
 import { definitionOf, type Pipeline, type PipelineNode, splitReference } from "../graph/pipeline.ts";
 import { unknownTypeMessage } from "../graph/validate.ts";
@@ -23,6 +24,7 @@ type Feeds = readonly (readonly [name: string, strand: Strand])[];
 
 /** Works out the cache key of every result that a node would give, computing only what that takes. */
 export class Planner {
+  private readonly pipeline: Pipeline;
   private readonly nodes: ReadonlyMap<string, PipelineNode>;
   private readonly catalogue: Catalogue;
   private readonly bindings: Bindings;
@@ -32,6 +34,7 @@ export class Planner {
   readonly known = new Map<string, Pick<NodePlan, "runs"> | NodeFailure>();
 
   constructor(pipeline: Pipeline, catalogue: Catalogue, bindings: Bindings, scope: RunScope) {
+    this.pipeline = pipeline;
     this.nodes = new Map(pipeline.nodes.map((node) => [node.id, node]));
     this.catalogue = catalogue;
     this.bindings = bindings;
@@ -56,9 +59,9 @@ export class Planner {
     return plan;
   }
 
-  /** The strands of "node.port", or of a node's first output. */
+  /** The strands of "node.port", or of a node's first output. A group can be named as a node is. */
   async wire(reference: string): Promise<readonly Strand[]> {
-    const [id, port] = splitReference(reference);
+    const [id, port] = splitReference(outputBehind(this.pipeline, reference));
     const { wires } = await this.plan(id);
     const strands = wires[port || Object.keys(wires)[0]];
     if (strands) return strands;

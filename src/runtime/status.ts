@@ -1,4 +1,5 @@
 import type { ParamValues } from "../graph/params.ts";
+import { type Group, splitReference } from "../graph/pipeline.ts";
 import { NodeFailure, type NodeRun } from "./nodeRun.ts";
 import { memberNames } from "./strands.ts";
 
@@ -83,5 +84,30 @@ export function statusOf(
     failure,
     derived: record?.report?.derived ?? {},
     notes: record?.report?.notes ?? {},
+  };
+}
+
+const BY_URGENCY: readonly NodeState[] = ["running", "waiting", "failed", "blocked", "done", "passed"];
+
+/** What a group has to say, from the statuses of the nodes in it. */
+export function groupStatus({ exposed }: Group, inside: ReadonlyMap<string, NodeStatus>): NodeStatus {
+  const asked = [...inside.values()].filter(({ state }) => state !== "idle");
+  const named = (kind: "warnings" | "errors"): string[] =>
+    [...inside].flatMap(([id, status]) => status[kind].map((message) => `${id}: ${message}`));
+  const derived = Object.entries(exposed).flatMap(([name, reference]) => {
+    const [id, param] = splitReference(reference);
+    const value = inside.get(id)?.derived[param];
+    return value === undefined ? [] : [[name, value] as const];
+  });
+  return {
+    state: BY_URGENCY.find((state) => asked.some((status) => status.state === state)) ?? "idle",
+    progress: asked.reduce((sum, { progress }) => sum + progress / asked.length, 0),
+    ms: asked.reduce((sum, { ms }) => sum + ms, 0),
+    cached: asked.length > 0 && asked.every(({ cached }) => cached),
+    warnings: named("warnings"),
+    errors: named("errors"),
+    failure: asked.find(({ failure }) => failure)?.failure,
+    derived: Object.fromEntries(derived),
+    notes: {},
   };
 }
