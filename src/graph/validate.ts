@@ -62,7 +62,7 @@ function findCycle(pipeline: Pipeline): string[] | null {
 export function unknownTypeMessage({ type, version }: PipelineNode, catalogue: Catalogue): string {
   return catalogue.has(type)
     ? `Version ${version} of "${type}" is not known to this Groundwire. Update Groundwire to run it.`
-    : `The node type "${type}" is unknown. Check its spelling with \`groundwire nodes\`, or update Groundwire.`;
+    : `The node type "${type}" is unknown. Check its spelling with \`groundwire nodes\`, load its plugin with --plugin, or update Groundwire.`;
 }
 
 function nodeProblems(pipeline: Pipeline, catalogue: Catalogue, node: PipelineNode): Problem[] {

@@ -3,18 +3,35 @@ import { expect, test } from "vitest";
 import { loadPipeline } from "../../src/graph/load.ts";
 import { catalogue } from "../../src/nodes/index.ts";
 import { Runtime } from "../../src/runtime/runtime.ts";
-import { largestDifference, largestSize } from "../support/sections.ts";
 
-// Each file is a pipeline as a release saved it, with every `every`th sample of one result.
-test.each(readdirSync("test/frozen"))("%s still opens and gives its numbers", async (name) => {
-  const { pipeline, output, every, samples } = JSON.parse(readFileSync(`test/frozen/${name}`, "utf8"));
-  const { data } = await new Runtime({ catalogue })
-    .evaluate(loadPipeline(pipeline, catalogue))
-    .output(output);
-  expect(
-    largestDifference(
-      data.filter((_, i) => i % every === 0),
-      samples,
-    ),
-  ).toBeLessThan(1e-5 * largestSize(data));
-});
+const finiteSize = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+
+/** JSON has null where a sample is missing. */
+function expectClose(actual, frozen, tolerance, what) {
+  const numbers = [...actual];
+  expect(numbers.map(Number.isNaN), what).toEqual(frozen.map((value) => value === null));
+  expect(finiteSize(numbers.map((value, i) => value - frozen[i])), what).toBeLessThanOrEqual(tolerance);
+}
+
+// Each file is a pipeline as a release saved it, with what that release computed: every `every`th sample or position
+// of a section, or the columns of a table.
+test.each(readdirSync("test/frozen"))(
+  "%s still opens and gives its numbers",
+  { timeout: 180_000 },
+  async (name) => {
+    const file = JSON.parse(readFileSync(`test/frozen/${name}`, "utf8"));
+    const pipeline = loadPipeline(file.pipeline, catalogue);
+    const evaluation = new Runtime({ catalogue }).evaluate(pipeline);
+    for (const { output, every, samples, positions = {}, columns = {} } of file.results ?? [file]) {
+      const value = await evaluation.output(output);
+      const thinned = (values) => values.filter((_, i) => i % every === 0);
+      if (samples) expectClose(thinned(value.data), samples, 1e-5 * finiteSize(value.data), output);
+      for (const [axis, metres] of Object.entries(positions))
+        expectClose(thinned(value.columns[axis]), metres, 1e-4, axis);
+      for (const [column, cells] of Object.entries(columns)) {
+        const { values } = value.columns.find((each) => each.name === column);
+        expectClose(values, cells, 1e-5 * finiteSize(cells), `${output} ${column}`);
+      }
+    }
+  },
+);

@@ -14,7 +14,7 @@ import { ListControl } from "./ListControl.tsx";
 import { NumberControl } from "./NumberControl.tsx";
 import { TextField } from "./TextField.tsx";
 
-function Control({ onPick, ...props }: ControlProps<Param> & { onPick(this: void): void }): ReactNode {
+export function Control({ onPick, ...props }: ControlProps<Param> & { onPick(this: void): void }): ReactNode {
   const { id, spec, value, onChange } = props;
   switch (spec.kind) {
     case "number":
