@@ -142,7 +142,9 @@ export function levelOf(untidy: Pipeline, catalogue: Catalogue, scope: Scope): L
     ),
   );
   const links: Link[] = [];
-  const join = (from: string | undefined, to: string): void => void (from && links.push({ from, to }));
+  const join = (from: string | undefined, to: string): void => {
+    if (from) links.push({ from, to });
+  };
   for (const { id, inputs } of cards)
     for (const { name, references } of inputs)
       join(inlets.get(references[0]) ?? ends.get(sources.get(references[0]) ?? ""), `${id}.${name}`);
