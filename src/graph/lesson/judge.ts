@@ -30,7 +30,13 @@ export interface Verdict {
 
 type Measured = Extract<Check, { truth: unknown }>;
 
-const ANY_NUMBER = param.number({ label: "Answer", default: 0, min: -Infinity, max: Infinity, help: "" });
+export const ANY_NUMBER: Param = param.number({
+  label: "Answer",
+  default: 0,
+  min: -Infinity,
+  max: Infinity,
+  help: "",
+});
 /** So that 0.105 is within 0.005 of 0.1, whatever binary fractions make of it. */
 const ROUNDING = 1e-9;
 
@@ -51,7 +57,7 @@ async function truthOf({ truth }: Measured, judging: Judging): Promise<Answer> {
 
 function specFor(check: Measured, { path, catalogue }: Judging): Param {
   const spec = check.kind === "setting" ? specOf(path, catalogue, check.param) : undefined;
-  return spec ?? { ...ANY_NUMBER, unit: "unit" in check ? check.unit : undefined };
+  return spec ?? ({ ...ANY_NUMBER, unit: "unit" in check ? check.unit : undefined } as Param);
 }
 
 function describe(value: Answer, spec: Param): string {

@@ -12,7 +12,7 @@ type Fault = string | null;
 export const hasLesson = (pipeline: Pipeline): boolean => pipeline.extra?.lesson !== undefined;
 
 export function withLesson(pipeline: Pipeline, lesson: Lesson | undefined): Pipeline {
-  const { lesson: _, ...extra } = pipeline.extra ?? {};
+  const { lesson: _lesson, lessonStart: _start, ...extra } = pipeline.extra ?? {};
   return { ...pipeline, extra: lesson ? { ...extra, lesson } : extra };
 }
 

@@ -61,8 +61,6 @@ const step = z.strictObject({
 
 export const lessonSchema = z.strictObject({
   version: z.literal(LESSON_VERSION),
-  /** Changed by each edit in the studio, so that answers to an older form are not carried over. */
-  revision: z.optional(line),
   /** Nodes that would give the answers away. */
   covered: z.optional(lines),
   /** Nodes whose parameters are the student's own, which a step does not put back. */

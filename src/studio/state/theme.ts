@@ -10,6 +10,12 @@ const FIGURE_THEMES: Record<ThemeName, FigureTheme> = {
   dark: { ink: "#c5ced9", paper: "#171c23", blank: "#202b3a", fontSize: 11 },
 };
 
+/** For a projector, which also washes out greys. */
+const LARGE_THEMES: Record<ThemeName, FigureTheme> = {
+  light: { ...FIGURE_THEMES.light, ink: "#000000", fontSize: 17 },
+  dark: { ...FIGURE_THEMES.dark, ink: "#ffffff", fontSize: 17 },
+};
+
 function firstTheme(): ThemeName {
   try {
     const stored = localStorage.getItem(THEME_KEY);
@@ -20,7 +26,11 @@ function firstTheme(): ThemeName {
   return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 }
 
-export const useTheme = create<{ name: ThemeName }>(() => ({ name: firstTheme() }));
+/** `large` is presentation mode. */
+export const useTheme = create<{ name: ThemeName; large: boolean }>(() => ({
+  name: firstTheme(),
+  large: false,
+}));
 document.documentElement.style.colorScheme = useTheme.getState().name;
 
 export function toggleTheme(): void {
@@ -35,5 +45,5 @@ export function toggleTheme(): void {
 }
 
 export function useFigureTheme(): FigureTheme {
-  return FIGURE_THEMES[useTheme(({ name }) => name)];
+  return useTheme(({ name, large }) => (large ? LARGE_THEMES : FIGURE_THEMES)[name]);
 }

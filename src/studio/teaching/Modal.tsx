@@ -1,0 +1,24 @@
+import { X } from "lucide-react";
+import { type ReactNode, useEffect, useRef } from "react";
+import { IconButton } from "../shell/IconButton.tsx";
+
+export function Modal(props: { title: string; onClose(this: void): void; children: ReactNode }): ReactNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog
+      ref={dialog}
+      className="teaching-dialog nokey"
+      aria-label={props.title}
+      onClose={props.onClose}
+      onKeyDown={(event) => event.stopPropagation()}
+    >
+      <div className="row">
+        <h2>{props.title}</h2>
+        <span className="spacer" />
+        <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
+      </div>
+      {props.children}
+    </dialog>
+  );
+}
