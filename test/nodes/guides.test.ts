@@ -4,7 +4,7 @@ import { catalogue } from "../../src/nodes/index.ts";
 import { Runtime } from "../../src/runtime/runtime.ts";
 import { beforeIn, exampleOf } from "../../src/studio/help/example.ts";
 import { formulaHtml } from "../../src/studio/help/formulaHtml.ts";
-import "../../src/headless/figureAssets.ts";
+import "../../src/headless/index.ts";
 
 // One cache, since many examples share a recipe.
 const runtime = new Runtime({ catalogue });

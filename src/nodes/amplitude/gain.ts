@@ -21,12 +21,12 @@ export const gain = defineNode({
   category: "Amplitude",
   summary: "Strengthens late echoes, which the ground has weakened, so that they show beside early ones.",
   guide: {
-    formula: String.raw`y(t) = g(t)\,x(t), \qquad g \propto \frac{1}{\sqrt{a(t)^2 + (3a_0)^2}}, \quad g = 10^{\,r t/20} \quad \text{or} \quad g = (t/t_0)^p`,
+    formula: String.raw`y(t) = g(t)\,x(t), \qquad g \propto \frac{1}{\sqrt{a(t)^2 + (3a_0)^2}}, \qquad g = 10^{\,r t/20} \qquad \text{or} \quad g = (t/t_0)^p`,
     symbols:
       "To undo the decay, a is the line's smoothed mean absolute amplitude and a₀ its last value. r is the rate in dB/ns, p the exponent and t₀ where it starts. AGC divides each sample by the RMS around it.",
     use: "After dewow, to see deep echoes beside shallow ones. Keep one curve for the whole line if you will compare amplitudes.",
     risk: "It raises noise and wow as much as echoes. AGC makes weak and strong targets look alike, and any gain spoils a migration that undoes the loss itself.",
-    example: "standard-2d",
+    example: "examples/processing",
   },
   keywords: "amplify agc exponential power sec energy decay multiply scale polarity curve range remove",
   face: ["method", "dbPerNs", "windowNs"],

@@ -24,7 +24,11 @@ export const elevationFile = defineNode({
   keywords: "topography height profile txt xyz optional",
   inputs: { section: port.survey(), fallback: port.optional(port.survey({ label: "Without a file" })) },
   outputs: { section: port.survey() },
-  source: { slotParam: "slot", fallbackInput: "fallback", group: (files) => [[...files]] },
+  source: {
+    slotParam: "slot",
+    fallbackInput: "fallback",
+    group: (files) => (files.length > 0 ? [[...files]] : []),
+  },
   params: {
     slot: {
       ...slot,

@@ -8,6 +8,7 @@ import { catalogue } from "../../nodes/index.ts";
 import { toggleBypass } from "../editor/actions.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { slotOf } from "../files/open.ts";
+import { NodeGuide } from "../help/NodeGuide.tsx";
 import { IconButton } from "../shell/IconButton.tsx";
 import { edit } from "../state/document.ts";
 import { useStatus } from "../state/engine.ts";
@@ -53,6 +54,7 @@ export function NodeInspector({ node }: { node: PipelineNode }): ReactNode {
         <p className="help">
           {definition?.summary ?? "Its settings and wires are kept, and saved with the pipeline."}
         </p>
+        {definition && <NodeGuide definition={definition} />}
         {definition && filesPort(definition) && <DownloadButton node={node} />}
         {definition?.source && (
           <SlotFiles id={node.id} slot={slotOf(node) as string} source={definition.source} />

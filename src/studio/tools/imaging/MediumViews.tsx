@@ -32,7 +32,7 @@ function chartOf({ layers }: Medium, yTitle: string): ChartSpec {
   return { xTitle: "Frequency (MHz)", yTitle, curves, logX: true, yRange };
 }
 
-function MediumCharts({ medium, bare }: { medium: Medium; bare?: boolean }): ReactNode {
+export function MediumCharts({ medium, bare }: { medium: Medium; bare?: boolean }): ReactNode {
   const theme = useFigureTheme();
   return (
     <div className="side-by-side">

@@ -38,33 +38,29 @@ function traceChart({ trace }: WaveField, nowNs: number, limit: number): ChartSp
   };
 }
 
-export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
-  const { value, stale } = useShown(node.id);
+interface PlayerProps {
+  field: WaveField;
+  heading?: ReactNode;
+  children?: ReactNode;
+}
+
+export function WaveFieldPlayer({ field, heading, children }: PlayerProps): ReactNode {
   const theme = useFigureTheme();
   const [playing, setPlaying] = useState(() => !matchMedia("(prefers-reduced-motion: reduce)").matches);
   const [tick, setTick] = useState(0);
   const [contrast, setContrast] = useState(FIRST_CONTRAST);
-  const field = value?.kind === "wavefield" ? value : undefined;
   useEffect(() => {
-    if (!playing || !field) return undefined;
+    if (!playing) return undefined;
     const timer = setInterval(() => setTick((last) => last + 1), FRAME_MS);
     return () => clearInterval(timer);
-  }, [playing, field]);
-  const bar = <RunBar node={node} plan={planShot} />;
-  if (!field) {
-    return (
-      <Pane node={node} reference={node.id}>
-        {bar}
-      </Pane>
-    );
-  }
+  }, [playing]);
   const frame = tick % field.timesNs.length;
   const nowNs = field.timesNs[frame];
   const limit = roundTo(peakOf(field) / contrast, 2);
   return (
-    <div className="pane wave-field nokey" data-pane={node.id} data-stale={stale}>
+    <>
       <div className="pane-head">
-        <h2>{titleOf(node)}</h2>
+        {heading}
         <IconButton
           icon={playing ? Pause : Play}
           label={playing ? "Pause" : "Play"}
@@ -85,7 +81,7 @@ export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
         <Contrast size={14} aria-hidden />
         <Slider label="Display contrast" spec={CONTRAST} value={contrast} onChange={setContrast} />
       </div>
-      {stale && bar}
+      {children}
       <div className="side-by-side">
         <ViewHost
           view={WaveFieldView}
@@ -101,6 +97,25 @@ export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
           aria-label="The trace being recorded"
         />
       </div>
+    </>
+  );
+}
+
+export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
+  const { value, stale } = useShown(node.id);
+  const bar = <RunBar node={node} plan={planShot} />;
+  if (value?.kind !== "wavefield") {
+    return (
+      <Pane node={node} reference={node.id}>
+        {bar}
+      </Pane>
+    );
+  }
+  return (
+    <div className="pane wave-field nokey" data-pane={node.id} data-stale={stale}>
+      <WaveFieldPlayer field={value} heading={<h2>{titleOf(node)}</h2>}>
+        {stale && bar}
+      </WaveFieldPlayer>
     </div>
   );
 }

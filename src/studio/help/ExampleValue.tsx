@@ -1,0 +1,68 @@
+import { type ReactNode, useMemo } from "react";
+import type { Table } from "../../data/table.ts";
+import { countOf } from "../../data/units.ts";
+import type { Value } from "../../data/value.ts";
+import { mapViewer } from "../../nodes/geometry/mapViewer.ts";
+import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
+import { SectionView, type SectionViewProps } from "../../viewers/sectionView.ts";
+import { ValueBody } from "../dock/ValueBody.tsx";
+import { ViewHost } from "../dock/ViewHost.tsx";
+import { useFigureTheme } from "../state/theme.ts";
+import { MediumCharts } from "../tools/imaging/MediumViews.tsx";
+import { ModelView } from "../tools/modelling/ModelDock.tsx";
+import { WaveFieldPlayer } from "../tools/modelling/WaveFieldDock.tsx";
+import { MapView } from "../tools/position/mapView.ts";
+import { trackMapOf } from "../tools/position/tracks.ts";
+
+interface Props extends Partial<Pick<SectionViewProps, "display" | "link" | "scaledAs">> {
+  value: Value;
+  /** Of the node that made it. */
+  type?: string;
+}
+
+function Tracks({ table }: { table: Table }): ReactNode {
+  const map = useMemo(() => trackMapOf(table), [table]);
+  const theme = useFigureTheme();
+  return <ViewHost view={MapView} props={{ map, theme }} role="img" aria-label="Map of the tracks" />;
+}
+
+/** Any value, without the dock's tools, which would edit the user's pipeline. */
+export function ExampleValue({ value, type, display = {}, link, scaledAs }: Props): ReactNode {
+  const theme = useFigureTheme();
+  switch (value.kind) {
+    case "section":
+      return (
+        <ViewHost
+          view={SectionView}
+          props={{ section: value, display, theme, link, scaledAs }}
+          className="view section-view"
+          role="application"
+          aria-label={`Section, ${sizeLabel(value)}. Arrow keys move the crosshair; plus and minus zoom.`}
+          tabIndex={0}
+        />
+      );
+    case "medium":
+      return <MediumCharts medium={value} />;
+    case "model":
+      return <ModelView model={value} />;
+    case "wavefield":
+      return (
+        <div className="pane wave-field">
+          <WaveFieldPlayer field={value} />
+        </div>
+      );
+    case "files":
+      return (
+        <div className="empty">
+          It writes{" "}
+          {value.files.map(({ name, bytes }) => `${name} (${countOf(bytes.length, "byte")})`).join(", ")}.
+        </div>
+      );
+    default:
+      return value.kind === "table" && type === mapViewer.type ? (
+        <Tracks table={value} />
+      ) : (
+        <ValueBody value={value} />
+      );
+  }
+}

@@ -1,0 +1,58 @@
+import { useEffect, useRef, useState } from "react";
+import { messageOf } from "../../data/errors.ts";
+import type { Value } from "../../data/value.ts";
+import type { NodeDefinition } from "../../graph/node.ts";
+import type { Evaluation } from "../../runtime/evaluation.ts";
+import { IDLE_STATUS, type NodeStatus } from "../../runtime/status.ts";
+import { runtime } from "../state/runtime.ts";
+import { beforeIn, type Example } from "./example.ts";
+
+/** As in the dock: during a drag a run may finish, or no picture would ever appear. */
+const PATIENCE_MS = 250;
+
+export interface Outcome {
+  readonly of?: Example;
+  readonly before?: Value;
+  /** By output. */
+  readonly after: Readonly<Record<string, Value>>;
+  readonly status: NodeStatus;
+  readonly error?: string;
+}
+
+async function compute(evaluation: Evaluation, of: Example, definition: NodeDefinition): Promise<Outcome> {
+  const input = beforeIn(of, definition);
+  const after: Record<string, Value> = {};
+  let before: Value | undefined;
+  let error: string | undefined;
+  try {
+    before = input ? await evaluation.member(input, 0) : undefined;
+    for (const name of Object.keys(definition.outputs))
+      after[name] = await evaluation.member(`${of.id}.${name}`, 0);
+  } catch (caught) {
+    error = messageOf(caught);
+  }
+  return { of, before, after, error, status: evaluation.status(of.id) };
+}
+
+/** Runs an example beside the user's pipeline, on the same workers. The last outcome stays until the next is ready. */
+export function useOutcome(example: Example, definition: NodeDefinition): Outcome {
+  const [outcome, setOutcome] = useState<Outcome>({ after: {}, status: IDLE_STATUS });
+  const runs = useRef({ started: 0, shown: 0 }).current;
+  useEffect(() => {
+    const run = ++runs.started;
+    const evaluation = runtime.evaluate(example.pipeline, example.bindings);
+    let cancelled = false;
+    void compute(evaluation, example, definition).then((computed) => {
+      if (cancelled || run < runs.shown) return;
+      runs.shown = run;
+      setOutcome(computed);
+    });
+    return () => {
+      setTimeout(() => {
+        cancelled = true;
+        evaluation.cancel();
+      }, PATIENCE_MS);
+    };
+  }, [example, definition, runs]);
+  return outcome;
+}
