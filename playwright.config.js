@@ -11,6 +11,8 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   use: {
     viewport: { width: 1366, height: 768 },
+    // Or every test would copy the whole studio for offline use.
+    serviceWorkers: "block",
     actionTimeout: 20_000,
     launchOptions: { executablePath: await ensureChromium(), args: CHROMIUM_ARGS },
   },
