@@ -25,6 +25,13 @@ export function runTool(packageName, command, args, options) {
   run(process.execPath, [toolPath(packageName, command), ...args], options);
 }
 
+/** Through the npm that started this script, if one did, which needs no shell. */
+export function spawnNpm(args, options) {
+  return process.env.npm_execpath
+    ? spawnSync(process.execPath, [process.env.npm_execpath, ...args], options)
+    : spawnSync("npm", args, { ...options, shell: process.platform === "win32" });
+}
+
 /** Installs the dependencies unless this lockfile's are already there. */
 export function ensureInstalled() {
   const stamp = join(root, "node_modules", ".groundwire-lock");
@@ -32,13 +39,11 @@ export function ensureInstalled() {
     .update(readFileSync(join(root, "package-lock.json")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
-  const npm = (args, stdio) =>
-    process.env.npm_execpath
-      ? spawnSync(process.execPath, [process.env.npm_execpath, ...args], { cwd: root, stdio })
-      : spawnSync("npm", args, { cwd: root, stdio, shell: process.platform === "win32" });
-  const complete =
-    existsSync(join(root, "node_modules")) && npm(["ls", "--include=dev"], "ignore").status === 0;
-  if (!complete && npm(["ci", "--include=dev", "--ignore-scripts"], "inherit").status !== 0) {
+  // The flags of the npm that started this script are inherited, and would install elsewhere or not at all.
+  const here = ["--include=dev", "--global=false", "--dry-run=false"];
+  const npm = (args, stdio) => spawnNpm([...args, ...here], { cwd: root, stdio });
+  const complete = existsSync(join(root, "node_modules")) && npm(["ls"], "ignore").status === 0;
+  if (!complete && npm(["ci", "--ignore-scripts"], "inherit").status !== 0) {
     console.error("Installing the dependencies failed. Check the network, then run `npm ci`.");
     process.exit(1);
   }
