@@ -8,9 +8,10 @@ import { staticHost } from "./staticHost.ts";
 import { Studio } from "./studio.ts";
 
 const test = base.extend<{ host: Awaited<ReturnType<typeof staticHost>> }>({
-  async host({ browserName: _ }, provide) {
+  async host({ context }, provide) {
     const host = await staticHost();
     await provide(host);
+    await context.close();
     host.close();
   },
 });
@@ -41,7 +42,9 @@ test("from a sub-path of a plain host it works, asks no other origin, and then w
 }) => {
   const faults = faultsOf(page, host.address);
   // On a slow line, the copy for offline use must still wait for the first picture.
-  host.hold = async (file) => void (file.includes("rasterPainter") && (await page.waitForTimeout(3000)));
+  host.hold = async (file) => {
+    if (file.includes("rasterPainter")) await page.waitForTimeout(3000);
+  };
   await page.goto(host.address);
   const studio = await firstPicture(page);
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);

@@ -37,14 +37,14 @@ async function compute(evaluation: Evaluation, of: Example, definition: NodeDefi
 /** Runs an example beside the user's pipeline, on the same workers. The last outcome stays until the next is ready. */
 export function useOutcome(example: Example, definition: NodeDefinition): Outcome {
   const [outcome, setOutcome] = useState<Outcome>({ after: {}, status: IDLE_STATUS });
-  const runs = useRef({ started: 0, shown: 0 }).current;
+  const runs = useRef({ started: 0, shown: 0 });
   useEffect(() => {
-    const run = ++runs.started;
+    const run = ++runs.current.started;
     const evaluation = runtime.evaluate(example.pipeline, example.bindings);
     let cancelled = false;
     void compute(evaluation, example, definition).then((computed) => {
-      if (cancelled || run < runs.shown) return;
-      runs.shown = run;
+      if (cancelled || run < runs.current.shown) return;
+      runs.current.shown = run;
       setOutcome(computed);
     });
     return () => {
@@ -53,6 +53,6 @@ export function useOutcome(example: Example, definition: NodeDefinition): Outcom
         evaluation.cancel();
       }, PATIENCE_MS);
     };
-  }, [example, definition, runs]);
+  }, [example, definition]);
   return outcome;
 }
