@@ -3,10 +3,12 @@ import { baseName, extensionOf, type NamedBytes } from "../../data/files.ts";
 import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { decodeText } from "../text.ts";
+import { readBln } from "./bln.ts";
 import { readColumns } from "./coordinateTable.ts";
 import { splitTable } from "./delimited.ts";
 import { type TraceFix, usableFixes } from "./gpsLog.ts";
 import { readGpx } from "./gpx.ts";
+import { readLineEnds } from "./lineEnds.ts";
 import { markFileStart, readMarkFile } from "./markFile.ts";
 import { type Positions, positionsTable } from "./positions.ts";
 import { isGeographic, parseCrs, projectTrack } from "./projection.ts";
@@ -55,7 +57,7 @@ function inDegrees(name: string, positions: Positions, crs = GEOGRAPHIC_CRS): Ta
   });
 }
 
-/** Reads a coordinate table, an NMEA log, a GPS sidecar, GPX, a mark file or Import.txt, chosen by content. */
+/** Reads a coordinate table, an NMEA log, a GPS sidecar, GPX, a mark file or Import.txt, chosen by content, or a .bln. */
 export function readPositions(
   file: NamedBytes,
   { columns = "auto", crs: given = "auto", firstTrace = 0 }: PositionOptions,
@@ -78,18 +80,22 @@ export function readPositions(
     );
   if (isSiteFile(lines)) return readSite(name, lines);
   const crs = given === "auto" ? null : parseCrs(given);
+  if (extensionOf(name) === "bln") return readBln(name, lines, crs);
   if (markFileStart(lines) >= 0) {
     if (isGeographic(crs))
       throw new InputError(`${name} is a mark file, in metres, but crs is in degrees. Change crs.`);
     return readMarkFile(name, lines, crs, warn);
   }
-  const read = readColumns(name, splitTable(name, lines), columns, crs !== null, warn);
+  const cells = splitTable(name, lines);
+  const ends = columns === "auto" ? readLineEnds(name, cells, crs !== null) : null;
+  const read = ends ?? readColumns(name, cells, columns, crs !== null, warn);
+  const named = (table: Table): Table => ({ ...table, columns: [...(ends?.lines ?? []), ...table.columns] });
   const positions = { ...read.positions, trace: read.positions.trace?.map((trace) => trace - firstTrace) };
-  if (positions.x && crs && isGeographic(crs)) return inDegrees(name, positions, crs);
-  if (!read.inDegrees) return positionsTable(positions, crs, { file: name });
+  if (positions.x && crs && isGeographic(crs)) return named(inDegrees(name, positions, crs));
+  if (!read.inDegrees) return named(positionsTable(positions, crs, { file: name }));
   if (crs)
     warn(
       `${name} is read by its longitudes and latitudes, so crs is not used. A Project node converts them.`,
     );
-  return inDegrees(name, positions);
+  return named(inDegrees(name, positions));
 }

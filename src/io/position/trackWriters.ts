@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
+import { xmlText } from "../gis/xml.ts";
 import { encodeText } from "../text.ts";
 import { toLongitudeLatitude } from "./projection.ts";
 
@@ -61,8 +62,7 @@ export function writeGeoJson(tracks: readonly EarthTrack[]): Uint8Array {
 }
 
 export function writeKml(tracks: readonly EarthTrack[], title: string): Uint8Array {
-  const name = (text: string): string =>
-    `<name>${text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ").replace(/[<>&]/g, (char) => `&#${char.charCodeAt(0)};`)}</name>`;
+  const name = (text: string): string => `<name>${xmlText(text)}</name>`;
   const coordinates = (points: EarthTrack["points"]): string =>
     `<coordinates>${points.map((point) => point.join(",")).join(" ")}</coordinates>`;
   const byChannel = tracks.some(({ channel }) => channel !== tracks[0].channel);

@@ -1,11 +1,15 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { destagger } from "./destagger.ts";
+import { dropTraces } from "./dropTraces.ts";
 import { elevations } from "./elevations.ts";
 import { exportTracks } from "./exportTracks.ts";
 import { grid } from "./grid.ts";
+import { levelLines } from "./levelLines.ts";
 import { mapViewer } from "./mapViewer.ts";
 import { positionShift } from "./positionShift.ts";
 import { project } from "./project.ts";
 import { reverseLine } from "./reverseLine.ts";
+import { surveyLayout } from "./surveyLayout.ts";
 
 export const geometryNodes: NodeDefinition[] = [
   grid,
@@ -13,6 +17,10 @@ export const geometryNodes: NodeDefinition[] = [
   positionShift,
   reverseLine,
   elevations,
+  surveyLayout,
+  destagger,
+  dropTraces,
+  levelLines,
   mapViewer,
   exportTracks,
 ];

@@ -1,0 +1,61 @@
+// A table with a row for each line of a survey: its name, and where it starts and ends.
+import { InputError } from "../../data/errors.ts";
+import type { Table } from "../../data/table.ts";
+import { readColumns } from "./coordinateTable.ts";
+import type { Delimited } from "./delimited.ts";
+
+const AXIS = "(x|y|easting|northing|east|north|longitude|latitude|lon|lat)";
+const END = "(start|from|begin|end|to|stop|0|1|2)";
+const UNIT = /[\s_([]+(m|ft|feet|deg|°)[)\]]?$/i;
+
+/** "Start X (ft)" is the first end's "x (ft)". */
+function readHeading(cell: string): { role: string; end: string } | null {
+  const bare = cell
+    .replace(UNIT, "")
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, "");
+  const [after, before] = [`^${AXIS}${END}$`, `^${END}${AXIS}$`].map((pattern) =>
+    new RegExp(pattern).exec(bare),
+  );
+  const [axis, end] = after ? [after[1], after[2]] : [before?.[2], before?.[1]];
+  return axis && end ? { role: axis + (UNIT.exec(cell)?.[0] ?? ""), end } : null;
+}
+
+/** The same table with two rows for each line, its start and then its end; null if it is of another kind. */
+export function readLineEnds(
+  name: string,
+  table: Delimited,
+  ownUnits: boolean,
+): (ReturnType<typeof readColumns> & { lines: Table["columns"] }) | null {
+  const found = (table.heading ?? []).map(readHeading);
+  const order = END.slice(1, -1).split("|");
+  const ends = order.filter((end) => found.filter((each) => each?.end === end).length === 2);
+  if (ends.length !== 2) return null;
+  const nameColumn =
+    table.heading?.findIndex((cell) =>
+      /^(line|file|profile|name)[\s_]*(name|number|no\.?|id)?$/i.test(cell),
+    ) ?? -1;
+  const rows = table.rows.filter(({ cells }) =>
+    found.some((each, i) => each && /\d/.test(cells[i] ?? "") && !readHeading(cells[i])),
+  );
+  const [starts, stops] = ends.map((end) => {
+    const heading = found.map((each) => (each?.end === end ? each.role : "-"));
+    return readColumns(name, { ...table, heading, rows }, "auto", ownUnits, () => {
+      throw new InputError(
+        `${name} has a line without all four coordinates. Fill them in, or remove its row.`,
+      );
+    });
+  });
+  const [x, y] = (["x", "y"] as const).map((axis) =>
+    new Float64Array(2 * rows.length).map(
+      (_, i) => (i % 2 ? stops : starts).positions[axis]?.[i >> 1] ?? NaN,
+    ),
+  );
+  const names = rows.map(({ cells }) => cells[nameColumn]);
+  const twice = names.find((each, i) => nameColumn >= 0 && names.indexOf(each) < i);
+  if (twice !== undefined)
+    throw new InputError(`${name} lists the line "${twice}" twice. Keep one row for it.`);
+  const lines =
+    nameColumn < 0 ? [] : [{ name: "line", label: "Line", values: names.flatMap((each) => [each, each]) }];
+  return { positions: { x, y }, inDegrees: starts.inDegrees, lines };
+}

@@ -1,0 +1,151 @@
+import { InputError } from "../../../data/errors.ts";
+import type { Section } from "../../../data/section.ts";
+import { evenDistances } from "../../../data/spacing.ts";
+import { formatNumber, roundTo } from "../../../data/units.ts";
+import type { Place } from "../../../data/volume.ts";
+import { median } from "../../../dsp/statistics.ts";
+import type { RunContext } from "../../../graph/index.ts";
+import { parseDecimal } from "../../../io/text.ts";
+import { isListed, itemsOf, nameFits } from "../../survey/names.ts";
+import { someNames } from "../../volume/placed.ts";
+import { withColumns } from "../placement.ts";
+import { slotsOf } from "./order.ts";
+import type { LayoutSettings } from "./params.ts";
+
+const ASSUMED_SPACING_M = 0.5;
+const HEADINGS: Record<LayoutSettings["direction"], Place> = {
+  "+x": [1, 0],
+  "+y": [0, 1],
+  "-x": [-1, 0],
+  "-y": [0, -1],
+};
+
+/** Parallel lines. The names include those that could not be read, which keep their place. */
+interface LineSet {
+  readonly names: readonly string[];
+  readonly along: Place;
+  readonly aside: Place;
+  readonly spacingM: number;
+  readonly length: "lineLengthM" | "crossLengthM";
+}
+
+function parseOffsets(text: string): [pattern: string, offsetM: number][] {
+  // A comma separates entries only where a name and a colon follow it, so that 1,5 is a number.
+  const entries = text.split(/;|,(?=\s*[^\s,;:=][^,;:=]*[:=])/).filter((entry) => entry.trim());
+  return entries.map((entry) => {
+    const [name, value = "", ...rest] = entry.split(/[:=]/);
+    const offsetM = parseDecimal(value.replace(/m\s*$/, ""));
+    if (Number.isNaN(offsetM) || rest.length > 0)
+      throw new InputError(
+        `startOffsets has "${entry.trim()}". Write a name and metres, as in "LINE03: 1.5; LINE04: -0.2".`,
+      );
+    return [name.trim(), offsetM];
+  });
+}
+
+/** The far end of a line by its wheel; null for one that has no distances. */
+function reachM({ columns: { distanceM }, traces }: Section): number | null {
+  return distanceM && (traces === 1 || distanceM[0] !== distanceM[traces - 1])
+    ? Math.max(distanceM[0], distanceM[traces - 1])
+    : null;
+}
+
+function placeSet(
+  all: readonly Section[],
+  set: LineSet,
+  settings: LayoutSettings,
+  context: RunContext,
+): Section[] {
+  const { warn, derive } = context;
+  const slots = slotsOf(set.names, settings.order === "names", warn);
+  const slotOf = ({ line }: Section): number => slots[set.names.indexOf(line)];
+  const sections = all.filter(({ line }) => set.names.includes(line)).sort((a, b) => slotOf(a) - slotOf(b));
+  const given = settings[set.length];
+  const timed = sections.filter((section) => reachM(section) === null).map(({ line }) => line);
+  const lengthM =
+    given === "auto" ? roundTo(median(sections.map((section) => reachM(section) ?? NaN)), 6) : given;
+  if (sections.length > 0 && Number.isNaN(lengthM))
+    throw new InputError(
+      `${someNames(timed)}: there are no distances along the line. Set ${set.length}, or put a Grid node before this one.`,
+    );
+  if (timed.length > 0)
+    warn(`${someNames(timed)}: there are no distances, so an even pace over ${lengthM} m is assumed.`);
+  const offsets = parseOffsets(settings.startOffsets);
+
+  return sections.map((section) => {
+    const { line, traces } = section;
+    const offsetM = offsets.findLast(([pattern]) => nameFits(pattern, line))?.[1] ?? 0;
+    const own = reachM(section) === null ? null : section.columns.distanceM;
+    const stretch = own && settings.fitToLength ? (lengthM - offsetM) / (reachM(section) || 1) : 1;
+    const distanceM =
+      own?.map((at) => at * stretch) ?? evenDistances(traces, (lengthM - offsetM) / Math.max(1, traces - 1));
+    // An instrument that was told of the zig-zag counts its distances down, and those are places already.
+    const countsDown = distanceM[0] > distanceM[traces - 1];
+    const returns =
+      (settings.zigzag && slotOf(section) % 2 === 1 && !countsDown) !== isListed(settings.reversed, line);
+    if (given === "auto" && (returns || !own || settings.fitToLength)) {
+      derive(set.length, lengthM);
+      warn(
+        `The far baseline is assumed at ${formatNumber(lengthM)} m, the lines' median length. Set ${set.length} to the taped one.`,
+      );
+    }
+    const alongM = distanceM
+      .map((at) => at + (countsDown ? -offsetM : offsetM))
+      .map((at) => (returns ? lengthM - at : at));
+    const channels = sections.filter((each) => each.line === line);
+    const rightM =
+      (returns === countsDown ? 1 : -1) *
+      (channels.indexOf(section) - (channels.length - 1) / 2) *
+      settings.channelSpacingM;
+    const right = [set.along[1], -set.along[0]];
+    const [x, y] = [0, 1].map((axis) =>
+      alongM.map(
+        (at) =>
+          at * set.along[axis] + slotOf(section) * set.spacingM * set.aside[axis] + rightM * right[axis] + 0,
+      ),
+    );
+    return withColumns(section, { distanceM, x, y }, null);
+  });
+}
+
+/** Lines on a local grid, in order across it. `names` are all the lines that were given, read or not. */
+export function placeBySpacing(
+  sections: readonly Section[],
+  names: readonly string[],
+  settings: LayoutSettings,
+  context: RunContext,
+): Section[] {
+  const { warn, derive } = context;
+  if (settings.lineSpacingM === "auto")
+    warn(
+      `The files do not say how far apart the lines are, so ${ASSUMED_SPACING_M} m is assumed. Set lineSpacingM.`,
+    );
+  const spacingM =
+    settings.lineSpacingM === "auto" ? derive("lineSpacingM", ASSUMED_SPACING_M) : settings.lineSpacingM;
+  const along = HEADINGS[settings.direction];
+  const side = settings.advance === "rising" ? 1 : -1;
+  const aside: Place = along[0] ? [0, side] : [side, 0];
+
+  const both = ["xline*", "yline*"].every((pattern) => names.some((name) => nameFits(pattern, name)));
+  const found = both ? `${along[0] ? "Y" : "X"}LINE*` : "";
+  const crossing = settings.crossLines === "auto" ? derive("crossLines", found) : settings.crossLines;
+  const named = [
+    ...itemsOf(crossing),
+    ...itemsOf(settings.reversed),
+    ...parseOffsets(settings.startOffsets).map(([name]) => name),
+  ];
+  const unknown = named.filter((pattern) => !names.some((name) => nameFits(pattern, name)));
+  if (unknown.length > 0) warn(`No line is called ${someNames(unknown)}. The lines are ${someNames(names)}.`);
+
+  const main = names.filter((name) => !isListed(crossing, name));
+  const cross = names.filter((name) => isListed(crossing, name));
+  const sets: LineSet[] = [{ names: main, along, aside, spacingM, length: "lineLengthM" }];
+  if (cross.length > 0) {
+    const crossM =
+      settings.crossSpacingM === "auto" ? derive("crossSpacingM", spacingM) : settings.crossSpacingM;
+    if (settings.crossSpacingM === "auto")
+      warn(`The crossing lines are assumed to be ${crossM} m apart too. If not, set crossSpacingM.`);
+    sets.push({ names: cross, along: aside, aside: along, spacingM: crossM, length: "crossLengthM" });
+  }
+  return sets.flatMap((set) => placeSet(sections, set, settings, context));
+}

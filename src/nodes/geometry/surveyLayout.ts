@@ -1,0 +1,102 @@
+import { InputError } from "../../data/errors.ts";
+import type { Section } from "../../data/section.ts";
+import { countOf } from "../../data/units.ts";
+import { createSurvey, type Survey } from "../../data/value.ts";
+import { defineNode, port, type RunContext } from "../../graph/index.ts";
+import { parseCrs } from "../../io/position/projection.ts";
+import { placeLines, someNames } from "../volume/placed.ts";
+import { placeBySpacing } from "./layout/bySpacing.ts";
+import { placeByTable } from "./layout/byTable.ts";
+import { tieToCorners } from "./layout/corners.ts";
+import { layoutParams } from "./layout/params.ts";
+import { mapViewer } from "./mapViewer.ts";
+import { project } from "./project.ts";
+
+/** Every line that was given, in order. One that failed keeps its place, or all after it would move. */
+function lineNames({ sections, missing = [] }: Survey, { warn }: RunContext): string[] {
+  const names = sections.map(({ line }) => line);
+  const lost = missing.filter(({ line }) => !names.includes(line)).map(({ line }) => line);
+  if (lost.length > 0) warn(`Failed before this node, and left as a gap: ${someNames(lost)}.`);
+  for (const { index, line } of missing) names.splice(index, 0, line);
+  return [...new Set(names)];
+}
+
+/** Some formats give every line the same made-up coordinates, which lay out nothing. */
+function haveOwnPlaces(sections: readonly Section[]): boolean {
+  const placed = sections.filter(({ columns: { x, y } }) => x && y);
+  if (2 * placed.length <= sections.length) return false;
+  const starts = new Set(placed.map(({ columns: { x, y } }) => `${x?.[0]} ${y?.[0]}`));
+  return starts.size > 1 || placed.every(({ line }) => line === placed[0].line);
+}
+
+function checkDistinct(sections: readonly Section[]): void {
+  const seen = new Set<string>();
+  for (const { line, channel } of sections) {
+    if (seen.has(`${line} ${channel}`))
+      throw new InputError(
+        `Two lines are called ${line}, so they cannot be told apart. Rename one, or lay out each grid by itself.`,
+      );
+    seen.add(`${line} ${channel}`);
+  }
+}
+
+export const surveyLayout = defineNode({
+  type: "survey-layout",
+  version: 1,
+  title: "Survey layout",
+  category: "Geometry",
+  summary: "Places the lines of a survey side by side: by their spacing, from a table, or by their GPS.",
+  keywords: "3d grid geometry zigzag zig-zag parallel crossing x y georeference corners crs line spacing",
+  guide: {
+    formula: String.raw`x = s \text{ or } L - s,\quad y = k\,\Delta`,
+    symbols:
+      "s is the distance along line k, counted from 0, L the line length for a line walked back, and Δ the spacing.",
+    use: "After the steps that treat each line by itself, and before Volume. Select it and check the arrows on the map against your field notes.",
+    risk: "A wrong spacing stretches the plan, a missed zig-zag doubles every feature, and the wrong side mirrors the site. None of these is an error that the data can show.",
+    example: "time-slices",
+  },
+  face: ["Placed"],
+  inputs: { section: port.survey(), table: port.optional(port.table({ label: "Line ends" })) },
+  outputs: { section: port.survey(), tracks: port.table({ label: "Tracks" }) },
+  params: layoutParams,
+  async run({ section: survey, table }, settings, context) {
+    const { sections } = survey;
+    const names = lineNames(survey, context);
+    const located = haveOwnPlaces(sections);
+    const usual = table ? "table" : located && settings.lineSpacingM === "auto" ? "gps" : "spacing";
+    const method = settings.method === "auto" ? context.derive("method", usual) : settings.method;
+    if (method !== "gps") checkDistinct(sections);
+
+    let placed: readonly Section[];
+    if (method === "spacing") {
+      if (located && settings.method === "auto")
+        context.warn("lineSpacingM is set, so the lines' own coordinates are not used.");
+      placed = placeBySpacing(sections, names, settings, context);
+    } else if (method === "table") {
+      if (!table) throw new InputError('Wire an Import table to "table", or set method to spacing.');
+      placed = placeByTable(sections, names, table, context);
+    } else {
+      if (!sections.some(({ columns }) => columns.x))
+        throw new InputError(
+          "No line has coordinates. Open the GPS files with the lines, or set method to spacing.",
+        );
+      placed = sections;
+    }
+
+    const isLocal = placed.every(({ crs }) => crs === null);
+    if (!isLocal && settings.crs !== "auto") {
+      const inputs = { section: createSurvey(placed), site: undefined };
+      placed = (await project.run(inputs, { crs: parseCrs(settings.crs) }, context)).section.sections;
+    }
+    placed = placeLines(placed, context.warn).lines.map(({ section }) => section);
+    if (isLocal && settings.corners.length > 0) placed = tieToCorners(placed, settings, context);
+    else if (isLocal && settings.crs !== "auto")
+      context.warn("A local grid needs two corners to be put in crs, so it stays local.");
+    else if (settings.corners.length > 0)
+      context.warn("The lines have map coordinates already, so the corners are not used.");
+
+    context.note("Placed", countOf(new Set(placed.map(({ line }) => line)).size, "line"));
+    const section = createSurvey(placed);
+    return { section, tracks: (await mapViewer.run({ section }, {}, context)).tracks };
+  },
+});

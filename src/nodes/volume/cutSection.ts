@@ -1,0 +1,55 @@
+import { InputError } from "../../data/errors.ts";
+import { cellAt, cellCentre, type Place, type Volume } from "../../data/volume.ts";
+import { cutAlong } from "../../dsp/volume/outlines.ts";
+import { defineNode, port } from "../../graph/index.ts";
+import { belongsTo, cornersParam, drawnOnParam, placesOf } from "./drawn.ts";
+
+const MOST_TRACES = 100_000;
+
+/** Why a path gives no section of a volume; null if it gives one. */
+export function pathFault(volume: Volume, path: readonly Place[]): string | null {
+  const legs = path.slice(1).map(([x, y], i) => Math.hypot(x - path[i][0], y - path[i][1]));
+  const lengthM = legs.reduce((sum, leg) => sum + leg, 0);
+  if (lengthM < volume.cellM) return "The path is shorter than one cell. Give it two corners further apart.";
+  if (lengthM > MOST_TRACES * volume.cellM)
+    return "The path runs far beyond the volume. Check its coordinates.";
+  return null;
+}
+
+export const cutSection = defineNode({
+  type: "cut-section",
+  version: 1,
+  title: "Cut section",
+  category: "Volume",
+  summary: "Cuts a vertical section from a volume along any path.",
+  keywords: "arbitrary line profile cross-section transect path polyline",
+  guide: {
+    use: "To follow a pipe along its length, or cross it squarely, whichever way the lines ran. The result is a section like any other, to pick or export.",
+    risk: "Between the lines it shows only interpolation, so it is less sharp than a recorded line.",
+    example: "depth-slices",
+  },
+  inputs: { volume: port.of(["volume"]) },
+  outputs: { section: port.section() },
+  params: {
+    path: cornersParam(
+      "Path",
+      "Click its corners on the plan. Without one, the cut runs from west to east through the middle.",
+    ),
+    drawnOn: drawnOnParam,
+  },
+  run({ volume }, { path: corners, drawnOn }, { warn }) {
+    const holds = belongsTo(volume, drawnOn);
+    if (!holds && corners.length > 0)
+      warn("The path was drawn on another survey, so the cut runs through the middle.");
+    const path =
+      holds && corners.length > 0
+        ? placesOf(corners)
+        : [0, volume.columns - 1].map((column) => cellCentre(volume, column, volume.rows >> 1));
+    const fault = pathFault(volume, path);
+    if (fault) throw new InputError(fault);
+    const section = cutAlong(volume, path);
+    if (path.some((place) => cellAt(volume, place) === null) && section.data.every(Number.isNaN))
+      throw new InputError("The path misses the volume. Draw it again, or check its coordinates.");
+    return { section };
+  },
+});

@@ -1,0 +1,67 @@
+import { InputError } from "../../data/errors.ts";
+import type { Section } from "../../data/section.ts";
+import type { Track } from "../../data/track.ts";
+import { formatNumber } from "../../data/units.ts";
+import {
+  isGeographic,
+  metresPerUnit,
+  projectTrack,
+  toLongitudeLatitude,
+  utmCrs,
+} from "../../io/position/projection.ts";
+import { trackOf, withColumns } from "../geometry/placement.ts";
+
+export interface Placed extends Track {
+  readonly section: Section;
+}
+
+/** "a, b, c and 4 more". */
+export function someNames(names: readonly string[]): string {
+  const distinct = [...new Set(names)];
+  return distinct.slice(0, 5).join(", ") + (distinct.length > 5 ? ` and ${distinct.length - 5} more` : "");
+}
+
+/** `crs` if its unit is a metre on the ground there, or else the place's UTM zone. */
+export function metricCrs(crs: string, x: number, y: number, warn: (text: string) => void): string {
+  const scale = isGeographic(crs) ? null : metresPerUnit(crs, x, y)[0];
+  if (scale === 1) return crs;
+  const utm = utmCrs(...toLongitudeLatitude(crs)(x, y));
+  if (scale) warn(`A unit of ${crs} is ${formatNumber(scale, 3)} m here, so the survey is drawn in ${utm}.`);
+  return utm;
+}
+
+/** The lines that have coordinates, all in one system of metres: `wanted`, or else the first line's. */
+export function placeLines(
+  sections: readonly Section[],
+  warn: (text: string) => void,
+  wanted?: string | null,
+): { lines: Placed[]; crs: string | null } {
+  const tracked = sections.flatMap((section) => {
+    const track = trackOf(section);
+    return track && track.x.every(Number.isFinite) && track.y.every(Number.isFinite)
+      ? { section, ...track }
+      : [];
+  });
+  if (tracked.length === 0)
+    throw new InputError("No line has coordinates. Place the lines with a Survey layout node.", {
+      insertNode: sections.some(({ history }) => history.some(({ type }) => type === "survey-layout"))
+        ? undefined
+        : "survey-layout",
+    });
+  const lead = tracked.find(({ section }) => section.crs) ?? tracked[0];
+  const crs =
+    wanted === undefined
+      ? lead.section.crs && metricCrs(lead.section.crs, lead.x[0], lead.y[0], warn)
+      : wanted;
+  const kept = tracked.filter(({ section }) => (section.crs === null) === (crs === null));
+  const absent = sections.filter((section) => !kept.some((each) => each.section === section));
+  if (absent.length > 0)
+    warn(
+      `Left out, for want of coordinates in ${crs ?? "the local grid"}: ${someNames(absent.map(({ line }) => line))}.`,
+    );
+  const lines = kept.map(({ section, ...own }) => {
+    const track = section.crs && crs ? projectTrack(own, section.crs, crs) : own;
+    return { ...track, section: withColumns(section, track, crs) };
+  });
+  return { lines, crs };
+}
