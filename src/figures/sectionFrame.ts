@@ -31,6 +31,8 @@ export interface Raster {
   readonly colours: Uint8Array;
   /** The display gain at a sample is exp(gainRate × sample). */
   readonly gainRate?: number;
+  /** Each sample is a block of one colour, not blended with its neighbours. */
+  readonly blocky?: boolean;
 }
 
 /** `scaledAs` is the section whose amplitudes set the colour scale. */

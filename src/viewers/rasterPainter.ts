@@ -15,6 +15,7 @@ export class RasterPainter {
     uCells: { value: new Float32Array(4), type: "vec4<f32>" },
     uLevels: { value: new Float32Array(3), type: "vec3<f32>" },
     uGain: { value: new Float32Array(2), type: "vec2<f32>" },
+    uBlocky: { value: 0, type: "f32" },
   });
   private readonly colours = new BufferImageSource({
     resource: new Uint8Array(4 * COLOUR_STEPS),
@@ -61,7 +62,7 @@ export class RasterPainter {
   paint(
     target: CanvasRenderingContext2D,
     box: Box,
-    { source, extent, levels, colours, gainRate = 0 }: Raster,
+    { source, extent, levels, colours, gainRate = 0, blocky = false }: Raster,
   ): boolean {
     const { renderer, canvas, shader } = this;
     const { uniforms } = this.uniforms;
@@ -73,6 +74,7 @@ export class RasterPainter {
       this.colours.update();
     }
     uniforms.uLevels.set([levels.low, levels.high, levels.rest]);
+    uniforms.uBlocky = Number(blocky);
 
     const traceStep = reductionStep((extent.right - extent.left) / box.width);
     const sampleStep = reductionStep((extent.bottom - extent.top) / box.height);

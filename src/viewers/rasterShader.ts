@@ -20,6 +20,7 @@ uniform sampler2D uColours;
 uniform vec3 uLevels;
 // The logarithm of the display gain at the tile's top, and its rise for each cell.
 uniform vec2 uGain;
+uniform float uBlocky;
 out vec4 colour;
 
 float cell(ivec2 at) {
@@ -37,7 +38,7 @@ void main() {
   vec2 share = fract(at);
   vec4 four = vec4(cell(corner), cell(corner + ivec2(1, 0)), cell(corner + ivec2(0, 1)), cell(corner + ivec2(1, 1)));
   float value = mix(mix(four.x, four.y, share.x), mix(four.z, four.w, share.x), share.y);
-  if (missing(four.x) || missing(four.y) || missing(four.z) || missing(four.w)) {
+  if (uBlocky > 0.5 || missing(four.x) || missing(four.y) || missing(four.z) || missing(four.w)) {
     value = cell(ivec2(floor(at + 0.5)));
     if (missing(value)) discard;
   }
