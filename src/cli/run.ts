@@ -4,9 +4,10 @@ import { setParamText } from "../graph/edits.ts";
 import { pipelinePath, readPipeline } from "../headless/pipelines.ts";
 import { UsageError } from "../headless/plans.ts";
 import { loadPlugins } from "../headless/plugins.ts";
-import type { Shard } from "../headless/recordNames.ts";
 import { type ReplayOptions, replay } from "../headless/replay.ts";
-import { progressShower, sayRun, summaryOf } from "./runMessages.ts";
+import type { Shard } from "../replay/recordNames.ts";
+import { summaryOf } from "../replay/runReport.ts";
+import { progressShower, sayRun } from "./runMessages.ts";
 import { onInterrupt } from "./signals.ts";
 import {
   assignment,

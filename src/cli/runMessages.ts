@@ -21,18 +21,6 @@ export function sayRun(
   );
 }
 
-export function summaryOf(runs: readonly RunEntry[]): string {
-  const count = (test: (run: RunEntry) => unknown): number => runs.filter(test).length;
-  const counts = {
-    ok: count(({ status, resumed }) => status === "ok" && !resumed),
-    "up to date": count(({ resumed }) => resumed),
-    failed: count(({ status }) => status === "failed"),
-    "with warnings": count(({ warnings }) => warnings.length),
-  };
-  const parts = Object.entries(counts).flatMap(([label, each]) => (each > 0 ? `${each} ${label}` : []));
-  return `${countOf(runs.length, "run")}: ${parts.join(", ") || "nothing to do"}`;
-}
-
 export function progressShower(): (progress: Progress) => void {
   let loggedMs = performance.now();
   return (progress) => {

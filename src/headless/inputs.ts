@@ -12,8 +12,8 @@ import {
 } from "../io/collection.ts";
 import { groupRecordings, isSidecar, pairSidecars } from "../io/pairing.ts";
 import { type Companions, folderOf, keptWithCompanions, withCompanions } from "../replay/companions.ts";
+import { isReplayRecord } from "../replay/recordNames.ts";
 import { diskError, readBytes } from "./disk.ts";
-import { isReplayRecord } from "./recordNames.ts";
 
 export interface DiskFile extends InputFile {
   /** For a member of an archive, the archive's. */

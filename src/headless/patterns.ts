@@ -6,9 +6,9 @@ import { naturalOrder } from "../data/files.ts";
 import { isClutter, type Remarks } from "../io/collection.ts";
 import type { Companions } from "../replay/companions.ts";
 import { recordingFiles } from "../replay/lines.ts";
+import { isReplayRecord } from "../replay/recordNames.ts";
 import { isWithin, readHead } from "./disk.ts";
 import { isFolder, listFolder } from "./inputs.ts";
-import { isReplayRecord } from "./recordNames.ts";
 
 /** Tells whether a folder below `base`, or one above it, holds a replay's results. */
 function resultsBelow(base: string): (folder: string) => boolean {

@@ -3,10 +3,10 @@ import { type FileHandle, mkdir, open, readdir, readFile, rm } from "node:fs/pro
 import { dirname, join } from "node:path";
 import { group } from "d3-array";
 import * as z from "zod/mini";
+import { isJournal, isReplayRecord, reportName } from "../replay/recordNames.ts";
 import type { RunEntry } from "../replay/runReport.ts";
 import { diskError, isWithin, readBytes } from "./disk.ts";
 import { sha256Of } from "./inputs.ts";
-import { isJournal, isReplayRecord, reportName } from "./recordNames.ts";
 
 const texts = z.array(z.string());
 const values = z.record(z.string(), z.unknown());

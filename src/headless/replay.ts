@@ -3,6 +3,7 @@ import type { Pipeline } from "../graph/pipeline.ts";
 import { pipelineToJson } from "../graph/save.ts";
 import { htmlReport } from "../replay/htmlReport.ts";
 import { Pace, type Progress } from "../replay/progress.ts";
+import { journalName, reportName, type Shard } from "../replay/recordNames.ts";
 import {
   HTML_REPORT_NAME,
   REPORT_NAME,
@@ -21,7 +22,6 @@ import { type InputOptions, planRuns, UsageError } from "./plans.ts";
 import { NO_PLUGINS, namedPlugins, type Plugins } from "./plugins.ts";
 import { queueAddress } from "./queue/connection.ts";
 import { runOnQueue } from "./queue/submit.ts";
-import { journalName, reportName, type Shard } from "./recordNames.ts";
 import { finishedRuns, intactOutput, Journal, joinedShards } from "./records.ts";
 import { recipeKeyOf, type Task } from "./runTask.ts";
 

@@ -26,6 +26,7 @@ export const catalogue: Catalogue = createCatalogue([
   ...timeNodes,
   ...filtersNodes,
   ...amplitudeNodes,
+  ...customNodes,
   ...attributesNodes,
   ...velocityNodes,
   ...imagingNodes,
@@ -36,6 +37,6 @@ export const catalogue: Catalogue = createCatalogue([
   ...waveformsNodes,
   ...waveFieldsNodes,
   ...soilNodes,
-  ...customNodes,
+
   ...outputNodes,
 ]);

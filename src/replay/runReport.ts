@@ -1,3 +1,4 @@
+import { countOf } from "../data/units.ts";
 import type { ParamValues } from "../graph/params.ts";
 import type { PipelineNode } from "../graph/pipeline.ts";
 import type { Evaluation } from "../runtime/evaluation.ts";
@@ -73,4 +74,17 @@ export function nodeEntry({ id, type, params }: PipelineNode, evaluation: Evalua
     notes,
     members: members.length > 1 ? members : undefined,
   };
+}
+
+/** "5 runs: 4 ok, 1 failed". */
+export function summaryOf(runs: readonly RunEntry[]): string {
+  const count = (test: (run: RunEntry) => unknown): number => runs.filter(test).length;
+  const counts = {
+    ok: count(({ status, resumed }) => status === "ok" && !resumed),
+    "up to date": count(({ resumed }) => resumed),
+    failed: count(({ status }) => status === "failed"),
+    "with warnings": count(({ warnings }) => warnings.length),
+  };
+  const parts = Object.entries(counts).flatMap(([label, each]) => (each > 0 ? `${each} ${label}` : []));
+  return `${countOf(runs.length, "run")}: ${parts.join(", ") || "none done"}`;
 }

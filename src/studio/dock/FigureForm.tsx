@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from "react";
 import type { NamedBytes } from "../../data/files.ts";
 import { type ParamValues, param } from "../../graph/params.ts";
+import { withPipeline } from "../../graph/provenance.ts";
 import { figureParams } from "../../nodes/output/figureExport.ts";
 import { download } from "../files/browserFiles.ts";
+import { useDocument } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
 import type { Probed } from "./probe.ts";
@@ -41,10 +43,11 @@ export function FigureForm({ draw }: { draw(this: void, params: ParamValues): Pr
   const button = (label: string, format: string, deliver: (file: NamedBytes) => void): ReactNode => {
     const make = async (): Promise<void> => {
       setWorking(true);
+      const { pipeline } = useDocument.getState();
       const { value, remarks } = await draw({ name: "figure", format, title, dpi, widthPx, heightPx });
       setWorking(false);
       for (const remark of remarks) notify(value ? "info" : "error", remark);
-      if (value?.kind === "files") deliver(value.files[0]);
+      if (value?.kind === "files") deliver(await withPipeline(value.files[0], pipeline));
     };
     return (
       <button type="button" disabled={working} onClick={() => void make()}>

@@ -1,3 +1,37 @@
+import { loadPipeline } from "../../graph/load.ts";
+import { pipelineIn } from "../../graph/provenance.ts";
+import { catalogue } from "../../nodes/index.ts";
 import type { Feature } from "../shell/feature.ts";
+import { openPipeline } from "../state/document.ts";
+import { notify, notifyError } from "../state/notices.ts";
+import { watchLikeness } from "./builtOn.ts";
+import { addPlugins } from "./loadPlugins.ts";
+import { PLUGINS } from "./plugins.ts";
+import { ReplayOverlay, RunButton } from "./ReplayParts.tsx";
+import { showRunView } from "./view.ts";
 
-export const replay: Feature = {};
+export const replay: Feature = {
+  Toolbar: RunButton,
+  Overlay: ReplayOverlay,
+  commands: [
+    { label: "Run the recipe on a folder", run: () => showRunView(true) },
+    {
+      label: "Download a report (HTML)",
+      run: () => void import("./report.ts").then(({ downloadReport }) => downloadReport(), notifyError),
+    },
+  ],
+  async start() {
+    await addPlugins(PLUGINS, document.baseURI).catch(notifyError);
+    watchLikeness();
+  },
+  async open(file) {
+    const text = pipelineIn(file);
+    if (text === null) return false;
+    openPipeline(loadPipeline(text, catalogue, `The pipeline in ${file.name}`));
+    notify(
+      "info",
+      `Opened the pipeline that made ${file.name}. A figure holds no samples: drop the recording too.`,
+    );
+    return true;
+  },
+};

@@ -1,4 +1,4 @@
-import { REPORT_NAME } from "../replay/runReport.ts";
+import { REPORT_NAME } from "./runReport.ts";
 
 /** Part `index` of `count`. Both 0 to count − 1 and 1 to count cover every run once, since 0 stands for `count`. */
 export interface Shard {

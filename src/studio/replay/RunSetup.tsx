@@ -1,0 +1,88 @@
+import { FolderTree } from "lucide-react";
+import type { ReactNode } from "react";
+import { countOf } from "../../data/units.ts";
+import { definitionOf, findNode, slotsOf, splitReference } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { titleOf } from "../editor/nodeText.ts";
+import { chooseFiles } from "../files/browserFiles.ts";
+import { slotOf } from "../files/open.ts";
+import { ParamField } from "../inspector/ParamField.tsx";
+import { SlotFiles } from "../inspector/SlotFiles.tsx";
+import { useDocument } from "../state/document.ts";
+import { clearResults, startBatch, useBatch } from "./batch.ts";
+import { takeFiles } from "./takeFiles.ts";
+
+/** The slot that the lines go through, one after another. */
+function LineSlot({ slot }: { slot: string }): ReactNode {
+  const count = useBatch(({ picked }) => picked.length);
+  const remark = useBatch((state) => state.remark);
+  const together = useBatch((state) => state.together);
+  const clear = (): void => {
+    clearResults();
+    useBatch.setState({ picked: [], remark: null });
+  };
+  const setTogether = (checked: boolean): void => {
+    useBatch.setState({ together: checked });
+    if (count > 0) startBatch();
+  };
+  return (
+    <div className="field">
+      <h2>Slot “{slot}”</h2>
+      <p className="help">
+        {count > 0 ? `${countOf(count, "file")}.` : "Drop a folder, or files with their headers."}
+      </p>
+      {remark && <p className="remark warning">{remark}</p>}
+      <div className="row">
+        <button type="button" onClick={() => void chooseFiles({ webkitdirectory: true }).then(takeFiles)}>
+          <FolderTree size={15} aria-hidden /> Choose a folder
+        </button>
+        <button type="button" onClick={() => void chooseFiles({ multiple: true }).then(takeFiles)}>
+          Files…
+        </button>
+        {count > 0 && (
+          <button type="button" onClick={clear}>
+            Clear
+          </button>
+        )}
+      </div>
+      <label className="row">
+        <input type="checkbox" checked={together} onChange={(event) => setTogether(event.target.checked)} />
+        All lines as one survey
+      </label>
+    </div>
+  );
+}
+
+export function RunSetup(): ReactNode {
+  const pipeline = useDocument((state) => state.pipeline);
+  const [first, ...others] = slotsOf(pipeline, catalogue);
+  const exposed = Object.entries(pipeline.exposed);
+  return (
+    <section className="run-setup inspector-body" aria-label="Slots and parameters">
+      {pipeline.description && <p className="help">{pipeline.description}</p>}
+      {first && <LineSlot slot={first} />}
+      {others.map((slot) => {
+        const node = pipeline.nodes.find((each) => slotOf(each) === slot);
+        const source = node && definitionOf(node, catalogue)?.source;
+        return (
+          source && (
+            <div key={slot} className="field other-slot" data-slot-of={node.id}>
+              <h2>Slot “{slot}”, for every line</h2>
+              <SlotFiles id={node.id} slot={slot} source={source} />
+            </div>
+          )
+        );
+      })}
+      {exposed.map(([exposedAs, reference]) => {
+        const [id, name] = splitReference(reference);
+        const node = findNode(pipeline, id);
+        const spec = node && definitionOf(node, catalogue)?.params[name];
+        const label = spec && `${titleOf(node)}: ${spec.label}`;
+        return label && <ParamField key={exposedAs} node={node} name={name} spec={{ ...spec, label }} />;
+      })}
+      {exposed.length === 0 && (
+        <p className="help">This recipe exposes no parameter. Pin one in the editor to set it here.</p>
+      )}
+    </section>
+  );
+}
