@@ -1,9 +1,11 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
+import { allocateBytes, LARGE_BYTES, unshared } from "../../data/samples.ts";
 import { checkFolder, isClutter } from "../../io/collection.ts";
 
 /** Browsers refuse a larger buffer. */
 const MAX_FILE_BYTES = 2 ** 31 - 2 ** 21;
+const PIECE_BYTES = 4 << 20;
 
 export interface PickedFile {
   /** With its folders, if it came in one. */
@@ -11,10 +13,19 @@ export interface PickedFile {
   readonly file: File;
 }
 
+/** A large file is read piece by piece into shared memory, so that it is never held twice. */
+async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size < LARGE_BYTES) return new Uint8Array(await file.arrayBuffer());
+  const bytes = allocateBytes(file.size);
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    bytes.set(new Uint8Array(await file.slice(at, at + PIECE_BYTES).arrayBuffer()), at);
+  return bytes;
+}
+
 export async function readPicked({ name, file }: PickedFile): Promise<NamedBytes> {
   if (file.size > MAX_FILE_BYTES) throw new InputError(`${name} is over the limit of 2 GB. Split it.`);
   try {
-    return { name, bytes: new Uint8Array(await file.arrayBuffer()) };
+    return { name, bytes: await bytesOf(file) };
   } catch {
     throw new InputError(
       `${name} could not be read: it may have been moved, or memory is short. Open it again.`,
@@ -72,8 +83,15 @@ export async function droppedFiles(transfer: DataTransfer): Promise<PickedFile[]
   return found;
 }
 
-export function download({ name, bytes }: NamedBytes): void {
-  const href = URL.createObjectURL(new Blob([bytes.slice()]));
+/** Long enough for the browser to have begun the download. */
+const LINK_LIFE_MS = 60_000;
+
+export function downloadBlob(name: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob);
   Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
+}
+
+export function download({ name, bytes }: NamedBytes): void {
+  downloadBlob(name, new Blob([unshared(bytes)]));
 }

@@ -2,21 +2,13 @@ import { Download, FileText, Play, Square } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { progressText } from "../../replay/progress.ts";
 import { summaryOf } from "../../replay/runReport.ts";
+import { downloadBlob } from "../files/browserFiles.ts";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
 import { startBatch, stopBatch, useBatch } from "./batch.ts";
 import { fileStem } from "./report.ts";
 import { resultsReport, resultsZip } from "./results.ts";
-
-/** Long enough for the browser to have begun the download. */
-const LINK_LIFE_MS = 60_000;
-
-function downloadBlob(name: string, blob: Blob): void {
-  const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
-}
 
 export function ResultsBar(): ReactNode {
   const { lines, ran, progress, picked } = useBatch();
