@@ -12,6 +12,7 @@ import { createRuntime } from "./threads.ts";
 /** What it takes to do the runs of a replay, here or on a queue. */
 export interface Batch extends Pick<TaskSetting, "recipe" | "recipeKey" | "writer" | "out" | "signal"> {
   readonly tasks: readonly Task[];
+  readonly needsFigure: boolean;
   readonly plugins: Plugins;
   readonly pace: Pace;
   finish(this: void, task: Task, run: RunEntry): Promise<void>;

@@ -57,11 +57,11 @@ function isInShard(place: number, { index, count }: Shard = { index: 1, count: 1
 
 /** Runs a pipeline on files, and writes its exports and run.json. A file that fails does not stop the others. */
 export async function replay(pipeline: Pipeline, options: ReplayOptions): Promise<ReplayReport> {
-  const { out, shard, signal, plugins = NO_PLUGINS, onProgress } = options;
+  const { out, shard, signal, plugins = NO_PLUGINS, report: needsFigure = false, onProgress } = options;
   const { catalogue } = options.runtime ?? plugins;
   const address = options.queue === undefined ? undefined : queueAddress(options.queue);
   const plans = await planRuns(pipeline, catalogue, options);
-  const recipe = replayTargets(pipeline, catalogue, options.report);
+  const recipe = replayTargets(pipeline, catalogue, needsFigure);
   const recipeKey = recipeKeyOf(recipe, plugins.files);
   const earlier = options.resume ? await finishedRuns(out) : undefined;
   const tasks = plans
@@ -87,7 +87,7 @@ export async function replay(pipeline: Pipeline, options: ReplayOptions): Promis
     pace.finish(run.resumed);
     options.onRun?.(run);
   };
-  const batch = { tasks, recipe, recipeKey, plugins, writer, out, signal, pace, finish };
+  const batch = { tasks, recipe, recipeKey, needsFigure, plugins, writer, out, signal, pace, finish };
   const timer = onProgress && setInterval(() => onProgress(pace.progress), PROGRESS_EVERY_MS);
   let reported = false;
   try {

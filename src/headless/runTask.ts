@@ -32,7 +32,7 @@ export interface TaskSetting extends Pick<RunSetting, "runtime" | "recipe" | "si
 /** A hash of all but the files that decides the results. How the nodes are laid out, grouped and annotated does not. */
 export function recipeKeyOf({ pipeline }: Recipe, plugins: readonly ServedPlugin[]): string {
   const nodes = pipeline.nodes.map((node) => ({ ...node, position: [0, 0] as const }));
-  const bare = { ...pipeline, nodes };
+  const bare = { title: pipeline.title, exposed: {}, nodes, extra: pipeline.extra };
   const code = plugins.map(({ sha256 }) => sha256).sort();
   return sha256Of(JSON.stringify([VERSION, code, pipelineToJson(bare)]));
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../data/errors.ts";
 import { claimName, type NamedBytes, safeFileName, stemOf, withoutExtension } from "../data/files.ts";
 import { slotsOf, splitReference, withAncestors } from "../graph/pipeline.ts";
+import { withPipeline } from "../graph/provenance.ts";
 import type { Remarks } from "../io/collection.ts";
 import { Cancelled } from "../runtime/job.ts";
 import type { Bindings } from "../runtime/planner.ts";
@@ -84,7 +85,8 @@ export async function runOnce(setting: RunSetting): Promise<RunEntry> {
     const taken = new Set(folder ? [] : RESERVED);
     for (const target of targets) {
       const made: typeof outputs = [];
-      const failures = await evaluation.exportFiles(target, taken, async ({ name, bytes }) => {
+      const failures = await evaluation.exportFiles(target, taken, async (file) => {
+        const { name, bytes } = await withPipeline(file, recipe.given);
         const path = folder ? `${folder}/${name}` : name;
         try {
           made.push({

@@ -11,6 +11,9 @@ import { isView } from "../nodes/output/index.ts";
 
 /** A pipeline, and the outputs whose files a replay writes. */
 export interface Recipe {
+  /** As the user made it, which is what figures carry. */
+  readonly given: Pipeline;
+  /** With an Export node for each view that is to be drawn. */
   readonly pipeline: Pipeline;
   readonly targets: readonly string[];
 }
@@ -64,6 +67,7 @@ export function viewExports(pipeline: Pipeline, catalogue: Catalogue): PipelineN
 
 function adding(pipeline: Pipeline, targets: readonly string[], added: readonly PipelineNode[]): Recipe {
   return {
+    given: pipeline,
     pipeline: added.length > 0 ? { ...pipeline, nodes: [...pipeline.nodes, ...added] } : pipeline,
     targets: [...targets, ...added.map(({ id }) => id)],
   };

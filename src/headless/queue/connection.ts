@@ -11,7 +11,8 @@ export interface QueueJob {
   readonly version: string;
   readonly plugins: readonly ServedPlugin[];
   readonly pipeline: object;
-  readonly targets: readonly string[];
+  /** See `replayTargets`. */
+  readonly needsFigure: boolean;
   readonly out: string;
   /** Inputs of the batch that lie where this run writes. */
   readonly protect: readonly string[];

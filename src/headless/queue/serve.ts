@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { InputError } from "../../data/errors.ts";
 import { loadPipeline } from "../../graph/load.ts";
 import type { RunEntry } from "../../replay/runReport.ts";
+import { replayTargets } from "../../replay/targets.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { isWithin, realPlace, SafeWriter } from "../disk.ts";
 import { isFolder } from "../inputs.ts";
@@ -74,7 +75,7 @@ async function runJob(
   folders: string[],
   plugins: Plugins,
 ): Promise<RunEntry> {
-  const { task, out, targets } = job;
+  const { task, out, needsFigure } = job;
   checkSameCode(job, plugins);
   const writer = new ConfinedWriter(folders[0]);
   for (const folder of [out, join(out, task.folder)]) await writer.checkFolder(folder);
@@ -82,7 +83,7 @@ async function runJob(
   const checkInput = (path: string): Promise<void> =>
     checkWithin(folders, path, "Move it there, or start the worker with --read");
   for (const { path } of task.files) await checkInput(path);
-  const recipe = { pipeline: loadPipeline(job.pipeline, runtime.catalogue), targets };
+  const recipe = replayTargets(loadPipeline(job.pipeline, runtime.catalogue), runtime.catalogue, needsFigure);
   return runTask(task, {
     runtime,
     recipe,

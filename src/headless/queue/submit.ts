@@ -30,8 +30,8 @@ async function jobMaker(batch: Batch, guarded: readonly string[]): Promise<(task
   return (task) => ({
     version: VERSION,
     plugins: namedPlugins(batch.plugins),
-    pipeline: pipelineToJson(batch.recipe.pipeline),
-    targets: batch.recipe.targets,
+    pipeline: pipelineToJson(batch.recipe.given),
+    needsFigure: batch.needsFigure,
     out: resolve(batch.out),
     protect: atRisk.filter((path) => isWithin(join(out, task.folder), path)),
     task: { ...task, files: task.files.map((file) => ({ ...file, path: resolve(file.path) })) },

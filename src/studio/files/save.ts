@@ -1,5 +1,6 @@
 import { zipSync } from "fflate";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
+import { withPipeline } from "../../graph/provenance.ts";
 import { savePipeline } from "../../graph/save.ts";
 import { encodeText } from "../../io/text.ts";
 import { useDocument } from "../state/document.ts";
@@ -17,9 +18,12 @@ export function downloadPipeline(): void {
 /** Runs an export node. It has its own evaluation, so editing meanwhile does not cancel it. Several files go as a ZIP. */
 export async function downloadExport(id: string): Promise<void> {
   try {
-    const evaluation = runtime.evaluate(useDocument.getState().pipeline, useSession.getState().bindings);
+    const { pipeline } = useDocument.getState();
+    const evaluation = runtime.evaluate(pipeline, useSession.getState().bindings);
     const files: NamedBytes[] = [];
-    const failures = await evaluation.exportFiles(id, new Set(), (file) => void files.push(file));
+    const failures = await evaluation.exportFiles(id, new Set(), async (file) => {
+      files.push(await withPipeline(file, pipeline));
+    });
     if (failures.length > 0)
       notify("error", [...new Set(failures.map(({ message }) => message))].slice(0, 5).join("\n"));
     for (const warning of evaluation.status(id).warnings) notify("info", warning);
