@@ -82,7 +82,7 @@ export function addRun(program: Command): void {
   program
     .command("run")
     .description("replay a pipeline, once for each file")
-    .argument("<pipeline>", "a pipeline file, or the name of a bundled recipe")
+    .argument("<pipeline>", "a pipeline file, an exported figure, or the name of a bundled recipe")
     .argument(
       "[files...]",
       "recordings or globs, whose sidecars are found beside them; a folder or a ZIP is one survey",

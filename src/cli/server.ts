@@ -26,7 +26,7 @@ export function serveStudio(folder: string, port: number, plugins?: PluginRoutes
     readFileSync(join(folder, "index.html"), "utf8").replace("</head>", () => `${plugins.meta}</head>`);
   const server = createServer((request, response) => {
     // Another site could point its own name at this address.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? "")) {
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? "")) {
       response.writeHead(403).end("Open the studio at 127.0.0.1 or localhost.");
       return;
     }

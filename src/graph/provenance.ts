@@ -1,8 +1,11 @@
 // A figure carries the pipeline that made it: a PNG in an iTXt chunk, an SVG in a metadata element.
+import { InputError } from "../data/errors.ts";
 import { extensionOf, type NamedBytes } from "../data/files.ts";
 import { chunksOf, isPng, withChunk } from "../figures/pngChunks.ts";
 import { startsWith } from "../io/binary.ts";
 import { decodeText, encodeText } from "../io/text.ts";
+import { loadPipeline } from "./load.ts";
+import type { Catalogue } from "./node.ts";
 import { PIPELINE_FORMAT, type Pipeline } from "./pipeline.ts";
 import { pipelineToJson } from "./save.ts";
 
@@ -44,4 +47,12 @@ export function pipelineIn({ name, bytes }: NamedBytes): string | null {
   }
   const text = extensionOf(name) === "svg" ? SVG_ELEMENT.exec(decodeText({ name, bytes }))?.[1] : undefined;
   return text?.replace(/&(quot|#34|#x22);/g, '"').replace(/&(apos|#39|#x27);/g, "'") ?? null;
+}
+
+export function figurePipeline(file: NamedBytes, catalogue: Catalogue): Pipeline {
+  const text = pipelineIn(file);
+  if (text !== null) return loadPipeline(text, catalogue, `The pipeline in ${file.name}`);
+  throw new InputError(
+    `${file.name} holds no pipeline. Use the figure as Groundwire wrote it: an image editor or a chat program may have stripped it.`,
+  );
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { loadPipeline, MAX_PIPELINE_BYTES } from "../graph/load.ts";
 import type { Catalogue } from "../graph/node.ts";
 import type { Pipeline } from "../graph/pipeline.ts";
+import { figurePipeline, isFigure } from "../graph/provenance.ts";
 import { catalogue as builtIn } from "../nodes/index.ts";
 import { readBytes } from "./disk.ts";
 import { packagePath } from "./package.ts";
@@ -13,7 +14,9 @@ export function pipelinePath(pathOrName: string): string {
   return !existsSync(pathOrName) && bundled && existsSync(bundled) ? bundled : pathOrName;
 }
 
-/** Reads a pipeline file, or a bundled recipe such as "standard-2d". */
+/** Reads a pipeline file, the pipeline in an exported figure, or a bundled recipe such as "standard-2d". */
 export async function readPipeline(pathOrName: string, catalogue: Catalogue = builtIn): Promise<Pipeline> {
+  if (isFigure(pathOrName))
+    return figurePipeline({ name: pathOrName, bytes: await readBytes(pathOrName) }, catalogue);
   return loadPipeline(await readBytes(pipelinePath(pathOrName), MAX_PIPELINE_BYTES), catalogue, pathOrName);
 }

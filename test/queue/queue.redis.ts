@@ -28,7 +28,7 @@ async function cluster(files, password = "") {
     port,
     queue,
     run: (...args) => start(["run", ...args], { cwd }),
-    async worker(args = ["--root", cwd], diskFault = "") {
+    worker: async (args = ["--root", cwd], diskFault = "") => {
       const worker = start(["worker", ...queue, "--jobs", "1", "--lock-seconds", "2", ...args], {
         diskFault,
       });

@@ -5,6 +5,9 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
+import { readPipeline, replay } from "../../src/headless/index.ts";
+import { catalogue } from "../../src/nodes/index.ts";
+import { Runtime } from "../../src/runtime/runtime.ts";
 import { BIN } from "./commandLine.ts";
 import { dztFile } from "./instrumentFiles.ts";
 import { documentOf } from "./pipelines.ts";
@@ -31,6 +34,18 @@ export const lineFiles = (count) =>
   Array.from({ length: count }, (_, index) =>
     dztFile({ name: `data/L${index + 1}.DZT`, traces: 20 + index }),
   );
+
+export const localRuntime = () => new Runtime({ catalogue });
+
+/** Replays a scratch folder's recipe.json into its out/, on this thread. */
+export async function replayIn(folder, files, options = {}, edit = (pipeline) => pipeline) {
+  return replay(edit(await readPipeline(folder.path("recipe.json"))), {
+    files: files.map((name) => folder.path(name)),
+    out: folder.path("out"),
+    runtime: localRuntime(),
+    ...options,
+  });
+}
 
 /** The hash of every file below a folder, hidden ones too, but for the reports. */
 export function contentsOf(folder) {

@@ -1,5 +1,4 @@
-import { loadPipeline } from "../../graph/load.ts";
-import { pipelineIn } from "../../graph/provenance.ts";
+import { figurePipeline, pipelineIn } from "../../graph/provenance.ts";
 import { catalogue } from "../../nodes/index.ts";
 import type { Feature } from "../shell/feature.ts";
 import { openPipeline } from "../state/document.ts";
@@ -25,9 +24,8 @@ export const replay: Feature = {
     watchLikeness();
   },
   async open(file) {
-    const text = pipelineIn(file);
-    if (text === null) return false;
-    openPipeline(loadPipeline(text, catalogue, `The pipeline in ${file.name}`));
+    if (pipelineIn(file) === null) return false;
+    openPipeline(figurePipeline(file, catalogue));
     notify(
       "info",
       `Opened the pipeline that made ${file.name}. A figure holds no samples: drop the recording too.`,
