@@ -91,11 +91,12 @@ export function withoutStrays<File extends NamedBytes>(
     const [first] = group;
     if (isSidecar(first.name)) return isHeaderFile(first.name) ? "recording" : "stray";
     if (unpublishedFault(first.name) || isArchive(first)) return "recording";
+    if (extensionOf(first.name) === "vti") return "snapshot";
     const reader = findReader(group);
     if (reader !== textReader) return reader ? "recording" : "stray";
     return !foreignKind(first) && textReader.recognises?.(first.bytes) ? "text" : "stray";
   });
-  const wanted = kinds.includes("recording") ? "recording" : "text";
+  const wanted = (["recording", "text"] as const).find((kind) => kinds.includes(kind)) ?? "snapshot";
   const strays = groups.filter((_, index) => kinds[index] !== wanted).map(([{ name }]) => baseName(name));
   if (strays.length > 0 && kinds.includes(wanted)) {
     const more = strays.length > MOST_NAMED ? ` and ${strays.length - MOST_NAMED} more` : "";

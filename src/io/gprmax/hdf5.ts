@@ -2,7 +2,7 @@ import type { Dataset, Group } from "h5wasm";
 import { InputError } from "../../data/errors.ts";
 import { type NamedBytes, naturalOrder } from "../../data/files.ts";
 import { COMPONENTS, type ReadContext } from "../reader.ts";
-import { withHdf5 } from "./hdf5File.ts";
+import { attributesOf, child, fitsFile, MAX_DATASET_BYTES, withHdf5 } from "./hdf5File.ts";
 import { candidates, type Receiver, type Simulation } from "./simulation.ts";
 
 const UNITS = new Map([
@@ -12,28 +12,6 @@ const UNITS = new Map([
   ["rxsteps", "cells"],
   ["srcsteps", "cells"],
 ]);
-/** The library reads a dataset whole, in a memory of 2 GB. */
-const MAX_DATASET_BYTES = 1 << 29;
-const BEST_PACKING = 1040;
-
-function child<Kind extends Group | Dataset>(
-  group: Group | undefined,
-  name: string | undefined,
-  type: "Group" | "Dataset",
-): Kind | undefined {
-  const entity = name !== undefined && group?.keys().includes(name) ? group.get(name) : null;
-  return entity && "type" in entity && String(entity.type) === type ? (entity as Kind) : undefined;
-}
-
-/** Attributes under today's names: early versions wrote `dx, dy, dz` and `txsteps`. */
-function attributesOf(group: Group | undefined): Map<string, (number | string)[]> {
-  return new Map(
-    Object.entries(group?.attrs ?? {}).map(([name, { json_value }]) => [
-      name.replaceAll(", ", "_").replace("txsteps", "srcsteps"),
-      [json_value].flat().filter((value) => typeof value === "number" || typeof value === "string"),
-    ]),
-  );
-}
 
 function positionOf(group: Group | undefined): number[] | null {
   const stored = child<Dataset>(group, "Position", "Dataset");
@@ -51,7 +29,7 @@ function readComponent(
 ): { shape: number[]; data: Float32Array } {
   const [samples = 0, traces = 1, ...more] = dataset.shape ?? [];
   const size = samples * traces * dataset.metadata.size;
-  if (size > MAX_DATASET_BYTES || size > bytes.length * (dataset.filters.length > 0 ? BEST_PACKING : 1)) {
+  if (!fitsFile(dataset, bytes)) {
     throw new InputError(
       `${name}: ${dataset.path} claims ${samples} × ${traces} samples, more than the file holds or than the limit of ${MAX_DATASET_BYTES >> 20} MB. Merge fewer traces.`,
     );
@@ -90,7 +68,7 @@ function parse(file: NamedBytes, root: Group, context: ReadContext): Simulation 
     new Set(shapes.map(String)).size > 1
   ) {
     throw new InputError(
-      `${file.name} is HDF5, but not gprMax output: it needs a time step dt, and receivers of one size under /rxs. Supply the model's output, not a snapshot or its geometry.`,
+      `${file.name} is HDF5, but not gprMax output: it needs a time step dt, and receivers of one size under /rxs. Supply the model's output, not a snapshot or its geometry. Snapshots go on an Import snapshots node, and a saved field on Import antenna field.`,
     );
   }
   const stepOf = (name: string): number =>

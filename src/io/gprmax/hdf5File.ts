@@ -1,9 +1,63 @@
-import type { Group } from "h5wasm";
+import type { Dataset, Group } from "h5wasm";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import { viewOf } from "../binary.ts";
+import { startsWith, viewOf } from "../binary.ts";
+
+/** The library reads a dataset whole, in a memory of 2 GB. */
+export const MAX_DATASET_BYTES = 1 << 29;
+const BEST_PACKING = 1040;
 
 let opened = 0;
+
+export const isHdf5 = (bytes: Uint8Array): boolean => startsWith(bytes, "\x89HDF\r\n\x1a\n");
+
+export function child<Kind extends Group | Dataset>(
+  group: Group | undefined,
+  name: string | undefined,
+  type: "Group" | "Dataset",
+): Kind | undefined {
+  const entity = name !== undefined && group?.keys().includes(name) ? group.get(name) : null;
+  return entity && "type" in entity && String(entity.type) === type ? (entity as Kind) : undefined;
+}
+
+/** Attributes under today's names: early versions wrote `dx, dy, dz` and `txsteps`. */
+export function attributesOf(group: Group | Dataset | undefined): Map<string, (number | string)[]> {
+  return new Map(
+    Object.entries(group?.attrs ?? {}).map(([name, { json_value }]) => [
+      name.replaceAll(", ", "_").replace("txsteps", "srcsteps"),
+      [json_value].flat().filter((value) => typeof value === "number" || typeof value === "string"),
+    ]),
+  );
+}
+
+/** False if it claims more than the file could hold, or than the library can read. */
+export function fitsFile({ shape, metadata, filters }: Dataset, bytes: Uint8Array): boolean {
+  const size = (shape ?? []).reduce((all, count) => all * count, metadata.size);
+  return size <= MAX_DATASET_BYTES && size <= bytes.length * (filters.length > 0 ? BEST_PACKING : 1);
+}
+
+/** Null unless it holds floats that fit the file. */
+export function floatsOf(
+  dataset: Dataset | undefined,
+  bytes: Uint8Array,
+): Float32Array | Float64Array | null {
+  const stored = dataset && fitsFile(dataset, bytes) ? dataset.value : null;
+  return stored instanceof Float32Array || stored instanceof Float64Array ? stored : null;
+}
+
+export async function writeHdf5(fill: (root: Group) => void): Promise<Uint8Array> {
+  const { File, ready } = await import("h5wasm");
+  const library = await ready;
+  const path = `/${opened++}.h5`;
+  const file = new File(path, "w");
+  try {
+    fill(file);
+    file.close();
+    return library.FS.readFile(path);
+  } finally {
+    library.FS.unlink(path);
+  }
+}
 
 /** The library never returns from a heap of strings that holds an object of no size, so heaps are walked here first. */
 function heapsAreSound(bytes: Uint8Array): boolean {

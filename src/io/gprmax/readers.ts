@@ -1,15 +1,12 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import { startsWith } from "../binary.ts";
 import type { Channel, ReadContext, Reader } from "../reader.ts";
 import { readHdf5 } from "./hdf5.ts";
+import { isHdf5 } from "./hdf5File.ts";
 import { seriesPlace } from "./series.ts";
 import { channelsOf, type Simulation } from "./simulation.ts";
 import { readVersion2 } from "./version2.ts";
-
-const isHdf5 = (bytes: Uint8Array): boolean => startsWith(bytes, "\x89HDF\r\n\x1a\n");
-const isVersion2 = (bytes: Uint8Array): boolean =>
-  (startsWith(bytes, "g+") && bytes[5] === 0) || (startsWith(bytes, "+g") && bytes[4] === 0);
+import { isVersion2 } from "./version2Header.ts";
 
 async function readSimulation(file: NamedBytes, context: ReadContext): Promise<Simulation> {
   if (isHdf5(file.bytes)) return readHdf5(file, context);

@@ -40,6 +40,14 @@ export const migrate = defineNode({
   category: "Imaging",
   summary: "Collapses hyperbolas to points and moves dipping layers to where they really are.",
   keywords: "migration gazdag phase shift stolt f-k kirchhoff focus depth topography dispersive attenuation",
+  guide: {
+    formula: String.raw`I(x,z)=\iint D(k_x,\omega)\,e^{i(k_xx+k_zz)}\,dk_x\,d\omega\qquad k_z=\sqrt{\left(\frac{2\omega}{v}\right)^2-k_x^2}`,
+    symbols:
+      "D is the line's spectrum and v the velocity, which is complex in lossy ground. Stolt makes the same sum by a change of variable, and Kirchhoff by adding along each hyperbola.",
+    use: "Late in a recipe, on evenly spaced traces with time zero set and a measured velocity, to see the true size, place and dip of targets.",
+    risk: "A wrong velocity leaves frowns or makes smiles, and spikes and the line's ends smear into arcs. Echoes from beside the line are put under it.",
+    example: "standard-2d",
+  },
   inputs: {
     section: port.section({ domain: "time" }),
     medium: port.optional(port.medium({ label: "Medium" })),

@@ -3,6 +3,7 @@ export { filterTraces } from "./filter";
 export { forwardAcross, inverseAcross } from "./lateral";
 export * from "./migration";
 export * from "./modelling";
+export { columnBands, transformAlong, transformDown } from "./planes";
 
 /** Memory from here up belongs to the caller. */
 export function heapBase(): usize {

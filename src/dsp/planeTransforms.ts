@@ -1,0 +1,126 @@
+// Fourier transforms of a stack of planes: through the stack, and within each plane.
+import { allocateSamples } from "../data/samples.ts";
+import { columnsOf, defineTask, type Patch, rowOf, type Split, wholePatch } from "./blocks.ts";
+import { fastLength } from "./fft.ts";
+import { POINT_FLOATS, workspace } from "./kernels/index.ts";
+
+/** A multiple of 8 but no power of two, which would put a column's samples in the same few cache lines. */
+const BLOCK_COLUMNS = 248;
+
+interface Weighting {
+  /** The transform's length. */
+  readonly size: number;
+  /** Time sample n is multiplied by scale·e^(rate·n). */
+  readonly scale: number;
+  readonly rate: number;
+}
+
+const toBandTask = defineTask<Weighting>("stack-to-band", (input, output, { size, scale, rate }) => {
+  const width = Math.ceil(input.cols / 8) * 8;
+  const { kernels, samples, weights, band, twiddles, work } = workspace({
+    samples: input.rows * width,
+    weights: input.rows,
+    band: output.rows * width,
+    twiddles: 2 * size,
+    work: 2 * size * POINT_FLOATS,
+  });
+  if (width > input.cols) samples.fill(0);
+  for (let row = 0; row < input.rows; row++) {
+    samples.set(rowOf(input, row), row * width);
+    weights[row] = scale * Math.exp(rate * row);
+  }
+  kernels.fillTwiddles(twiddles.byteOffset, size);
+  kernels.columnBands(
+    samples.byteOffset,
+    input.rows,
+    width,
+    weights.byteOffset,
+    band.byteOffset,
+    output.rows / 2,
+    size,
+    twiddles.byteOffset,
+    work.byteOffset,
+  );
+  for (let row = 0; row < output.rows; row++)
+    rowOf(output, row).set(band.subarray(row * width, row * width + output.cols));
+});
+
+const toStackTask = defineTask<Weighting>("band-to-stack", (input, output, { size, scale, rate }) => {
+  const width = Math.ceil(input.cols / 4) * 4;
+  const { kernels, re, im, twiddles, work } = workspace({
+    re: size * width,
+    im: size * width,
+    twiddles: 2 * size,
+    work: 2 * size * POINT_FLOATS,
+  });
+  re.fill(0);
+  im.fill(0);
+  for (let row = 0; row < input.rows; row++) (row % 2 ? im : re).set(rowOf(input, row), (row >> 1) * width);
+  // The negative frequencies double the real part of all the others.
+  for (let column = 0; column < width; column++) re[column] /= 2;
+  kernels.fillTwiddles(twiddles.byteOffset, size);
+  kernels.transformDown(im.byteOffset, re.byteOffset, size, width, twiddles.byteOffset, work.byteOffset);
+  for (let row = 0; row < output.rows; row++) {
+    const [to, weight] = [rowOf(output, row), 2 * scale * Math.exp(rate * row)];
+    for (let column = 0; column < to.length; column++) to[column] = weight * re[row * width + column];
+  }
+});
+
+function byColumns(
+  task: typeof toBandTask,
+): (split: Split, from: Patch, rows: number, args: Weighting) => Promise<Patch> {
+  return async (split, from, rows, args) => {
+    const to = wholePatch(allocateSamples(rows * from.cols), rows, from.cols);
+    const blocks = Array.from({ length: Math.ceil(from.cols / BLOCK_COLUMNS) }, (_, block) => {
+      const [input, output] = [from, to].map((patch) =>
+        columnsOf(patch, block * BLOCK_COLUMNS, (block + 1) * BLOCK_COLUMNS),
+      );
+      return { input, output, args };
+    });
+    await split(task, blocks);
+    return to;
+  };
+}
+
+/** From a row for each time to two for each frequency below Nyquist: its real parts, then its imaginary parts. */
+export const stackToBand = byColumns(toBandTask);
+/** The inverse, less its 1/size. */
+export const bandToStack = byColumns(toStackTask);
+
+/** The size at which `planeTransform` takes an axis of at least `count` cells. */
+export function planeLength(count: number): number {
+  return count === 1 ? 1 : 4 * fastLength(count / 4);
+}
+
+export interface PlaneTransform {
+  /** Each holds `planes` planes, and is valid until another kernel is used. */
+  readonly re: Float32Array;
+  readonly im: Float32Array;
+  /** Transforms them in place, unscaled, with e^(sign·i(kx·x + ky·y)). */
+  run(this: void, sign: 1 | -1): void;
+}
+
+export function planeTransform(columns: number, rows: number, planes: number): PlaneTransform {
+  const allRows = Math.ceil((rows * planes) / 4) * 4;
+  const { kernels, re, im, along, down, work } = workspace({
+    re: allRows * columns,
+    im: allRows * columns,
+    along: 2 * columns,
+    down: 2 * rows,
+    work: 2 * Math.max(columns, rows) * POINT_FLOATS,
+  });
+  kernels.fillTwiddles(along.byteOffset, columns);
+  kernels.fillTwiddles(down.byteOffset, rows);
+  return {
+    re,
+    im,
+    run(sign) {
+      const [a, b] = sign < 0 ? [re.byteOffset, im.byteOffset] : [im.byteOffset, re.byteOffset];
+      kernels.transformAlong(a, b, allRows, columns, along.byteOffset, work.byteOffset);
+      for (let plane = 0; plane < planes && rows > 1; plane++) {
+        const first = 4 * plane * rows * columns;
+        kernels.transformDown(a + first, b + first, rows, columns, down.byteOffset, work.byteOffset);
+      }
+    },
+  };
+}

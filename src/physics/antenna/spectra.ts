@@ -1,0 +1,132 @@
+// From a scan plane to TM and TE plane waves (Kerns), in terms of the horizontal electric field.
+import { type PlaneWaves, type ScanPlane, wavenumbers } from "../../data/scanPlane.ts";
+import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/blocks.ts";
+import { planeLength, planeTransform, stackToBand } from "../../dsp/planeTransforms.ts";
+import { type Band, mapBins, spectrumOver } from "./band.ts";
+import { type Lattice, ringsOf } from "./modes.ts";
+
+interface Layout {
+  /** Of the scan plane, and of the transform. */
+  readonly plane: Pick<ScanPlane, "columns" | "rows" | "staggerM">;
+  readonly lattice: Lattice;
+  readonly firstBin: number;
+}
+
+/** Takes the half cell out of a staggered component: Ex along x, Ey along y. */
+function unstagger(
+  re: Float32Array,
+  im: Float32Array,
+  { columns, rows, stepXM, stepYM }: Lattice,
+  [xM, yM]: ScanPlane["staggerM"],
+): void {
+  const angles = [
+    wavenumbers(columns, stepXM).map((k) => k * xM),
+    wavenumbers(rows, stepYM).map((k) => k * yM),
+  ];
+  for (const [component, angle] of angles.entries()) {
+    const [cos, sin] = [angle.map(Math.cos), angle.map(Math.sin)];
+    for (let cell = 0, at = component * columns * rows; cell < columns * rows; cell++, at++) {
+      const i = component === 0 ? cell % columns : Math.floor(cell / columns);
+      const real = re[at];
+      re[at] = real * cos[i] - im[at] * sin[i];
+      im[at] = real * sin[i] + im[at] * cos[i];
+    }
+  }
+}
+
+const modesTask = defineTask<Layout>("plane-to-modes", (input, output, { plane, lattice }) => {
+  const { columns, rows } = lattice;
+  const cells = columns * rows;
+  const { cos, sin } = ringsOf(lattice);
+  const { re, im, run } = planeTransform(columns, rows, 2);
+  const left = plane.columns >> 1;
+  for (let bin = 0; bin < input.rows; bin++) {
+    const [from, to] = [rowOf(input, bin), rowOf(output, bin)];
+    re.fill(0);
+    im.fill(0);
+    // The cell under the antenna goes first.
+    for (let line = 0, at = 0; line < 4 * plane.rows; line++, at += plane.columns) {
+      const part = Math.floor(line / plane.rows);
+      const first = (part % 2) * cells + (((line % plane.rows) - (plane.rows >> 1) + rows) % rows) * columns;
+      const target = part < 2 ? re : im;
+      target.set(from.subarray(at + left, at + plane.columns), first);
+      target.set(from.subarray(at, at + left), first + columns - left);
+    }
+    run(1);
+    if (plane.staggerM.some(Boolean)) unstagger(re, im, lattice, plane.staggerM);
+    for (const [part, field] of [re, im].entries()) {
+      for (let cell = 0, at = 2 * part * cells; cell < cells; cell++, at++) {
+        to[at] = field[cell] * cos[cell] + field[cells + cell] * sin[cell];
+        to[at + cells] = field[cells + cell] * cos[cell] - field[cell] * sin[cell];
+      }
+    }
+  }
+});
+
+/** `padding` times as wide, with no field in what is added. */
+export async function planeWavesOf(
+  split: Split,
+  plane: ScanPlane,
+  band: Band,
+  padding = 1,
+): Promise<PlaneWaves> {
+  const { staggerM, data, ...shared } = plane;
+  const { columns, rows, stepXM, stepYM, intervalNs } = plane;
+  const lattice = {
+    columns: planeLength(columns * padding),
+    rows: rows === 1 ? 1 : planeLength(rows * padding),
+    stepXM,
+    stepYM,
+  };
+  const floats = 2 * columns * rows;
+  const stack = wholePatch(data, Math.min(plane.samples, band.samples), floats);
+  const inTime = await stackToBand(split, stack, 2 * band.bins, {
+    size: band.samples,
+    scale: intervalNs * stepXM * stepYM,
+    rate: -band.dampingPerNs * intervalNs,
+  });
+  const modes = await mapBins(
+    split,
+    modesTask,
+    wholePatch(inTime.data, band.bins, 2 * floats),
+    4 * lattice.columns * lattice.rows,
+    {
+      plane: { columns, rows, staggerM },
+      lattice,
+    },
+  );
+  if (band.dampingPerNs === 0) modes.fill(0, 0, modes.length / band.bins);
+  return { ...shared, ...lattice, ...band, kind: "plane-waves", data: modes };
+}
+
+/** The size of the horizontal field at each frequency, summed over a few points about the middle of the plane. */
+export function centreSpectrum(plane: ScanPlane, band: Band): number[] {
+  const { columns, rows, samples, startNs, intervalNs } = plane;
+  const power = new Float64Array(band.bins);
+  for (const share of [7 / 16, 1 / 2]) {
+    const cell = Math.floor(share * rows) * columns + Math.floor(share * columns);
+    for (const at of [cell, cell + columns * rows]) {
+      const data = new Float32Array(Math.min(samples, band.samples)).map(
+        (_, n) => plane.data[2 * n * columns * rows + at],
+      );
+      spectrumOver(band, { startNs, intervalNs, data }).forEach(
+        ([re, im], bin) => (power[bin] += re * re + im * im),
+      );
+    }
+  }
+  return Array.from(power, Math.sqrt);
+}
+
+/** At one frequency, the largest wave at the highest wavenumbers over the largest of all. It tells of aliasing. */
+export function rimShare({ columns, rows, data }: PlaneWaves, bin: number): number {
+  const cells = columns * rows;
+  let [rim, all] = [0, 0];
+  for (let cell = 0; cell < cells; cell++) {
+    let power = 0;
+    for (let part = 0; part < 4; part++) power += data[(4 * bin + part) * cells + cell] ** 2;
+    all = Math.max(all, power);
+    if (2 * (cell % columns) === columns || 2 * Math.floor(cell / columns) === rows)
+      rim = Math.max(rim, power);
+  }
+  return Math.sqrt(rim / all);
+}

@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+import { updateNode } from "../../../graph/edits.ts";
+import { applies, type ChoiceParam, type ParamValues } from "../../../graph/params.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
+import { edit } from "../../state/document.ts";
+
+interface ChoicesProps {
+  specs: Readonly<Record<string, ChoiceParam>>;
+  values: ParamValues;
+  onChange(this: void, change: ParamValues): void;
+}
+
+export function setParams(node: PipelineNode, change: ParamValues): void {
+  edit((pipeline) => updateNode(pipeline, node.id, { params: { ...node.params, ...change } }));
+}
+
+/** A menu for each choice that applies, small enough for a pane's heading. */
+export function Choices({ specs, values, onChange }: ChoicesProps): ReactNode {
+  return Object.entries(specs)
+    .filter(([, spec]) => applies(spec, values))
+    .map(([name, { label, help, options }]) => (
+      <select
+        key={name}
+        aria-label={label}
+        title={help}
+        value={values[name] as string}
+        onChange={({ target }) => onChange({ [name]: target.value })}
+      >
+        {Object.entries(options).map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    ));
+}

@@ -1,0 +1,56 @@
+import { type ReactNode, useState } from "react";
+import type { Table } from "../../../data/table.ts";
+import { formatNumber } from "../../../data/units.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
+import { Pane } from "../../dock/Pane.tsx";
+import { Tabs } from "../../dock/Tabs.tsx";
+import { ValueBody } from "../../dock/ValueBody.tsx";
+import { useShown } from "../../state/engine.ts";
+
+const OUTPUTS = { fit: "Fit", coefficient: "Γ by frequency", table: "Table" };
+const FINDINGS = [
+  ["depthM", "depthErrorM"],
+  ["permittivity", "permittivityError"],
+  ["conductivityMsPerM", "conductivityErrorMsPerM"],
+];
+
+function Findings({ columns }: Table): ReactNode {
+  return (
+    <dl className="reflector-findings">
+      {FINDINGS.map((names) => {
+        const [found, spread] = names.map((name) => columns.find((column) => column.name === name));
+        const [value, error] = [found?.values[0], spread?.values[0]];
+        return (
+          <div key={names[0]}>
+            <dt>{found?.label}</dt>
+            <dd data-readout={found?.label}>
+              {typeof value === "number"
+                ? `${formatNumber(value, 4)}${typeof error === "number" ? ` ± ${formatNumber(error, 1)}` : ""} ${found?.unit ?? ""}`
+                : "metal-like"}
+            </dd>
+          </div>
+        );
+      })}
+    </dl>
+  );
+}
+
+/** What was found, above the evidence for it. */
+export function ReflectorDock({ node }: { node: PipelineNode }): ReactNode {
+  const [output, choose] = useState("fit");
+  const { value, failure } = useShown(`${node.id}.table`);
+  return (
+    <Pane
+      node={node}
+      reference={`${node.id}.${output}`}
+      controls={<Tabs label="Outputs" options={OUTPUTS} value={output} onChange={choose} />}
+    >
+      {!failure && value?.kind === "table" && <Findings {...value} />}
+    </Pane>
+  );
+}
+
+export function ReflectorThumbnail({ node }: { node: PipelineNode }): ReactNode {
+  const { value } = useShown(`${node.id}.fit`);
+  return value && <ValueBody value={value} small />;
+}

@@ -1,0 +1,45 @@
+import { type FigureTheme, type Shape, segment } from "../../../figures/drawing.ts";
+import { framePolar, type PolarFrame, type PolarSpec } from "../../../figures/polarFrame.ts";
+import { Surface } from "../../../viewers/surface.ts";
+
+interface PolarProps {
+  readonly polar: PolarSpec;
+  readonly theme: FigureTheme;
+  /** The point of the curves to mark. */
+  readonly marked?: number;
+}
+
+export class PolarView {
+  private readonly surface: Surface;
+  private props: PolarProps | undefined;
+  frame: PolarFrame | undefined;
+
+  constructor(host: HTMLElement) {
+    this.surface = new Surface(host, () => this.draw());
+  }
+
+  update(props: PolarProps): void {
+    this.props = props;
+    this.surface.invalidate();
+  }
+
+  destroy(): void {
+    this.surface.destroy();
+  }
+
+  private draw(): void {
+    if (!this.props) return;
+    const { polar, theme, marked } = this.props;
+    const { width, height } = this.surface;
+    this.frame = framePolar(polar, { x: 0, y: 0, width, height }, theme);
+    const { shapes, toPixel } = this.frame;
+    this.surface.drawShapes(shapes);
+    if (marked === undefined) return;
+    const angleDeg = polar.curves[0].x[marked];
+    const dots = polar.curves.map((curve): Shape => {
+      const [x, y] = toPixel(angleDeg, curve.y[marked]);
+      return { kind: "box", box: { x: x - 3, y: y - 3, width: 6, height: 6 }, colour: theme.ink };
+    });
+    this.surface.drawShapes([segment(...toPixel(angleDeg, 0), ...toPixel(angleDeg, 1), theme.ink), ...dots]);
+  }
+}
