@@ -49,12 +49,17 @@ export async function writeHdf5(fill: (root: Group) => void): Promise<Uint8Array
   const { File, ready } = await import("h5wasm");
   const library = await ready;
   const path = `/${opened++}.h5`;
-  const file = new File(path, "w");
+  // HDF5 stamps each object with the time, and h5wasm cannot turn that off. The clock stands still
+  // during this synchronous write, so that a replay gives the same bytes.
+  const clock = Object.getOwnPropertyDescriptors(Date).now;
+  Date.now = (): number => 0;
   try {
+    const file = new File(path, "w");
     fill(file);
     file.close();
     return library.FS.readFile(path);
   } finally {
+    Object.defineProperty(Date, "now", clock);
     library.FS.unlink(path);
   }
 }

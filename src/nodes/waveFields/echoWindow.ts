@@ -3,7 +3,8 @@ import { maxIndex } from "d3-array";
 import { InputError } from "../../data/errors.ts";
 import type { Feed } from "../../data/scanPlane.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { instantaneous } from "../../dsp/analytic.ts";
+import { envelopeOf } from "../../dsp/signal.ts";
+import { taperAt } from "../../dsp/signalOps.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { timesOf } from "../../physics/antenna/band.ts";
 import type { EchoProblem } from "../../physics/antenna/reflector.ts";
@@ -22,20 +23,14 @@ interface Search {
 }
 
 /** Times in `search` are the record's own. The result is on the field's clock. */
-export async function cutEcho(
+export function cutEcho(
   record: Feed,
   search: Search,
   context: RunContext,
-): Promise<Pick<EchoProblem, "echo" | "weights"> & { peakNs: number }> {
+): Pick<EchoProblem, "echo" | "weights"> & { peakNs: number } {
   const { data, intervalNs } = record;
   const timesNs = timesOf(record.startNs, intervalNs, data.length);
-  const source = { data, traces: 1, samplesPerTrace: data.length };
-  const envelope = await instantaneous(
-    context.split,
-    source,
-    { attribute: "envelope", maskBelow: 0, intervalNs },
-    context.progress,
-  );
+  const envelope = envelopeOf(new Float64Array(data));
   const [earliestNs, latestNs] = [
     search.fromNs !== "auto"
       ? search.fromNs
@@ -66,9 +61,8 @@ export async function cutEcho(
   ];
   if (last - first + 1 < LEAST_SAMPLES)
     throw new InputError(`The window holds under ${LEAST_SAMPLES} samples. Move fromNs and toNs apart.`);
-  const rise = (sinceNs: number): number =>
-    0.5 - 0.5 * Math.cos(Math.PI * Math.min(1, (2 * sinceNs) / search.periodNs));
-  const weights = timesNs.slice(first, last + 1).map((timeNs) => rise(timeNs - fromNs) * rise(toNs - timeNs));
+  const taper = { fromNs, toNs, taperMhz: 1000 / search.periodNs };
+  const weights = timesNs.slice(first, last + 1).map((timeNs) => taperAt(taper, timeNs));
   return {
     echo: {
       startNs: timesNs[first] + search.offsetNs,

@@ -39,6 +39,7 @@ export const reflectorProperties = defineNode({
     table: port.table({ label: "Reflector" }),
     fit: port.table({ label: "Fit" }),
     coefficient: port.table({ label: "Reflection coefficient" }),
+    reflectivity: port.section({ label: "Deconvolved" }),
     depth: port.number(),
   },
   onShow: true,
@@ -95,7 +96,7 @@ export const reflectorProperties = defineNode({
       help: "From the transmitter to an identical receiver. Automatic is the record's.",
     }),
   },
-  async run({ record, spectra, receiver }, params, context) {
+  run({ record, spectra, receiver }, params, context) {
     const { derive, warn, progress } = context;
     const host = groundOf(spectra);
     const receive = receiving(spectra, receiver, params);
@@ -120,7 +121,7 @@ export const reflectorProperties = defineNode({
     const { firedNs, periodNs, velocityMPerNs } = timing;
     const data = traceOf(record, trace).map((value) => (value || 0) * params.scale);
     const clearNs = firedNs + separationM / velocityMPerNs + periodNs - params.offsetNs;
-    const { peakNs, ...cut } = await cutEcho(
+    const { peakNs, ...cut } = cutEcho(
       oneWaveform({ ...record, traces: 1, data }, "record"),
       { ...params, clearNs, periodNs },
       context,

@@ -1,7 +1,10 @@
 // What Reflector properties hands on.
+import type { Section } from "../../data/section.ts";
 import { type Table, tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
 import type { NumberValue } from "../../data/value.ts";
+import { createWaveform } from "../../data/waveform.ts";
+import { deconvolveSignal } from "../../dsp/benniaRiad.ts";
 import { rms } from "../../dsp/statistics.ts";
 import type { RunContext } from "../../graph/index.ts";
 import type { Refined } from "../../physics/antenna/refineReflector.ts";
@@ -25,6 +28,20 @@ const COLUMNS = {
   rounds: ["Rounds"],
 } as const;
 
+/** The echo deconvolved by that of a perfect reflector, which would give a peak of 1 at time zero. */
+function reflectivityOf(problem: EchoProblem, depthM: number): Section {
+  const { startNs, intervalNs: stepNs, data } = problem.echo;
+  const { response, unitPeak } = deconvolveSignal(
+    { startNs, stepNs, values: Float64Array.from(data) },
+    { startNs, stepNs, values: windowed(problem, problem.model(depthM, 1)) },
+  );
+  const samples = response.values.map((value) => value / unitPeak);
+  return {
+    ...createWaveform(samples, stepNs, response.startNs, "reflectivity"),
+    quantity: { label: "Reflectivity" },
+  };
+}
+
 /** `refined` is null for a reflector that is like metal. */
 export function reflectorReport(
   problem: EchoProblem,
@@ -32,7 +49,7 @@ export function reflectorReport(
   refined: Refined | null,
   offsetNs: number,
   { note, warn }: RunContext,
-): Record<"table" | "fit" | "coefficient", Table> & { depth: NumberValue } {
+): Record<"table" | "fit" | "coefficient", Table> & { reflectivity: Section; depth: NumberValue } {
   const { echo, model } = problem;
   const fitted =
     refined?.fitted ??
@@ -93,6 +110,7 @@ export function reflectorReport(
       })),
       { charts: [{ x: "frequencyMhz", y: ["magnitude", "real", "imaginary"] }] },
     ),
+    reflectivity: reflectivityOf(problem, depthM),
     depth: { kind: "number", value: depthM, unit: "m" },
   };
 }

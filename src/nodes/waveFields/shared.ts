@@ -54,7 +54,7 @@ export function groundOf({ material }: ScanPlaneValue): Material {
 export function oneWaveform({ traces, axis, data }: Section, what: string): Feed {
   if (traces > 1)
     throw new InputError(
-      `The ${what} has ${traces} traces, and must be one waveform. Take a single trace first.`,
+      `The ${what} has ${traces} traces, and must be one waveform. Put Take trace before it.`,
     );
   if (!data.every(Number.isFinite))
     throw new InputError(`The ${what} has missing samples. Crop them off first.`);

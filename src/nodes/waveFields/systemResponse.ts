@@ -1,5 +1,5 @@
 import { InputError } from "../../data/errors.ts";
-import type { Section } from "../../data/section.ts";
+import type { Quantity, Section } from "../../data/section.ts";
 import { createWaveform } from "../../data/waveform.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { synthesise, timesOf, trustedSamples } from "../../physics/antenna/band.ts";
@@ -100,7 +100,12 @@ export const systemResponse = defineNode({
     const product = model(depthM, { metal: -1, perfect: 1, ground: lower }[params.reflector]);
 
     const finer = Math.ceil((LEAST_SAMPLES_PER_PERIOD * spectra.intervalNs) / timing.periodNs);
-    const waveformOf = (spectrum: readonly Complex[], startNs: number, name: string): Section => {
+    const waveformOf = (
+      spectrum: readonly Complex[],
+      startNs: number,
+      name: string,
+      quantity: Quantity,
+    ): Section => {
       const intervalNs = spectra.intervalNs / finer;
       const samples = synthesise(
         { ...spectra, startNs },
@@ -108,9 +113,13 @@ export const systemResponse = defineNode({
         timesOf(startNs, intervalNs, finer * trustedSamples(spectra)),
       );
       const waveform = createWaveform(samples, intervalNs, startNs, `${spectra.name}-${name}`);
-      return { ...waveform, acquisition: { ...waveform.acquisition, antennaSeparationM: separationM } };
+      return {
+        ...waveform,
+        quantity,
+        acquisition: { ...waveform.acquisition, antennaSeparationM: separationM },
+      };
     };
-    const raw = waveformOf(product, 2 * spectra.startNs, "product");
+    const raw = waveformOf(product, 2 * spectra.startNs, "product", { label: "Product P" });
     const receive = receiving(spectra, receiver, params);
     if (!receive) {
       context.warn(
@@ -119,7 +128,9 @@ export const systemResponse = defineNode({
       if (receiver) context.warn("The receiver's electronics are not used without a feed.");
     }
     return {
-      response: receive ? waveformOf(receive(product), spectra.startNs, "response") : raw,
+      response: receive
+        ? waveformOf(receive(product), spectra.startNs, "response", { label: "Received", unit: "V" })
+        : raw,
       product: raw,
     };
   },

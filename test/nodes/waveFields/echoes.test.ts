@@ -205,6 +205,11 @@ describe("the reflector loop", () => {
     const found = await find(recordOf((omega) => scaled(dipole(HOST, omega, [0, 0.5, 2.4])[0], -1)));
     expect([found.depthM, found.permittivity]).toEqual([expect.closeTo(1.2, 3), null]);
     expect(found.warnings.join()).toMatch(/metal-like/);
+    const { data, axis } = found.outputs.reflectivity;
+    expect([Math.min(...data), axisValue(axis, data.indexOf(Math.min(...data)))]).toEqual([
+      expect.closeTo(-1, 2),
+      0,
+    ]);
     const real = found.outputs.coefficient.columns.find(({ name }) => name === "real").values;
     expect(
       worstError(

@@ -7,7 +7,7 @@ import { Tabs } from "../../dock/Tabs.tsx";
 import { ValueBody } from "../../dock/ValueBody.tsx";
 import { useShown } from "../../state/engine.ts";
 
-const OUTPUTS = { fit: "Fit", coefficient: "Γ by frequency", table: "Table" };
+const OUTPUTS = { fit: "Fit", coefficient: "Γ", reflectivity: "Deconvolved", table: "Table" };
 const FINDINGS = [
   ["depthM", "depthErrorM"],
   ["permittivity", "permittivityError"],
