@@ -36,9 +36,11 @@ function fromFiles(plane) {
     writeSnapshots(join(folder, "snapshots"), plane);
     const hook =
       'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))';
-    const settings = ["planeDepthM=0.3", "permittivity=9", `snapshotIntervalNs=${INTERVAL_NS}`].flatMap(
-      (each) => ["--set", each],
-    );
+    const settings = [
+      "snapshotDepthM=0.3",
+      "snapshotPermittivity=9",
+      `snapshotIntervalNs=${INTERVAL_NS}`,
+    ].flatMap((each) => ["--set", each]);
     const command = [
       packagePath("dist/lib/cli/main.js"),
       "run",
@@ -60,10 +62,10 @@ function fromFiles(plane) {
 
 export default async function fields(bench) {
   let plane;
-  for (const [label, params] of [
-    ["the pulse's band", {}],
-    ["every frequency", { maxFrequencyMhz: 5000 }],
-  ]) {
+  for (const [label, params] of Object.entries({
+    "the pulse's band": {},
+    "every frequency": { maxFrequencyMhz: 5000 },
+  })) {
     const nodes = [
       { id: "dipole", type: "dipole-field", params: DIPOLE },
       { id: "spectra", type: "te-tm-spectra", inputs: { plane: "dipole.plane" }, params },

@@ -17,6 +17,8 @@ export interface Chart {
   readonly logX?: boolean;
   /** A value of x to point out. */
   readonly markX?: number;
+  /** Draws it as a half circle: x is in degrees from straight down, and y an amplitude of up to 1. */
+  readonly polar?: { readonly inDb: boolean; readonly criticalAngleDeg: number };
 }
 
 export interface Table {

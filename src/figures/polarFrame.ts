@@ -39,7 +39,7 @@ export function framePolar(
     at(angleDeg, inDb ? Math.max(0, 1 + (20 * Math.log10(amplitude)) / RANGE_DB) : amplitude);
   const label = (text: string, place: Point, anchor: "start" | "middle" = "middle"): Shape => ({
     kind: "text",
-    text,
+    text: text.replace(/^-/, "−"),
     at: place,
     anchor,
     colour: ink,

@@ -45,7 +45,7 @@ export const migrate = defineNode({
     symbols:
       "D is the line's spectrum and v the velocity, which is complex in lossy ground. Stolt makes the same sum by a change of variable, and Kirchhoff by adding along each hyperbola.",
     use: "Late in a recipe, on evenly spaced traces with time zero set and a measured velocity, to see the true size, place and dip of targets.",
-    risk: "A wrong velocity leaves frowns or makes smiles, and spikes and the line's ends smear into arcs. Echoes from beside the line are put under it.",
+    risk: "A wrong velocity leaves frowns or makes smiles, and spikes and the line's ends smear into arcs. Echoes from beside the line are put under it. Reversing attenuation lifts noise too, unless a system response limits the gain.",
     example: "standard-2d",
   },
   inputs: {

@@ -5,6 +5,8 @@ import { isWaveform } from "../../data/waveform.ts";
 import { chartPng, chartSvg } from "../../figures/chartFigure.ts";
 import type { ChartSpec } from "../../figures/chartFrame.ts";
 import type { Extent } from "../../figures/extent.ts";
+import { pagePng, pageSvg } from "../../figures/page.ts";
+import { polarOf, polarPage } from "../../figures/polarFigure.ts";
 import { SCREEN_DPI, sectionPng, sectionSvg } from "../../figures/sectionFigure.ts";
 import { tableChart } from "../../figures/tableChart.ts";
 import { waveformChart } from "../../figures/waveformChart.ts";
@@ -92,10 +94,15 @@ export async function drawFigure(
     const options = { ...figure, extent, title: title || undefined };
     return format === "svg" ? encodeText(sectionSvg(data, options)) : sectionPng(data, options);
   }
-  const charts = chartsOf(data).map((chart) => within(chart, extent));
   const options = {
     ...figure,
     title: title || (data.kind === "section" ? (data.source?.name ?? data.line) : ""),
   };
+  const polar = data.kind === "table" && polarOf(data);
+  if (polar) {
+    const page = polarPage(polar);
+    return format === "svg" ? encodeText(pageSvg(page, options)) : pagePng(page, options);
+  }
+  const charts = chartsOf(data).map((chart) => within(chart, extent));
   return format === "svg" ? encodeText(chartSvg(charts, options)) : chartPng(charts, options);
 }

@@ -168,6 +168,10 @@ export const importSnapshots = defineNode({
       warn("Ex and Ey are taken to lie at one point, which these files do not say. Set staggered.");
     if (!halfCellM && params.staggered === "yee")
       warn("These files hold their components at one point, so staggered is not used.");
+    if (feed && !feed.source)
+      warn(
+        "The feed was not read from a file, and is taken to be what drove the simulation. Check its shape and timing, or supply the simulation's own.",
+      );
     const plain =
       permittivity === "auto"
         ? null
@@ -177,7 +181,12 @@ export const importSnapshots = defineNode({
     note("Plane", `${formatNumber(columns * stepXM, 3)} m along x`);
     const plane: ScanPlane = {
       kind: "scan-plane",
-      ...{ name, columns, rows, stepXM, stepYM, samples },
+      name,
+      columns,
+      rows,
+      stepXM,
+      stepYM,
+      samples,
       ...timed(series, params, context),
       depthM: params.depthM === "auto" ? derive("depthM", 0) : params.depthM,
       staggerM: halfCellM && params.staggered === "yee" ? halfCellM : [0, 0],

@@ -54,7 +54,6 @@ export const radiationPattern = defineNode({
       label: "Scale",
       default: "linear",
       options: { linear: "Amplitude", db: "dB" },
-      view: true,
       help: "Of the polar plot. The table always holds amplitudes.",
     }),
   },
@@ -111,7 +110,13 @@ export const radiationPattern = defineNode({
         ...curves,
       ],
       summary: { lowMhz, highMhz, criticalAngleDeg },
-      charts: [{ x: "angleDeg", y: curves.map(({ name }) => name) }],
+      charts: [
+        {
+          x: "angleDeg",
+          y: curves.map(({ name }) => name),
+          polar: { inDb: params.scale === "db", criticalAngleDeg },
+        },
+      ],
     };
     return { table };
   },

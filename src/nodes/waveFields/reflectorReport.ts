@@ -79,15 +79,18 @@ export function reflectorReport(
     loop.depthM,
   ].map((value) => roundTo(value, 5));
   const row = {
-    ...{ depthM, depthErrorM, permittivity, permittivityError, conductivityMsPerM, conductivityErrorMsPerM },
-    ...{
-      misfit: roundTo(misfit, 3),
-      gammaReal,
-      gammaImaginary,
-      frequencyMhz,
-      loopDepthM,
-      rounds: loop.rounds,
-    },
+    depthM,
+    depthErrorM,
+    permittivity,
+    permittivityError,
+    conductivityMsPerM,
+    conductivityErrorMsPerM,
+    misfit: roundTo(misfit, 3),
+    gammaReal,
+    gammaImaginary,
+    frequencyMhz,
+    loopDepthM,
+    rounds: loop.rounds,
   };
   return {
     table: tableOf(COLUMNS, [row]),

@@ -103,7 +103,7 @@ export async function idealScanPlane(
   const band = { ...whole, bins: binsAbove(sizes, 1e-7).last + 1 };
   const drives = wholePatch(allocateSamples(2 * band.bins), band.bins, 2);
   drives.data.set(drive.slice(0, band.bins).flat());
-  const { heightM, ...shared } = antenna;
+  const { heightM: _height, ...shared } = antenna;
   const floats = 2 * antenna.columns * antenna.rows;
   const spectra = await mapBins(split, sourceTask, drives, 2 * floats, { antenna, band });
   const { data } = await bandToStack(split, wholePatch(spectra, 2 * band.bins, floats), samples, {

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { axisValue, traceOf } from "../../../src/data/section.ts";
 import { createWaveform } from "../../../src/data/waveform.ts";
 import { runNode } from "../../../src/graph/execute.ts";
+import { exportNode } from "../../../src/nodes/output/export.ts";
 import { depthShift } from "../../../src/nodes/waveFields/depthShift.ts";
 import { dipoleField } from "../../../src/nodes/waveFields/dipoleField.ts";
 import { fieldViewer } from "../../../src/nodes/waveFields/fieldViewer.ts";
@@ -213,6 +214,8 @@ describe("a radiation pattern", () => {
     expect(relative(pattern, [10, -30, 45, 60])).toEqual(exact.map((value) => expect.closeTo(value, 2)));
     expect(1 / pattern.values[360]).toBeCloseTo(1.325, 2);
     expect(notes).toEqual({ "Critical angle": "19.5°", "Peak, x–z plane": "21°" });
+    const { files } = (await runNode(exportNode, { data: outputs.table }, { format: "svg" })).outputs.files;
+    expect(Buffer.from(files[0].bytes).toString()).toMatch(/Critical, 19.5°.*−45°/s);
   });
 
   test("of a dipole on the surface follows the E-plane and H-plane forms", async () => {

@@ -12,7 +12,7 @@ import { WRITERS } from "../../support/snapshotFiles.ts";
 /** Each value spells its own component, cell and snapshot. */
 const coded = (n) => (axis, x, y, z) => 10000 * (axis + 1) + 1000 * x + 100 * y + 10 * z + n;
 
-function series(extension, shapeAt = (_) => ({}), count = 10) {
+function series(extension, shapeAt = (_n) => ({}), count = 10) {
   return Promise.all(
     Array.from({ length: count }, async (_, n) => ({
       name: `a_${String(n + 4).padStart(4, "0")}.${extension}`,

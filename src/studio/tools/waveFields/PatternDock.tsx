@@ -1,11 +1,15 @@
 import { bisectCenter } from "d3-array";
+import { ImageDown } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from "react";
-import type { Table } from "../../../data/table.ts";
 import { formatNumber } from "../../../data/units.ts";
-import type { PolarSpec } from "../../../figures/polarFrame.ts";
+import { polarOf } from "../../../figures/polarFigure.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
+import { exportNode } from "../../../nodes/output/export.ts";
 import { radiationPattern } from "../../../nodes/waveFields/radiationPattern.ts";
-import { Pane } from "../../dock/Pane.tsx";
+import { FigureForm } from "../../dock/FigureForm.tsx";
+import { MemberChooser, Pane } from "../../dock/Pane.tsx";
+import { Popover } from "../../dock/Popover.tsx";
+import { probe } from "../../dock/probe.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
@@ -16,25 +20,13 @@ import { PolarView } from "./polarView.ts";
 /** One degree. */
 const KEY_STEPS: Record<string, number | undefined> = { ArrowLeft: -4, ArrowRight: 4 };
 
-function polarOf({ columns: [angles, ...patterns], summary }: Table, { params }: PipelineNode): PolarSpec {
-  return {
-    curves: patterns.map(({ label, values }) => ({
-      label,
-      x: angles.values as number[],
-      y: values as number[],
-    })),
-    inDb: params.scale === "db",
-    criticalAngleDeg: Number(summary?.criticalAngleDeg),
-  };
-}
-
 export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
-  const { value, stale, failure } = useShown(node.id);
+  const { value, stale, failure, members } = useShown(node.id);
   const theme = useFigureTheme();
   const [view, setView] = useState<PolarView>();
   const [marked, mark] = useState<number>();
-  if (failure || value?.kind !== "table") return <Pane node={node} reference={node.id} />;
-  const polar = polarOf(value, node);
+  const polar = value?.kind === "table" && polarOf(value);
+  if (failure || !polar) return <Pane node={node} reference={node.id} />;
   const angles = polar.curves[0].x;
   const onPointerMove = ({ clientX, clientY, currentTarget }: PointerEvent): void => {
     const { left, top } = currentTarget.getBoundingClientRect();
@@ -50,6 +42,7 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
     <div className="pane" data-pane={node.id} data-stale={stale}>
       <div className="pane-head">
         <h2>{titleOf(node)}</h2>
+        {members.length > 1 && <MemberChooser members={members} />}
         <span className="muted">
           {value.summary?.lowMhz} to {value.summary?.highMhz} MHz
         </span>
@@ -59,6 +52,9 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
           values={node.params}
           onChange={(change) => setParams(node, change)}
         />
+        <Popover icon={ImageDown} label="Save or print a figure">
+          <FigureForm draw={(params) => probe(node.id, [[exportNode, params]])} />
+        </Popover>
       </div>
       <ViewHost
         view={PolarView}
@@ -92,9 +88,6 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
 export function PatternThumbnail({ node }: { node: PipelineNode }): ReactNode {
   const { value } = useShown(node.id);
   const theme = useFigureTheme();
-  return (
-    value?.kind === "table" && (
-      <ViewHost view={PolarView} props={{ polar: polarOf(value, node), theme: { ...theme, fontSize: 0 } }} />
-    )
-  );
+  const polar = value?.kind === "table" && polarOf(value);
+  return polar && <ViewHost view={PolarView} props={{ polar, theme: { ...theme, fontSize: 0 } }} />;
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Table } from "../../../data/table.ts";
+import type { Cell, Table } from "../../../data/table.ts";
 import { formatNumber } from "../../../data/units.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { Pane } from "../../dock/Pane.tsx";
@@ -14,6 +14,13 @@ const FINDINGS = [
   ["conductivityMsPerM", "conductivityErrorMsPerM"],
 ];
 
+/** Both to the error's first digit, as in "1.5000 ± 0.0006". */
+function withError(value: number, error: Cell | undefined): string {
+  if (typeof error !== "number" || !(error > 0)) return formatNumber(value, 4);
+  const decimals = Math.max(0, Math.min(4, -Math.floor(Math.log10(error))));
+  return `${value.toFixed(decimals)} ± ${Math.max(error, 1e-4).toFixed(decimals)}`;
+}
+
 function Findings({ columns }: Table): ReactNode {
   return (
     <dl className="reflector-findings">
@@ -24,9 +31,7 @@ function Findings({ columns }: Table): ReactNode {
           <div key={names[0]}>
             <dt>{found?.label}</dt>
             <dd data-readout={found?.label}>
-              {typeof value === "number"
-                ? `${formatNumber(value, 4)}${typeof error === "number" ? ` ± ${formatNumber(error, 1)}` : ""} ${found?.unit ?? ""}`
-                : "metal-like"}
+              {typeof value === "number" ? `${withError(value, error)} ${found?.unit ?? ""}` : "metal-like"}
             </dd>
           </div>
         );
