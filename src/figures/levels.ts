@@ -1,5 +1,5 @@
 import type { Section } from "../data/section.ts";
-import { sortedValues } from "../dsp/statistics.ts";
+import { median, select } from "../dsp/statistics.ts";
 
 /** The values at the two ends of the colour bar. */
 export interface Levels {
@@ -13,26 +13,35 @@ const PROBES = 20000;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const known = new WeakMap<Float32Array, Levels>();
 
+/** Samples that are not missing. Golden-ratio steps cover the array evenly and cannot lock on to the trace length. */
+function probesOf(data: Float32Array): Float64Array {
+  const probes = new Float64Array(Math.min(data.length, PROBES));
+  let count = 0;
+  for (let i = 0; i < probes.length; i++) {
+    const value = data[data.length <= PROBES ? i : Math.floor(((i * GOLDEN) % 1) * data.length)];
+    if (!Number.isNaN(value)) probes[count++] = value;
+  }
+  return probes.subarray(0, count);
+}
+
 function measure(data: Float32Array, logarithmic: boolean): Levels {
-  // Golden-ratio steps cover the array evenly and cannot lock on to the trace length.
-  const probes =
-    data.length <= PROBES
-      ? data
-      : new Float32Array(PROBES).map((_, i) => data[Math.floor(((i * GOLDEN) % 1) * data.length)]);
-  const values = sortedValues(probes);
+  const values = probesOf(data);
   if (values.length === 0) return { low: -1, high: 1, rest: 0 };
-  const [least, most] = [values[0], values[values.length - 1]];
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
   if (logarithmic && most > least) return { low: least, high: most, rest: least };
-  const middle = (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
+  const middle = median(values);
   const spreadAbout = (rest: number): number => {
-    const sizes = values.map((value) => Math.abs(value - rest)).sort();
-    const largest = sizes[sizes.length - 1];
+    const sizes = values.map((value) => Math.abs(value - rest));
+    const largest = Math.max(most - rest, rest - least);
     // Mostly empty pictures, such as one focused point, would otherwise be scaled to their rounding noise.
-    return Math.max(sizes[Math.floor(0.99 * (sizes.length - 1))], 0.05 * largest) || 1;
+    return Math.max(select(sizes, sizes.length, Math.floor(0.99 * (sizes.length - 1))), 0.05 * largest) || 1;
   };
   const spread = spreadAbout(middle);
-  if (values[0] >= 0 && middle < spread && values[values.length - 1] > 0)
-    return { low: 0, high: spreadAbout(0), rest: 0 };
+  if (least >= 0 && middle < spread && most > 0) return { low: 0, high: spreadAbout(0), rest: 0 };
   // Raw traces can ride on an offset larger than their signal.
   const rest = Math.abs(middle) > 0.1 * spread ? middle : 0;
   return { low: rest - spread, high: rest + spread, rest };
