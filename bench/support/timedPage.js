@@ -46,7 +46,7 @@ export async function openTimedPage(onResponse = () => {}) {
     serviceWorkers: "block",
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(120_000);
   page.on("response", onResponse);
   await page.addInitScript(instrument);
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
