@@ -7,7 +7,7 @@ import { catalogue, runNode, writeSection } from "../../dist/lib/headless/index.
 export async function withLineFile(traces, samples, work) {
   const folder = mkdtempSync(join(tmpdir(), "groundwire-line-"));
   const write = async () => {
-    const params = { lengthM: (traces - 1) * 0.02, windowNs: samples * 0.1, noise: 0.2 };
+    const params = { lengthM: (traces - 1) * 0.02, windowNs: samples * 0.1, noise: 0.02 };
     const { section } = (await runNode(catalogue.get("synthetic-line"), {}, params)).outputs;
     writeFileSync(join(folder, "line.su"), writeSection(section, "line.su").files[0].bytes);
     return { path: join(folder, "line.su"), folder, sampleBytes: section.data.byteLength };

@@ -1,7 +1,7 @@
 import { createSHA256, sha256 } from "hash-wasm";
 import type { InputFile, NamedBytes } from "./files.ts";
 
-const CHUNK_BYTES = 4 << 20;
+const CHUNK_BYTES = 2 << 20;
 
 /** SHA-256 in hex. It pauses between chunks, so a large file does not freeze the page. */
 export async function hashBytes(bytes: Uint8Array): Promise<string> {

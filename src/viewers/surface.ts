@@ -1,5 +1,6 @@
 import { type Box, FONT_FAMILY, type Shape } from "../figures/drawing.ts";
 import type { Raster } from "../figures/sectionFrame.ts";
+import { drawSoon, forgetDrawable } from "./frames.ts";
 import type { RasterPainter } from "./rasterPainter.ts";
 
 let painter: RasterPainter | "unavailable" | undefined;
@@ -46,7 +47,6 @@ export class Surface {
   private readonly context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
   private readonly observer: ResizeObserver;
   private readonly draw: () => void;
-  private frame = 0;
   private ratio = 1;
 
   constructor(host: HTMLElement, draw: () => void) {
@@ -63,16 +63,17 @@ export class Surface {
   }
 
   invalidate(): void {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0;
-      if (this.width === 0 || this.height === 0) return;
-      this.ratio = window.devicePixelRatio;
-      const [width, height] = [Math.round(this.width * this.ratio), Math.round(this.height * this.ratio)];
-      if (this.canvas.width !== width || this.canvas.height !== height)
-        Object.assign(this.canvas, { width, height });
-      this.context.clearRect(0, 0, width, height);
-      this.draw();
-    });
+    drawSoon(this);
+  }
+
+  redraw(): void {
+    if (this.width === 0 || this.height === 0) return;
+    this.ratio = window.devicePixelRatio;
+    const [width, height] = [Math.round(this.width * this.ratio), Math.round(this.height * this.ratio)];
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
+    this.context.clearRect(0, 0, width, height);
+    this.draw();
   }
 
   drawRaster(plot: Box, raster: Raster): void {
@@ -107,7 +108,7 @@ export class Surface {
   }
 
   destroy(): void {
-    cancelAnimationFrame(this.frame);
+    forgetDrawable(this);
     this.observer.disconnect();
     surfaces.delete(this);
     this.canvas.remove();

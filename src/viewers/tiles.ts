@@ -8,7 +8,7 @@ export const TILE_ROWS = 1024;
 
 const BUDGET_BYTES = 192 << 20;
 /** For all views together. */
-const FRAME_BUDGET_MS = 25;
+const FRAME_BUDGET_MS = 15;
 const SLICE_SAMPLES = 1 << 20;
 
 export interface TileAddress {

@@ -23,6 +23,7 @@ export class Studio {
     await this.frames();
     await expect(this.page.locator(".activity")).toHaveAttribute("data-busy", "false", { timeout: 90_000 });
     await this.frames();
+    await expect(this.page.locator("body")).not.toHaveAttribute("data-drawing", "true");
   }
 
   frames() {
