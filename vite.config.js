@@ -1,16 +1,17 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
-import { serviceWorker, sharedHdf5, woff2Only } from "./scripts/lib/vitePlugins.js";
+import { serviceWorker, sharedWorker, woff2Only } from "./scripts/lib/vitePlugins.js";
 
 export default defineConfig({
   root: "src/studio",
   // Relative, so that the built studio works from any folder of a static host.
   base: "./",
-  plugins: [react(), woff2Only(), sharedHdf5(), serviceWorker("src/studio/offline/serviceWorker.ts")],
-  worker: { format: "es", plugins: () => [sharedHdf5()] },
+  plugins: [react(), woff2Only(), sharedWorker(), serviceWorker("src/studio/offline/serviceWorker.ts")],
   build: {
     outDir: "../../dist/studio",
     emptyOutDir: true,
+    // Preloading needs a document, and workers run the same chunks.
+    modulePreload: false,
     license: { fileName: "licenses.md" },
     // The first versions with light-dark(), which the themes use.
     cssTarget: ["chrome123", "firefox120", "safari17.5"],

@@ -59,7 +59,9 @@ async function manyEdits() {
   const before = process.memoryUsage.rss();
   const peaks = [0, 0, 0, 0, 0];
   for (let edit = 0; edit < 500; edit++) {
-    await runtime.evaluate(setParam(pipeline, runtime.catalogue, "filter.highCutMhz", 800 + edit)).output("filter");
+    await runtime
+      .evaluate(setParam(pipeline, runtime.catalogue, "filter.highCutMhz", 800 + edit))
+      .output("filter");
     const hundred = Math.floor(edit / 100);
     peaks[hundred] = Math.max(peaks[hundred], process.memoryUsage.rss() - before);
   }

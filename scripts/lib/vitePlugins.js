@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { transformWithOxc } from "vite";
 
 /** Every browser that runs the studio reads WOFF2, so the fonts' other formats would only be ballast. */
@@ -13,19 +13,25 @@ export const woff2Only = () => ({
   },
 });
 
-/** The page and the worker are bundled apart, and would each get their own 4 MB of HDF5. As a plain file it is shared. */
-export const sharedHdf5 = () => ({
-  name: "shared-hdf5",
+/** Vite would bundle the worker apart, with its own copy of every node. As a chunk it shares the page's. */
+export const sharedWorker = () => ({
+  name: "shared-worker",
   enforce: "pre",
+  apply: "build",
   transform: {
-    filter: { id: /h5wasm\/dist\/esm\/hdf5_hl\.js$/ },
-    handler: (code) =>
-      code.replace(
-        "import ModuleFactory from './hdf5_util.js';",
-        `import url from "./hdf5_util.js?url";
-        const ModuleFactory = async (options) => (await import(/* @vite-ignore */ url)).default(options);`,
-      ),
+    filter: { id: /\/src\/studio\//, code: "new Worker(" },
+    handler(code, id) {
+      return code.replace(/new Worker\(new URL\("([^"]+)", import\.meta\.url\)/g, (_, path) => {
+        const chunk = this.emitFile({ type: "chunk", id: resolve(dirname(id), path), name: "worker" });
+        return `new Worker(import.meta.ROLLUP_FILE_URL_${chunk}`;
+      });
+    },
   },
+  // Vite reports a chunk that fails to load on `window`, which a worker lacks.
+  renderChunk: (code) =>
+    code.includes('new Event("vite:preloadError"')
+      ? code.replace("window.dispatchEvent(", "self.dispatchEvent(")
+      : null,
 });
 
 /** Writes sw.js with the list of this build's files, so that any change to them is a new service worker. */
@@ -33,7 +39,7 @@ export const serviceWorker = (source) => ({
   name: "service-worker",
   async writeBundle({ dir }, bundle) {
     const files = readdirSync(join(dir, "assets")).map((name) => `assets/${name}`);
-    const entry = Object.values(bundle).find(({ isEntry }) => isEntry).fileName;
+    const entry = Object.values(bundle).find(({ isEntry, name }) => isEntry && name === "index").fileName;
     const page = readFileSync(join(dir, "index.html"));
     const id = createHash("sha256").update(files.join()).update(page).digest("hex").slice(0, 16);
     const { code } = await transformWithOxc(readFileSync(source, "utf8"), source);

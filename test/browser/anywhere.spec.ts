@@ -80,7 +80,7 @@ test("a new release replaces the old one, without breaking a tab that is open", 
 
   // Half uploaded, it is not kept.
   host.folder = next.path();
-  const late = readdirSync(next.path("assets")).find((name) => name.includes("hdf5_util"));
+  const late = readdirSync(next.path("assets")).find((name) => name.includes("hdf5_hl"));
   renameSync(next.path("assets", late), next.path(late));
   const update = () =>
     page.evaluate(async () => {
