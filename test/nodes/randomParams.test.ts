@@ -91,7 +91,7 @@ function fingerprint(value) {
 }
 
 function notFinite(value, mayBeMissing) {
-  const found = [];
+  const found: string[] = [];
   const isBad = (number) => !Number.isFinite(number) && !(mayBeMissing && Number.isNaN(number));
   walk(
     value,
