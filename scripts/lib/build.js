@@ -1,4 +1,5 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ensureInstalled, root, runTool } from "./tools.js";
 
@@ -9,12 +10,15 @@ export function buildKernels() {
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
   // Warning 112 is about vectors crossing into JavaScript, which these never do.
   flags.push("--disableWarning", "112");
+  const [sources, module] = ["assembly", "binary.ts"].map((name) => join(root, "src/dsp/kernels", name));
+  const hash = createHash("sha256").update(flags.join());
+  hash.update(readFileSync(join(root, "node_modules/assemblyscript/package.json")));
+  for (const name of readdirSync(sources)) hash.update(readFileSync(join(sources, name)));
+  const heading = `// Generated from ./assembly by the build: ${hash.digest("hex").slice(0, 16)}\n`;
+  if (existsSync(module) && readFileSync(module, "utf8").startsWith(heading)) return;
   runTool("assemblyscript", "asc", ["src/dsp/kernels/assembly/index.ts", "-o", wasm, ...flags]);
   const base64 = readFileSync(wasm).toString("base64");
-  writeFileSync(
-    join(root, "src/dsp/kernels/binary.ts"),
-    `// Generated from ./assembly by the build.\nexport const KERNELS_BASE64: string = "${base64}";\n`,
-  );
+  writeFileSync(module, `${heading}export const KERNELS_BASE64: string = "${base64}";\n`);
 }
 
 export function buildLibrary() {
