@@ -67,7 +67,9 @@ export interface Volume extends PlanGrid {
     readonly acquisition: Acquisition;
     readonly source: SourceFile | null;
   };
+  /** A Plan viewer adds the lines, and what is marked on it. */
   readonly lines?: readonly PlanLine[];
+  readonly features?: readonly PlanFeature[];
 }
 
 export type FeatureShape = "point" | "line" | "area";

@@ -11,7 +11,7 @@ export interface Cursor {
   readonly sample: number;
 }
 
-const CROSSHAIR_COLOUR = "#ffb020";
+export const CROSSHAIR_COLOUR = "#ffb020";
 
 /** Where a sample's centre is drawn. Fractions are allowed. */
 export function pixelOf({ trace, sample }: Cursor, extent: Extent, plot: Box): Point {

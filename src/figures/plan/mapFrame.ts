@@ -66,8 +66,8 @@ function scaleAndNorth(plot: Box, scale: number, { crs, unit }: MapSubject, them
   const right = left + length / scale;
   const x = plot.x + plot.width + 0.6 * size;
   const [foot, tip]: Point[] = [
-    [x, y + 0.6 * size],
-    [x, y - 0.7 * size],
+    [x, y + 0.75 * size],
+    [x, y - 0.5 * size],
   ];
   return [
     {
@@ -83,7 +83,7 @@ function scaleAndNorth(plot: Box, scale: number, { crs, unit }: MapSubject, them
     },
     { kind: "text", text: `${formatNumber(length)} ${unit}`, at: [left - 5, y], anchor: "end", colour, size },
     { kind: "line", colour, width: 1.5, points: [foot, [x, y]] },
-    arrowHead(foot, tip, 0.9 * size, colour),
+    arrowHead(foot, tip, 0.8 * size, colour),
     // A local grid's y need not point north.
     { kind: "text", text: crs ? "N" : "Site N", at: [x - 0.6 * size, y], anchor: "end", colour, size },
   ];

@@ -1,4 +1,4 @@
-import { boundsOf, type PlanFeature, type Volume } from "../../data/volume.ts";
+import { boundsOf, type Volume } from "../../data/volume.ts";
 import { colourBar, colourBarWidth } from "../axes.ts";
 import { colourTable } from "../colourMaps.ts";
 import type { Box, FigureTheme, Shape } from "../drawing.ts";
@@ -13,7 +13,6 @@ export interface PlanScene extends Pick<MapSubject, "bare" | "tight" | "padding"
   readonly volume: Volume;
   readonly level: number;
   readonly display: PlanDisplay;
-  readonly features?: readonly PlanFeature[];
 }
 
 export interface PlanFrame extends MapFrame {
@@ -29,7 +28,7 @@ export const hasPoints = ({ lines }: Volume): boolean => lines?.some(({ values }
 
 /** Lays out one slice in `area`, the same on screen and in a figure. A null camera shows all of it. */
 export function framePlan(scene: PlanScene, camera: Camera | null, area: Box, theme: FigureTheme): PlanFrame {
-  const { volume, level, display, bare, features = [] } = scene;
+  const { volume, level, display, bare } = scene;
   const [levels, colours] = [
     planLevels(volume, level, display),
     colourTable(display.colourMap, display.colourAnchors),
@@ -50,7 +49,7 @@ export function framePlan(scene: PlanScene, camera: Camera | null, area: Box, th
     inside: [
       ...(asPoints ? pointShapes(volume, level, levels, colours, frame) : []),
       ...(display.style === "contours" && !bare ? contourShapes(volume, level, levels, frame) : []),
-      ...featureShapes(features, frame, bare ? 0 : theme.fontSize),
+      ...featureShapes(volume.features ?? [], frame, bare ? 0 : theme.fontSize),
     ],
     axes: bare
       ? []

@@ -2,14 +2,13 @@ import { InputError } from "../../data/errors.ts";
 import { cellAt, cellCentre, type Place, type Volume } from "../../data/volume.ts";
 import { cutAlong } from "../../dsp/volume/outlines.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { belongsTo, cornersParam, drawnOnParam, placesOf } from "./drawn.ts";
+import { belongsTo, cornersParam, drawnOnParam, pathLengthM, placesOf } from "./drawn.ts";
 
 const MOST_TRACES = 100_000;
 
 /** Why a path gives no section of a volume; null if it gives one. */
 export function pathFault(volume: Volume, path: readonly Place[]): string | null {
-  const legs = path.slice(1).map(([x, y], i) => Math.hypot(x - path[i][0], y - path[i][1]));
-  const lengthM = legs.reduce((sum, leg) => sum + leg, 0);
+  const lengthM = pathLengthM(path);
   if (lengthM < volume.cellM) return "The path is shorter than one cell. Give it two corners further apart.";
   if (lengthM > MOST_TRACES * volume.cellM)
     return "The path runs far beyond the volume. Check its coordinates.";

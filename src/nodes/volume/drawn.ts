@@ -24,6 +24,12 @@ export const drawnOnParam: TextParam = param.text({
 
 export const placesOf = (corners: readonly Corner[]): Place[] => corners.map(({ x, y }) => [x, y]);
 
+export const cornersOf = (places: readonly Place[]): Corner[] => places.map(([x, y]) => ({ x, y }));
+
+export function pathLengthM(path: readonly Place[]): number {
+  return path.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - path[i][0], y - path[i][1]), 0);
+}
+
 export function belongsTo({ survey }: Volume, drawnOn: string): boolean {
   return drawnOn === "" || survey.ties.includes(drawnOn);
 }

@@ -10,23 +10,22 @@ export const exportSlices = defineNode({
   keywords:
     "save write download geotiff tiff png jpeg gif movie xyz csv surfer grd kmz qgis gis contact sheet",
   guide: {
-    use: "After Slices. GeoTIFF keeps the values, the coordinate system and the empty cells, and opens in any GIS. Wire a Plan viewer's features to draw them on the figures.",
+    use: "After Slices. GeoTIFF keeps the values, the coordinate system and the empty cells, and opens in any GIS. Wire it to a Plan viewer's plan to draw the marked features on the figures.",
     risk: "A slice on a map looks as exact as the map, but is only as well placed as the lines were. Figures hold colours, not values.",
     example: "time-slices",
   },
   face: ["format"],
   inputs: {
     slices: port.of(["volume"], { label: "Slices" }),
-    features: port.optional(port.of(["features"], { label: "Features" })),
   },
   outputs: { files: port.files() },
   params: sliceParams,
-  async run({ slices, features }, settings, context) {
+  async run({ slices }, settings, context) {
     const { sliceFiles } = await import("./sliceFiles.ts");
     return {
       files: {
         kind: "files" as const,
-        files: await sliceFiles(slices, features?.features ?? [], settings, context),
+        files: await sliceFiles(slices, settings, context),
       },
     };
   },

@@ -138,6 +138,9 @@ export const planViewer = defineNode({
         elevationM,
       }),
     );
-    return { plan: { ...slices, lines }, features: { kind: "features" as const, crs: slices.crs, features } };
+    return {
+      plan: { ...slices, lines, features },
+      features: { kind: "features" as const, crs: slices.crs, features },
+    };
   },
 });

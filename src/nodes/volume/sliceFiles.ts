@@ -2,7 +2,7 @@
 import { InputError } from "../../data/errors.ts";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { type PlanFeature, planeOf, type Volume } from "../../data/volume.ts";
+import { planeOf, type Volume } from "../../data/volume.ts";
 import { framesGif, pixelsJpeg, pngPixels } from "../../figures/plan/encoders.ts";
 import { planLevels, planPixels, strongestLevel } from "../../figures/plan/planColours.ts";
 import { pageSize, pixelsPng, planPng, sheetPng } from "../../figures/plan/planFigure.ts";
@@ -57,7 +57,7 @@ function checkFits(
 
 export async function sliceFiles(
   volume: Volume,
-  features: readonly PlanFeature[],
+
   settings: SliceSettings,
   { warn, progress }: RunContext,
 ): Promise<NamedBytes[]> {
@@ -68,10 +68,7 @@ export async function sliceFiles(
   const stem = safeFileName(settings.name);
   const figure = (level: number): Promise<Uint8Array> => {
     progress(level / volume.levels);
-    return planPng(
-      { volume, level, features, display: settings },
-      { title, ...pageSize(volume, settings.sizePx) },
-    );
+    return planPng({ volume, level, display: settings }, { title, ...pageSize(volume, settings.sizePx) });
   };
 
   if (format === "sheet") {

@@ -1,5 +1,30 @@
 import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import { MapDock, MapThumbnail } from "../position/MapDock.tsx";
+import { later } from "./later.tsx";
 
-export const planViews: NodeViewsByType = {};
+const load = (): Promise<typeof import("./views.ts")> => import("./views.ts");
+const volume = { Dock: later(async () => (await load()).VolumeDock) };
+const map = { Dock: MapDock, Thumbnail: MapThumbnail };
 
-export const planValueViews: ValueViewsByKind = {};
+export const planViews: NodeViewsByType = {
+  "survey-layout": map,
+  "drop-traces": { Dock: later(async () => (await load()).DroppedDock) },
+  volume,
+  "migrate-volume": volume,
+  slices: volume,
+  destripe: volume,
+  "smooth-volume": volume,
+  "export-slices": volume,
+  "export-volume": volume,
+  "crop-volume": { Dock: later(async () => (await load()).CropDock) },
+  "cut-section": { Dock: later(async () => (await load()).CutDock) },
+  "plan-viewer": {
+    Dock: later(async () => (await load()).PlanDock),
+    Thumbnail: later(async () => (await load()).PlanThumbnail),
+  },
+};
+
+export const planValueViews: ValueViewsByKind = {
+  volume: later(async () => (await load()).VolumeBody),
+  features: later(async () => (await load()).FeaturesBody),
+};

@@ -15,8 +15,22 @@ import { useFigureTheme } from "../../state/theme.ts";
 import { MapView } from "./mapView.ts";
 import { type MapTrack, placeOf, type TrackMap, trackMapOf } from "./tracks.ts";
 
+/** Shows a line in every viewer. `among` is how many lines its `member` was counted in. */
+export function showMember(
+  members: readonly string[],
+  { member, line, channel }: Pick<MapTrack, "member" | "line" | "channel">,
+  among: number,
+): void {
+  // Lines that failed are members still, but a map was never given them.
+  const index =
+    among === members.length
+      ? member
+      : members.findIndex((name) => name === line || name === `${line} ch${channel}`);
+  if (index >= 0) useSession.setState({ member: index });
+}
+
 function useTrackMap(node: PipelineNode): TrackMap | undefined {
-  const { value } = useShown(node.id);
+  const { value } = useShown(`${node.id}.tracks`);
   return useMemo(() => (value?.kind === "table" ? trackMapOf(value) : undefined), [value]);
 }
 
@@ -28,8 +42,9 @@ export function MapThumbnail({ node }: { node: PipelineNode }): ReactNode {
 /** The map, beside the section of one of its lines. Pointing at either moves the crosshair in both. */
 export function MapDock({ node }: { node: PipelineNode }): ReactNode {
   const [map, theme, [display]] = [useTrackMap(node), useFigureTheme(), useDisplay(node)];
-  const { value: table, stale } = useShown(node.id);
-  const { value, members } = useShown(node.inputs.section);
+  const { value: table, stale } = useShown(`${node.id}.tracks`);
+  // Survey layout passes on the lines that it has placed.
+  const { value, members } = useShown(node.type === "map-viewer" ? node.inputs.section : node.id);
   const member = useSession((state) => Math.min(state.member, members.length - 1));
   const [mapView, setMapView] = useState<MapView>();
   const [sectionView, setSectionView] = useState<SectionView>();
@@ -48,12 +63,7 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
 
   if (!map || table?.kind !== "table") return <Pane node={node} reference={node.id} />;
   const onPoint = (track: MapTrack, trace: number): void => {
-    // Lines that failed are members still, but the map was never given them.
-    const index =
-      table.summary?.members === members.length
-        ? track.member
-        : members.findIndex((name) => name === track.line || name === `${track.line} ch${track.channel}`);
-    if (track !== current && index >= 0) useSession.setState({ member: index });
+    if (track !== current) showMember(members, track, Number(table.summary?.members));
     setPointed({ track, trace, sample: cursor?.sample ?? (section?.samplesPerTrace ?? 0) / 2 });
   };
   const at =
@@ -112,8 +122,8 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
           ))
         ) : (
           <span>
-            Rings are starts and red dots are marks. Point at a track or the section; click a track to show
-            its line. Scroll to zoom, drag to pan.
+            Lines run from ring to arrow, in orange if against the first. Red dots are marks. Click a track to
+            show its line. Scroll to zoom, drag to pan.
           </span>
         )}
       </div>

@@ -19,10 +19,12 @@ export interface TrackMap {
   readonly tracks: readonly MapTrack[];
   readonly xTitle: string;
   readonly yTitle: string;
+  readonly crs: string | null;
+  readonly unit: string;
 }
 
 /** From the Map viewer's table. */
-export function trackMapOf({ columns }: Table): TrackMap {
+export function trackMapOf({ columns, crs = null }: Table): TrackMap {
   const named = new Map(columns.map((column) => [column.name, column]));
   const cells = (name: string): readonly Cell[] => named.get(name)?.values ?? [];
   const byMember = group(cells("member").keys(), (row) => Number(cells("member")[row]));
@@ -42,7 +44,7 @@ export function trackMapOf({ columns }: Table): TrackMap {
     };
   });
   const [xTitle, yTitle] = ["x", "y"].map((name) => columnTitle(named.get(name) ?? { name, values: [] }));
-  return { tracks, xTitle, yTitle };
+  return { tracks, xTitle, yTitle, crs, unit: named.get("x")?.unit ?? "m" };
 }
 
 export function placeOf({ traces, x, y }: MapTrack, trace: number): Point {

@@ -1,109 +1,72 @@
 import { extent } from "d3-array";
-import { bottomAxis, sideAxis, sideAxisWidth } from "../../../figures/axes.ts";
 import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
 import {
   type Box,
   type FigureTheme,
   MARK_COLOUR,
-  outline,
   type Point,
   type Shape,
   textWidth,
 } from "../../../figures/drawing.ts";
+import { arrowHead, type Camera, frameMap, type MapFrame, ring } from "../../../figures/plan/mapFrame.ts";
 import type { MapTrack, TrackMap } from "./tracks.ts";
-
-/** One scale serves both axes, so shapes are true. */
-export interface Camera {
-  readonly centre: Point;
-  readonly unitsPerPixel: number;
-}
-
-export interface MapFrame {
-  readonly plot: Box;
-  readonly camera: Camera;
-  readonly axes: Shape[];
-  toPixel(this: void, place: Point): Point;
-  fromPixel(this: void, pixel: Point): Point;
-}
 
 /** A track that stands still is shown in this much ground. */
 const LEAST_SPAN = 1;
-const [ON_SHOW, , , , OTHERS] = CURVE_COLOURS;
+const [ON_SHOW, OPPOSED, , , OTHERS] = CURVE_COLOURS;
 
-/** A null camera fits all tracks. A bare map has no axes. */
-export function frameMap(
-  map: TrackMap,
-  given: Camera | null,
+/** A null camera fits all tracks and their names. A bare map has no axes. */
+export function frameTracks(
+  { tracks, crs, unit }: TrackMap,
+  camera: Camera | null,
   area: Box,
   theme: FigureTheme,
   bare: boolean,
 ): MapFrame {
   const [[west = 0, east = 0], [south = 0, north = 0]] = (["x", "y"] as const).map((axis) =>
-    extent(map.tracks.flatMap((track) => track[axis])),
+    extent(tracks.flatMap((track) => track[axis])),
   );
-  const size = bare ? 0 : theme.fontSize;
-  // With room for the decimals of a close view, so that the plot stays put while zooming.
-  const margin = bare ? 0 : sideAxisWidth({ from: south, to: north }, size, north.toFixed(2).length);
-  const plot = {
-    x: margin,
-    y: size,
-    width: Math.max(1, area.width - margin - 2.5 * size),
-    height: Math.max(1, area.height - 4.2 * size),
-  };
-  const nameWidth = Math.max(...map.tracks.map(({ line }) => textWidth(line, size))) + 14;
-  const across = Math.max(0.5 * plot.width, plot.width - 2 * nameWidth);
-  const camera = given ?? {
-    centre: [(west + east) / 2, (south + north) / 2],
-    unitsPerPixel: Math.max(
-      (east - west) / across,
-      (1.25 * Math.max(north - south, LEAST_SPAN)) / plot.height,
-    ),
-  };
-  const { centre, unitsPerPixel: scale } = camera;
-  const middle = [plot.x + plot.width / 2, plot.y + plot.height / 2];
-  const fromPixel = ([x, y]: Point): Point => [
-    centre[0] + (x - middle[0]) * scale,
-    centre[1] - (y - middle[1]) * scale,
-  ];
-  const [[left, top], [right, bottom]] = [
-    fromPixel([plot.x, plot.y]),
-    fromPixel([plot.x + plot.width, plot.y + plot.height]),
-  ];
-  const axes = [
-    outline(plot, theme.ink),
-    ...bottomAxis(plot, { title: map.xTitle, from: left, to: right }, theme),
-    ...sideAxis(plot, { title: map.yTitle, from: top, to: bottom }, "left", margin - 0.8 * size, theme),
-  ];
-  return {
-    plot,
+  const more = Math.max(0, LEAST_SPAN - (north - south)) / 2;
+  const nameWidth = Math.max(...tracks.map(({ line }) => textWidth(line, theme.fontSize)));
+  const padding: Point = bare ? [6, 6] : [nameWidth + 14, 2.2 * theme.fontSize];
+  return frameMap(
+    { bounds: { west, east, south: south - more, north: north + more }, crs, unit, bare, padding },
     camera,
-    axes: bare ? [] : axes,
-    fromPixel,
-    toPixel: ([x, y]) => [middle[0] + (x - centre[0]) / scale, middle[1] - (y - centre[1]) / scale],
-  };
-}
-
-export function ring([x, y]: Point, radius: number, colour: string, width: number): Shape {
-  const points = Array.from(
-    { length: 18 },
-    (_, i): Point => [x + radius * Math.cos((i * Math.PI) / 8), y + radius * Math.sin((i * Math.PI) / 8)],
+    area,
+    theme,
   );
-  return { kind: "line", points, colour, width };
 }
 
-/** The line on show is drawn last. A ring is where a line starts. */
+/** Which tracks run against the first, or for a crossing set against the first of those. */
+function opposedTracks(tracks: readonly MapTrack[]): Set<MapTrack> {
+  const headings = tracks.map(({ x, y }) => Math.atan2(y[y.length - 1] - y[0], x[x.length - 1] - x[0]));
+  const isAlong = (heading: number): boolean => Math.abs(Math.cos(heading - headings[0])) > Math.SQRT1_2;
+  const across = headings.find((heading) => !isAlong(heading)) ?? 0;
+  return new Set(
+    tracks.filter((_, i) => Math.cos(headings[i] - (isAlong(headings[i]) ? headings[0] : across)) < 0),
+  );
+}
+
+/** A ring is where a line starts, and an arrow where it ends. The line on show is bold, and is drawn last. */
 export function trackShapes(
   tracks: readonly MapTrack[],
   current: MapTrack | undefined,
-  { toPixel }: MapFrame,
+  { toPixel, plot }: MapFrame,
+  bare: boolean,
 ): Shape[] {
+  const opposed = opposedTracks(tracks);
+  // Close lines need small marks.
+  const size = Math.min(4.5, Math.max(1, (0.35 * Math.min(plot.width, plot.height)) / tracks.length));
   return [...tracks.filter((track) => track !== current), ...(current ? [current] : [])].flatMap(
     (track): Shape[] => {
-      const colour = !current || track === current ? ON_SHOW : OTHERS;
+      const colour = opposed.has(track) ? OPPOSED : !current || track === current ? ON_SHOW : OTHERS;
       const points = track.x.map((x, i) => toPixel([x, track.y[i]]));
+      const end = points[points.length - 1];
+      const before = points.findLast(([x, y]) => Math.hypot(x - end[0], y - end[1]) > 8);
       return [
-        { kind: "line", points, colour, width: track === current ? 2.5 : 1.5 },
-        ring(points[0], 4.5, colour, 1.5),
+        { kind: "line", points, colour, width: track === current ? 3 : Math.min(1.5, size / 2) },
+        ring(points[0], size, colour, Math.min(1.5, size)),
+        ...(before && !bare ? [arrowHead(before, end, 4 + 1.4 * size, colour)] : []),
         ...track.marks.map((place) => ring(toPixel(place), 1.5, MARK_COLOUR, 3)),
       ];
     },

@@ -1,0 +1,66 @@
+import { create } from "zustand";
+import { axisValue, type Domain } from "../../../data/section.ts";
+import type { Volume } from "../../../data/volume.ts";
+import { strongestLevel } from "../../../figures/plan/planColours.ts";
+import { DEFAULT_PLAN_DISPLAY, type PlanDisplay } from "../../../figures/plan/planDisplay.ts";
+import { updateNode } from "../../../graph/edits.ts";
+import type { ParamValues } from "../../../graph/params.ts";
+import { findNode, type PipelineNode } from "../../../graph/pipeline.ts";
+import { planViewer } from "../../../nodes/volume/planViewer.ts";
+import { inDomain, levelNear } from "../../../physics/volumeLevels.ts";
+import { edit, useDocument } from "../../state/document.ts";
+
+interface PlanState {
+  /** For nodes that are not viewers, which have their own. */
+  readonly display: PlanDisplay;
+  /** A time or depth and not an index, so that the view stays there from node to node and as the slices change. */
+  readonly shown: {
+    readonly on: string;
+    readonly heights: readonly (readonly [Domain, number | null])[];
+  } | null;
+}
+
+const usePlan = create<PlanState>(() => ({ display: DEFAULT_PLAN_DISPLAY, shown: null }));
+
+export function setParams(id: string, change: ParamValues, gesture: string | null = null): void {
+  edit(
+    (pipeline) => updateNode(pipeline, id, { params: { ...findNode(pipeline, id)?.params, ...change } }),
+    gesture,
+  );
+}
+
+export function usePlanDisplay(node?: PipelineNode): [PlanDisplay, (change: Partial<PlanDisplay>) => void] {
+  const shared = usePlan(({ display }) => display);
+  if (node?.type !== planViewer.type)
+    return [shared, (change) => usePlan.setState({ display: { ...shared, ...change } })];
+  const own = Object.fromEntries(Object.entries(node.params).filter(([name]) => name in shared));
+  return [
+    { ...DEFAULT_PLAN_DISPLAY, ...own },
+    (change) => setParams(node.id, change as ParamValues, `${node.id} display`),
+  ];
+}
+
+export function firstLevel(volume: Volume, node?: PipelineNode): number {
+  const given = node?.params.firstSlice;
+  return typeof given === "number" ? Math.min(volume.levels, given) - 1 : strongestLevel(volume);
+}
+
+/** The slice on show. It is no parameter, so stepping runs nothing and is no undo step. */
+export function useLevel(volume: Volume, node?: PipelineNode): [number, (level: number) => void] {
+  const opening = useDocument(({ opened, pipeline }) =>
+    JSON.stringify([opened, pipeline.nodes.map(({ params }) => params.firstSlice).filter(Boolean)]),
+  );
+  const on = `${opening} ${volume.survey.ties[0]}`;
+  const shown = usePlan((state) => (state.shown?.on === on ? state.shown : null));
+  const near = shown?.heights.map(([domain, value]) =>
+    value === null ? null : levelNear(volume, value, domain),
+  );
+  const show = (wanted: number): void => {
+    const value = axisValue(volume.axis, Math.min(volume.levels - 1, Math.max(0, wanted)));
+    const domains = [volume.axis.domain, "time", "depth"] as const;
+    usePlan.setState({
+      shown: { on, heights: domains.map((domain) => [domain, inDomain(volume, value, domain)]) },
+    });
+  };
+  return [near?.find((level) => level !== null) ?? firstLevel(volume, node), show];
+}
