@@ -88,6 +88,8 @@ export interface Panel {
   readonly across: Quantity & { readonly start: number; readonly step: number };
   /** In place of the vertical axis's own name. */
   readonly down?: Quantity;
+  /** Its values have no level of rest, so the colours run from the least to the greatest. */
+  readonly spansRange?: boolean;
 }
 
 export interface Section {

@@ -40,14 +40,25 @@ const [ENOUGH_LEAK, MOST_LOSS] = [1e-4, 0.05];
 
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 
+/** The share of the peak power above which the reference is signal: 20 dB down, or clear of its noise. */
+function passLevelOf(share: Float64Array): number {
+  const noise = median(share.subarray(share.length >> 1)) / Math.LN2;
+  // The strongest of n bins of noise is about ln n times their mean.
+  const clear = (Math.log(share.length) + 5) * noise;
+  // A reference that is strong throughout is broadband, and not noisy.
+  return clear < 0.5 ? Math.max(PASS_LEVEL, clear) : PASS_LEVEL;
+}
+
 function edgesOf(
   share: Float64Array,
+  ownBins: number,
   limitMhz: number,
   { passMhz = "auto", stopMhz = "auto" }: BenniaRiadOptions,
 ): Pick<BenniaRiad, "passMhz" | "stopMhz"> {
+  const level = passLevelOf(share.subarray(0, ownBins));
   const highest = Math.max(
     1,
-    share.findLastIndex((p) => p >= PASS_LEVEL),
+    share.findLastIndex((p) => p >= level),
   );
   const found = Math.min((highest * limitMhz) / (share.length - 1), HIGHEST_PASS * limitMhz);
   const pass = passMhz !== "auto" ? passMhz : stopMhz !== "auto" && found >= stopMhz ? stopMhz / 2 : found;
@@ -96,14 +107,14 @@ export function designDeconvolver(
     });
   }
 
-  const edges = edgesOf(share, nyquistMhz(stepNs), options);
   const binMhz = 1000 / (size * stepNs);
+  // A reference that was sampled more coarsely has no noise to measure above its own band.
+  const ownEnd = reference.stepNs > 1.01 * stepNs ? (0.8 * nyquistMhz(reference.stepNs)) / binMhz : Infinity;
+  const edges = edgesOf(share, Math.max(2, ownEnd), nyquistMhz(stepNs), options);
   const pass = (bins: Float64Array): Float64Array =>
     bins.subarray(0, Math.floor(edges.passMhz / binMhz + 1e-9) + 1);
   const firstStop = Math.ceil(edges.stopMhz / binMhz - 1e-9);
   const gain = sum(pass(powerY)) / sum(pass(powerX));
-  // A reference that was sampled more coarsely has no noise to measure above its own band.
-  const ownEnd = reference.stepNs > 1.01 * stepNs ? (0.8 * nyquistMhz(reference.stepNs)) / binMhz : Infinity;
   const noiseX = median(powerX.subarray(firstStop, ownEnd > firstStop + 4 ? ownEnd : Infinity));
   const noise = (median(powerY.subarray(firstStop)) / gain || 0) + noiseX;
   const { gamma: givenGamma = "auto", lambda: givenLambda = "auto" } = options;
@@ -124,11 +135,13 @@ export function designDeconvolver(
       loss: Math.sqrt(sum(lost) / sum(pass(share))) || 0,
     };
   };
+  // In heavy noise γ alone takes the loss that is allowed, and then λ is needed most.
+  const mostLoss = Math.max(MOST_LOSS, 1.25 * qualityAt(0).loss);
   const lambda =
     givenLambda === "auto"
       ? leastLambda((tried) => {
           const { leak, loss } = qualityAt(tried);
-          return leak <= ENOUGH_LEAK || loss >= MOST_LOSS;
+          return leak <= ENOUGH_LEAK || loss >= mostLoss;
         })
       : givenLambda;
 

@@ -8,3 +8,9 @@ export function uniformNoise(seed: number): () => number {
     return (2 * state) / MODULUS - 1;
   };
 }
+
+/** Nearly Gaussian numbers of unit variance, each from twelve uniform ones, and so the same everywhere too. */
+export function bellNoise(seed: number): () => number {
+  const uniform = uniformNoise(seed);
+  return () => Array.from({ length: 12 }, uniform).reduce((sum, each) => sum + each) / 2;
+}

@@ -1,7 +1,7 @@
 // The single-waveform operations of GP Wave Utilities.
 import { fromHalfSpectrum, halfSpectrum } from "./dft.ts";
 import { convolverOf, type Signal, type Times } from "./signal.ts";
-import { atStep } from "./signalResample.ts";
+import { atStep, resampled } from "./signalResample.ts";
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
@@ -71,6 +71,13 @@ export function convolutionWith(kernel: Signal, { stepNs, count }: Times): (sign
   const taps = atStep(kernel, stepNs).values.map((value) => value * stepNs);
   const convolve = convolverOf(taps, count);
   return ({ startNs, values }) => ({ startNs: startNs + kernel.startNs, stepNs, values: convolve(values) });
+}
+
+/** A whole convolution at the times of its input. Outside itself it is zero. */
+export function onOwnTimes(whole: Signal, times: Times): Signal {
+  const values = new Float64Array(whole.values.length + 2);
+  values.set(whole.values, 1);
+  return resampled({ ...whole, startNs: whole.startNs - whole.stepNs, values }, times);
 }
 
 /** The waveform whose spectrum is 1 at every bin: a spike of 1/Δt at time zero, which may lie between samples. */

@@ -56,6 +56,6 @@ export function levelsOf(data: Float32Array, contrast: number, logarithmic = fal
 }
 
 /** Decibels have no value at rest, so they span the scale from their least to their most. */
-export function sectionLevels({ data, quantity }: Section, contrast: number): Levels {
-  return levelsOf(data, contrast, quantity?.unit === "dB");
+export function sectionLevels({ data, quantity, panel }: Section, contrast: number): Levels {
+  return levelsOf(data, contrast, quantity?.unit === "dB" || panel?.spansRange);
 }

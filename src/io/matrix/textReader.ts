@@ -18,7 +18,10 @@ function cornerWords({ titles, width }: NumberRows): string {
     .slice(-2)
     .map((cells) => headingWords(cells.length > width ? cells.slice(0, 2).join(" ") : (cells[0] ?? "")));
   // The row above is a heading only if it is as wide, and not a title.
-  const above = corners.length === 2 && (titles.at(-2)?.length ?? 0) >= width && namesAxis(corners[0]);
+  const upper = titles.at(-2) ?? [];
+  // "Depth 2 m" states a fact, and heads no column.
+  const states = width === 2 && upper.length > 2 && !Number.isNaN(parseDecimal(upper[1]));
+  const above = corners.length === 2 && upper.length >= width && namesAxis(corners[0]) && !states;
   return above ? corners.join(" ").trim() : (corners.at(-1) ?? "");
 }
 
@@ -30,7 +33,7 @@ function waveformWords(rows: NumberRows): string {
   // A number in a heading is only the trace's name or place: "trace 3", "0.25 m", or a data frame's 0.
   const isNamed = rows.titles[lines.length - 1].length === 2 && /\d\s*m$|\s0$/.test(last);
   const isProse =
-    /[:=]/.test(last) ||
+    /[:=]|^\d/.test(last) ||
     last.split(/\s+/).length > 6 ||
     (!isNamed && /(?<!trace|ch|channel)\s[\d.]/i.test(last));
   const words = cornerWords(rows);
@@ -106,7 +109,9 @@ export const textReader: Reader = {
     const samples = data
       ? { data, traces: column.length, samplesPerTrace: width }
       : transposed(rows.values, width, Number(hasAxis));
-    const axisWords = width === 2 && !framed ? waveformWords(rows) : namesAxis(words) ? words : "";
+    // A waveform's bare first column is time, even at a step of 1. Only one that counts from 1 is taken for row numbers.
+    const bare = titles.length === 0 && column[0] === 0 ? "time" : "";
+    const axisWords = width === 2 && !framed ? waveformWords(rows) || bare : namesAxis(words) ? words : "";
     const { axis, fields } = hasAxis
       ? columnAxis(name, column, axisWords, context)
       : { axis: SAMPLE_AXIS, fields: [] };

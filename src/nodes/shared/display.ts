@@ -84,7 +84,7 @@ export const displayParams = {
 /** The same parameters, each with some settings added. */
 export function withSettings<Params extends Record<string, Param>>(
   params: Params,
-  settings: Pick<Param, "view" | "when">,
+  settings: Pick<Param, "view" | "when" | "hidden">,
 ): Params {
   return Object.fromEntries(
     Object.entries(params).map(([name, spec]) => [

@@ -30,7 +30,7 @@ export const benniaRiadParams = {
   passMhz: param.number({
     ...EDGE,
     label: "Pass band up to",
-    help: "The signal lies below this. Automatic is where the reference has fallen by 20 dB; GP Wave Utilities uses 200.",
+    help: "The signal lies below this. Automatic is where the reference has fallen by 20 dB, or into its noise; GP Wave Utilities uses 200.",
   }),
   stopMhz: param.number({
     ...EDGE,
@@ -39,14 +39,14 @@ export const benniaRiadParams = {
   }),
 };
 
-function checkEnds({ values }: Signal, { warn }: RunContext): void {
+function checkEnds({ values }: Signal, role: string, { warn }: RunContext): void {
   const few = Math.ceil(values.length / 50);
   const offRest = Math.max(
     ...[values.subarray(0, few), values.subarray(-few)].map((end) => Math.abs(mean(end))),
   );
-  if (values.length > 16 && offRest > 0.05 * largestSize(values))
+  if (values.length > 16 && offRest > 0.1 * largestSize(values))
     warn(
-      "The reference does not start and end at rest, which makes the result ring. Put Subtract ramp or Cosine taper before it.",
+      `${role} does not start and end at rest, which makes the result ring. Put Subtract ramp or Cosine taper before it.`,
     );
 }
 
@@ -93,7 +93,8 @@ export const deconvolve = defineNode({
     const pulse = companionOf(reference, stepNs, "The reference", context);
     const signals = spreadIndices(section.traces, DESIGN_TRACES).map((trace) => signalOf(section, trace));
     const filter = designDeconvolver(signals, pulse, options);
-    checkEnds(pulse, context);
+    checkEnds(pulse, "The reference", context);
+    if (section.traces === 1) checkEnds(signals[0], "The signal", context);
     for (const name of ["gamma", "lambda", "passMhz", "stopMhz"] as const)
       if (options[name] === "auto") context.derive(name, roundTo(filter[name], 5));
     if (options.passMhz === "auto" && filter.passMhz >= HIGHEST_PASS * nyquistMhz(stepNs))

@@ -1,11 +1,11 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber, nyquistMhz, periodNs, roundTo } from "../../data/units.ts";
 import { createWaveform } from "../../data/waveform.ts";
-import { uniformNoise } from "../../dsp/random.ts";
+import { bellNoise } from "../../dsp/random.ts";
 import { largestSize } from "../../dsp/signal.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { seedParam } from "../shared/seed.ts";
-import { CATEGORY, requireCount, TIME_NS } from "./traces.ts";
+import { AUTO_TIME_NS, CATEGORY, requireCount, TIME_NS } from "./traces.ts";
 
 /** By periods from the pulse's time. `step` is the sample interval, in periods too. */
 const SHAPES = {
@@ -64,10 +64,8 @@ export const generateWaveform = defineNode({
       help: "Where the spectrum of a Ricker or a monocycle peaks. The automatic times scale with it.",
     }),
     timeNs: param.number({
-      ...TIME_NS,
+      ...AUTO_TIME_NS,
       label: "Pulse at",
-      default: "auto",
-      auto: true,
       help: "Its middle, or the start of a ringing pulse. Automatic is a period and a half into the record.",
     }),
     echoes: param.list({
@@ -131,9 +129,7 @@ export const generateWaveform = defineNode({
       if (compression === 0) return sum;
       return (Math.sign(sum) * Math.log1p(compression * Math.abs(sum))) / Math.log1p(compression);
     });
-    const [uniform, spread] = [uniformNoise(params.seed), params.noise * largestSize(clean)];
-    // Twelve uniform numbers add up to a nearly Gaussian one, the same on every platform.
-    const bell = (): number => Array.from({ length: 12 }, uniform).reduce((sum, each) => sum + each) / 2;
+    const [bell, spread] = [bellNoise(params.seed), params.noise * largestSize(clean)];
     const samples = spread > 0 ? clean.map((value) => value + spread * bell()) : clean;
     const waveform = createWaveform(samples, stepNs, startNs, `${shape} ${formatNumber(frequencyMhz)} MHz`);
     const acquisition = { ...waveform.acquisition, antennaMhz: frequencyMhz };

@@ -11,6 +11,7 @@ export const CATEGORY = "Waveforms";
 /** The most samples that resampling may give one waveform. */
 export const MOST_SAMPLES = 1 << 22;
 export const TIME_NS = { unit: "ns", min: -1e9, max: 1e9, slider: [0, 200] } as const;
+export const AUTO_TIME_NS = { ...TIME_NS, default: "auto", auto: true } as const;
 
 export function requireCount(count: number, cure: string): void {
   if (count > MOST_SAMPLES)
@@ -28,17 +29,31 @@ export function waveformOf(section: Section, role: string, { warn }: RunContext)
   return signalOf(section);
 }
 
-/** As `waveformOf`, for one that will be brought to another step, which is noted. */
-export function companionOf(section: Section, stepNs: number, role: string, context: RunContext): Signal {
+/** Notes that an input will be brought to another step. */
+export function noteResampling(section: Section, stepNs: number, role: string, { note }: RunContext): void {
   const own = section.axis.step;
-  if (!sameStep(own, stepNs)) {
-    requireCount(
-      Math.round((section.samplesPerTrace * own) / stepNs),
-      "Check the time units of both inputs.",
-    );
-    context.note(`${role} resampled`, `from ${formatNumber(own, 5)} to ${formatNumber(stepNs, 5)} ns`);
-  }
+  if (sameStep(own, stepNs)) return;
+  requireCount(Math.round((section.samplesPerTrace * own) / stepNs), "Check the time units of both inputs.");
+  note(`${role} resampled`, `from ${formatNumber(own, 5)} to ${formatNumber(stepNs, 5)} ns`);
+}
+
+/** As `waveformOf`, for one that will be brought to another step. */
+export function companionOf(section: Section, stepNs: number, role: string, context: RunContext): Signal {
+  noteResampling(section, stepNs, role, context);
   return waveformOf(section, role, context);
+}
+
+/** Moves the instrument's gain curve with the samples that it was applied to. */
+export function relabelled(section: Section, timeOf: (ns: number) => number): Section {
+  const gain = section.acquisition.rangeGain;
+  if (!gain) return section;
+  const [a, b] = [timeOf(gain.startNs), timeOf(gain.endNs)];
+  const rangeGain = {
+    db: a <= b ? gain.db : gain.db.toReversed(),
+    startNs: Math.min(a, b),
+    endNs: Math.max(a, b),
+  };
+  return { ...section, acquisition: { ...section.acquisition, rangeGain } };
 }
 
 interface Mapping {
@@ -70,7 +85,11 @@ export function mapSignals(
       to.fill(NaN, first, end);
     }
   }
-  const axis = { ...section.axis, start: roundTo(times.startNs, 14), step: times.stepNs };
+  const axis = {
+    ...section.axis,
+    start: times.startNs === start ? start : roundTo(times.startNs, 14),
+    step: times.stepNs,
+  };
   return { ...section, ...result, axis };
 }
 

@@ -1,5 +1,12 @@
 import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import { ContourDock } from "./ContourDock.tsx";
+import { ProfileDock } from "./ProfileDock.tsx";
+import { SoilPicture } from "./SoilPicture.tsx";
+import "./soil.css";
 
-export const soilViews: NodeViewsByType = {};
+export const soilViews: NodeViewsByType = {
+  "soil-contours": { Dock: ContourDock },
+  "invert-soil": { Dock: ProfileDock },
+};
 
-export const soilValueViews: ValueViewsByKind = {};
+export const soilValueViews: ValueViewsByKind = { "soil-library": SoilPicture, "soil-model": SoilPicture };

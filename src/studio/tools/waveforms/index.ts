@@ -1,6 +1,10 @@
 import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
 import { OverlayDock } from "./OverlayDock.tsx";
+import { RankingDock, RankingThumbnail } from "./RankingViews.tsx";
 
-export const waveformsViews: NodeViewsByType = { "waveform-viewer": { Dock: OverlayDock } };
+export const waveformsViews: NodeViewsByType = {
+  "waveform-viewer": { Dock: OverlayDock },
+  "compare-waveforms": { Dock: RankingDock, Thumbnail: RankingThumbnail },
+};
 
 export const waveformsValueViews: ValueViewsByKind = {};

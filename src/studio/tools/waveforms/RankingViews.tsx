@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
+import { Pane } from "../../dock/Pane.tsx";
+import { ValueBody } from "../../dock/ValueBody.tsx";
+import { useShown } from "../../state/engine.ts";
+import { ChartPane } from "./ChartPane.tsx";
+
+export function RankingDock({ node }: { node: PipelineNode }): ReactNode {
+  const { failure } = useShown(`${node.id}.table`);
+  return (
+    <>
+      <Pane node={node} reference={`${node.id}.table`} />
+      {!failure && <ChartPane node={node} reference={`${node.id}.overlay`} title="Best matches" />}
+    </>
+  );
+}
+
+export function RankingThumbnail({ node }: { node: PipelineNode }): ReactNode {
+  const { value } = useShown(`${node.id}.overlay`);
+  return value && <ValueBody value={value} small />;
+}
