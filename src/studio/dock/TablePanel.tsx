@@ -1,26 +1,14 @@
 import { type ReactNode, useState } from "react";
-import {
-  type Cell,
-  type Chart,
-  columnTitle,
-  rowCount,
-  type Table,
-  type TableColumn,
-} from "../../data/table.ts";
-import { countOf, formatNumber } from "../../data/units.ts";
+import { type Chart, columnTitle, rowCount, type Table, type TableColumn } from "../../data/table.ts";
+import { countOf } from "../../data/units.ts";
 import { type ChartSpec, CURVE_COLOURS } from "../../figures/chartFrame.ts";
 import { segment } from "../../figures/drawing.ts";
 import { type ChartTool, ChartView } from "../../viewers/chartView.ts";
 import { useFigureTheme } from "../state/theme.ts";
+import { TableRows } from "./TableRows.tsx";
 import { ViewHost } from "./ViewHost.tsx";
 
-const MOST_ROWS = 500;
-
-/** Coordinates keep their digits, since five of a degree are a hundred metres. */
-function cellText(cell: Cell, column: string): string {
-  if (typeof cell !== "number") return cell ?? "";
-  return formatNumber(cell, Math.abs(cell) >= 1e4 ? 10 : /^(x|y|lat.*|lon.*)$/.test(column) ? 9 : 5);
-}
+export { TableRows };
 
 function chartSpec({ columns }: Table, { x, y, logX }: Chart): ChartSpec {
   const named = (name: string): TableColumn =>
@@ -61,36 +49,6 @@ export function TableChart({
       role="img"
       aria-label={`${spec.yTitle} against ${spec.xTitle}`}
     />
-  );
-}
-
-export function TableRows({ table }: { table: Table }): ReactNode {
-  const count = rowCount(table);
-  return (
-    <div className="table-rows nokey" tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            {table.columns.map((column) => (
-              <th key={column.name}>{columnTitle(column)}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => (
-            <tr key={row}>
-              {table.columns.map(({ name, values }) => (
-                <td key={name}>{cellText(values[row], name)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {count > MOST_ROWS && (
-        <p className="help">And {count - MOST_ROWS} more rows. Export the table to see them all.</p>
-      )}
-      {count === 0 && <p className="help">No rows.</p>}
-    </div>
   );
 }
 
