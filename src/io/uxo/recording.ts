@@ -1,4 +1,5 @@
 // An ALLTEM recording is one SU file for each coil combination, such as a.h1m.SU and a.hbl.SU, with ALLTEM.def beside them.
+import { groups } from "d3-array";
 import { InputError } from "../../data/errors.ts";
 import {
   baseName,
@@ -8,6 +9,7 @@ import {
   safeFileName,
   stemOf,
 } from "../../data/files.ts";
+import { hashJson } from "../../data/hash.ts";
 import { type Section, timeAxis } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import type { CoilSet } from "../../data/uxo.ts";
@@ -94,9 +96,17 @@ export async function readChannels(
       failures[0] ?? `There is no waveform file. Supply line.${coilSet.master}.SU and its siblings.`,
     );
   for (const failure of failures) warn(`Left out: ${failure}`);
-  return [...sections.values()].sort(
+  const sorted = [...sections.values()].sort(
     (a, b) => naturalOrder(a.line, b.line) || names.indexOf(a.channel) - names.indexOf(b.channel),
   );
+  const lines = groups(sorted, ({ line }) => line).map(([, channels]) => asOneRecording(channels));
+  return (await Promise.all(lines)).flat();
+}
+
+/** Gives a line's channels one hash, so that a trace deleted or marked by a click in one is so in all. */
+async function asOneRecording(channels: readonly Section[]): Promise<Section[]> {
+  const sha256 = await hashJson(channels.map(({ source }) => source?.sha256));
+  return channels.map((section) => ({ ...section, source: section.source && { ...section.source, sha256 } }));
 }
 
 export function writeChannels(

@@ -6,6 +6,8 @@ import { Remainder } from "./remainder.ts";
 
 const CENTRING_M = 0.75;
 const MASK_M = 1;
+/** In thresholds. A weaker peak may be only what the earlier fits have left, so they are improved first. */
+const WEAK = 2;
 
 export interface PickSettings {
   /** Null picks nothing but `drawn`. */
@@ -35,24 +37,41 @@ export function pickAnomalies(
     ...window,
     first: byResponse((response) => remainders[response]?.fit(window) ?? null),
   });
-  const refresh = (): void => RESPONSES.forEach((response) => remainders[response]?.refresh());
+  const refresh = (settled = false): void =>
+    RESPONSES.forEach((response) => remainders[response]?.refresh(settled));
   let windows: TargetWindow[] = [];
+  // How many there will be is not known.
+  const pickedShare = (): number => (0.7 * windows.length) / (windows.length + 10);
   const take = (window: TargetWindow): void => {
+    for (const response of RESPONSES) remainders[response]?.cover(window);
+    refresh();
     windows.push(fitted(window));
     for (const station of near(window.xM, window.yM, MASK_M)) masked[station] = 1;
     refresh();
-    // How many there will be is not known.
-    progress((0.7 * windows.length) / (windows.length + 10));
+    progress(pickedShare());
+  };
+  // The first fits saw their weaker neighbours, and levels that those had shifted.
+  const refit = (done: number, settled: boolean): void => {
+    windows = windows.map((window) => {
+      progress(done);
+      return fitted(window);
+    });
+    refresh(settled);
   };
   drawn.forEach(take);
 
-  let cutShort = false;
+  let [cutShort, improved] = [false, false];
   for (const response of RESPONSES) {
     const remainder = remainders[response];
     while (remainder && threshold !== null && !cutShort) {
       const scores = remainder.scores(stations).map((score, station) => (masked[station] ? 0 : score));
       const peak = scores.reduce((best, score, station) => (score > scores[best] ? station : best), 0);
       if (scores[peak] < threshold) break;
+      if (!improved && scores[peak] < WEAK * threshold) {
+        refit(pickedShare(), false);
+        improved = true;
+        continue;
+      }
       cutShort = windows.length - drawn.length >= mostPicks;
       if (cutShort) break;
       const around = near(survey.x[stations[peak][0]], survey.y[stations[peak][0]], CENTRING_M);
@@ -68,14 +87,8 @@ export function pickAnomalies(
     }
   }
 
-  // The first fits saw their weaker neighbours, and levels that those had shifted.
-  for (const round of [0, 1]) {
-    windows = windows.map((window, index, { length }) => {
-      progress(0.7 + 0.15 * (round + index / length));
-      return fitted(window);
-    });
-    refresh();
-  }
+  refit(0.7, false);
+  refit(0.85, true);
   const levelled = byResponse((response) => {
     const remainder = remainders[response];
     return remainder?.left.map((left, row) => left + remainder.fitted[row]) ?? survey[response];

@@ -1,5 +1,6 @@
 import { byResponse, type Dipole, type Response, type TargetWindow, type UxoValues } from "../../data/uxo.ts";
 import {
+  inWindow,
   pickReadings,
   pickRows,
   profilesOf,
@@ -8,6 +9,7 @@ import {
   windowAround,
 } from "../../data/uxoValues.ts";
 import { median } from "../../dsp/statistics.ts";
+import { appraise } from "./appraise.ts";
 import { INFLUENCE_M, searchOf } from "./invert.ts";
 import { surveyNoise } from "./noise.ts";
 import { difference } from "./problem.ts";
@@ -16,6 +18,8 @@ import { search } from "./search.ts";
 
 /** On a shorter line the median is part of an anomaly. */
 export const SHORTEST_LEVELLED_M = 4;
+/** Stations outside every window that it takes to level a line by them alone. */
+const LEAST_CLEAR = 8;
 /** For picking, noise is at least these shares of the largest value left, and of the largest that there was. */
 const FLOOR_OF_LEFT = 1e-3;
 const FLOOR_OF_FIRST = 1e-5;
@@ -31,20 +35,31 @@ export class Remainder {
   private readonly survey: UxoValues;
   private readonly response: Response;
   private readonly levelled: number[][];
+  /** Whether each row is in a window. */
+  private readonly covered: Uint8Array;
 
   constructor(survey: UxoValues, response: Response, level: boolean) {
     this.survey = survey;
     this.response = response;
     this.fitted = new Float64Array(survey.x.length);
     this.left = survey[response];
+    this.covered = new Uint8Array(survey.x.length);
     this.levelled = level ? profilesOf(survey, this.left).filter((rows) => isLong(survey, rows)) : [];
     this.refresh();
   }
 
-  refresh(): void {
+  cover(window: TargetWindow): void {
+    const { x, y } = this.survey;
+    for (const row of rowsWhere(this.survey, (each) => inWindow(window, x[each], y[each])))
+      this.covered[row] = 1;
+  }
+
+  /** Levels the lines again. Inside a window a wrong level and a wrong fit make up for each other, so it is passed over until the fits have `settled`. */
+  refresh(settled = false): void {
     const left = difference(this.survey[this.response], this.fitted);
     for (const rows of this.levelled) {
-      const level = median(pickRows(left, rows));
+      const clear = settled ? rows : rows.filter((row) => !this.covered[row]);
+      const level = median(pickRows(left, clear.length >= LEAST_CLEAR ? clear : rows));
       for (const row of rows) left[row] -= level;
     }
     this.left = left;
@@ -77,8 +92,10 @@ export class Remainder {
       method: "projection",
       noiseShare: byResponse(() => null),
     });
-    const found = typeof wanted === "string" ? null : search(wanted);
-    if (!found) return null;
+    if (typeof wanted === "string") return null;
+    const found = search(wanted);
+    // A fit to noise would shift the levels, and so make an anomaly of its own.
+    if (!found || !appraise(wanted, found).detected) return null;
     const [x, y, zM] = found.place;
     const dipole = { xM: window.xM + x, yM: window.yM + y, zM, tensor: found.tensor };
     this.add(dipole, 1);

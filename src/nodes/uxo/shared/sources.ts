@@ -21,7 +21,7 @@ export function slotParam(usual: string): TextParam {
 export const AS_ONE: Source = {
   slotParam: "slot",
   fallbackInput: "fallback",
-  group: (files) => [[...files]],
+  group: (files) => (files.length > 0 ? [[...files]] : []),
 };
 export const WITH_COMPANIONS = { ...AS_ONE, companions: companionsOf };
 
