@@ -26,6 +26,7 @@ export interface ChartSpec {
   readonly yTitle: string;
   readonly curves: readonly Curve[];
   readonly logX?: boolean;
+  readonly wholeX?: boolean;
   /** From left to right and from bottom to top. By default the curves' range. */
   readonly xRange?: readonly [number, number];
   readonly yRange?: readonly [number, number];
@@ -94,6 +95,7 @@ export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): Char
     log ? Math.log(x / left) / Math.log(right / left) : (x - left) / (right - left);
   const across: Axis = {
     title: spec.xTitle,
+    wholeNumbers: spec.wholeX,
     from: left,
     to: right,
     shareOf,

@@ -58,7 +58,7 @@ function paintSamples(
   return pixels;
 }
 
-function imageElement(raster: Raster, plot: Box, scale: number): string {
+export function imageElement(raster: Raster, plot: Box, scale: number): string {
   const [width, height] = [plot.width, plot.height].map((length) => Math.max(1, Math.round(length * scale)));
   const png = encode(
     { width, height, data: paintSamples(raster, width, height), channels: 4 },

@@ -2,6 +2,7 @@ import type { NodeDefinition } from "../../graph/node.ts";
 import { alltemCalibrate } from "./calibrate.ts";
 import { alltemCoils } from "./coils.ts";
 import { exportAlltem } from "./exportAlltem.ts";
+import { exportFigure } from "./exportFigure.ts";
 import { exportTargets } from "./exportTargets.ts";
 import { uxoExtract } from "./extract.ts";
 import { uxoField } from "./field.ts";
@@ -29,6 +30,7 @@ export const uxoNodes: NodeDefinition[] = [
   uxoMatch,
   uxoViewer,
   exportTargets,
+  exportFigure,
   uxoTarget,
   uxoField,
   uxoForward,

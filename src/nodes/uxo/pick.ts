@@ -1,4 +1,5 @@
 import { countOf } from "../../data/units.ts";
+import type { UxoValues } from "../../data/uxo.ts";
 import { hasValues, profilesOf } from "../../data/uxoValues.ts";
 import { defineNode, param } from "../../graph/index.ts";
 import { pickAnomalies } from "../../physics/uxo/pick.ts";
@@ -10,6 +11,9 @@ import { valuesPort } from "./shared/ports.ts";
 const PLACE = { unit: "m", default: 0, min: -1e8, max: 1e8 };
 const SIZE = { unit: "m", default: 2.2, min: 0.1, max: 100 };
 const AUTOMATIC = { automatic: [true] };
+
+/** The data that drawn windows belong to. */
+export const windowTieOf = ({ sha256 }: UxoValues): string => sha256 ?? "synthetic";
 
 export const uxoPick = defineNode({
   type: "uxo-pick",
@@ -79,7 +83,7 @@ export const uxoPick = defineNode({
     { automatic, threshold, windowM, mostPicks, level, windows, pickedOn },
     { warn, note, progress },
   ) {
-    const tied = pickedOn === "" || pickedOn === (survey.sha256 ?? "synthetic");
+    const tied = pickedOn === "" || pickedOn === windowTieOf(survey);
     if (!tied && windows.length > 0)
       warn("These windows were drawn on other data, so they are skipped here.");
     const profiles = profilesOf(survey, hasValues(survey.static) ? survey.static : survey.transient);

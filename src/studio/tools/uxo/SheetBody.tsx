@@ -1,0 +1,78 @@
+import { leastIndex } from "d3-array";
+import { type ReactNode, useState } from "react";
+import { formatNumber } from "../../../data/units.ts";
+import type { Point } from "../../../figures/drawing.ts";
+import type { Sheet, Tile } from "../../../figures/uxo/sheet.ts";
+import { UxoMapView, type UxoTool } from "../../../viewers/uxoMapView.ts";
+import { ViewHost } from "../../dock/ViewHost.tsx";
+import { useFigureTheme } from "../../state/theme.ts";
+
+interface SheetBodyProps {
+  sheet: Sheet;
+  layout: "plan" | "sheet";
+  label: string;
+  /** Under the maps, until the pointer is over one. */
+  hint: string;
+  tool?: UxoTool;
+  /** A click, with the nearest reading of the map that it was on. */
+  onReading?(this: void, row: number): void;
+  /** Beside the maps. */
+  children?: ReactNode;
+}
+
+function nearestRow({ values }: Sheet, { coil }: Tile, [x, y]: Point): number {
+  const away = (row: number): number =>
+    values.coil[row] === coil ? (values.x[row] - x) ** 2 + (values.y[row] - y) ** 2 : NaN;
+  return leastIndex(values.x.keys(), away) ?? -1;
+}
+
+/** A station's own values in each of the channel's maps, and not those of the picture between stations. */
+function readingsAt({ values, rows }: Sheet, row: number): [string, string][] {
+  const coil = values.coil[row];
+  const tiles = rows.flat().filter((tile) => tile.coil === coil);
+  return [
+    ["x", `${values.x[row].toFixed(2)} m`],
+    ["y", `${values.y[row].toFixed(2)} m`],
+    ["Channel", values.coilSet.coils[coil].name],
+    ...tiles.map(({ series, column }): [string, string] => [series, formatNumber(column[row])]),
+  ];
+}
+
+export function SheetBody({
+  sheet,
+  layout,
+  label,
+  hint,
+  tool: given,
+  onReading,
+  children,
+}: SheetBodyProps): ReactNode {
+  const theme = useFigureTheme();
+  const [pointed, onPoint] = useState<{ tile: Tile; place: Point } | null>(null);
+  const row = pointed ? nearestRow(sheet, pointed.tile, pointed.place) : -1;
+  const readings = row < 0 ? [] : readingsAt(sheet, row);
+  const tool = onReading && row >= 0 ? { click: () => onReading(row) } : given;
+  return (
+    <>
+      <div className="side-by-side">
+        <ViewHost
+          view={UxoMapView}
+          props={{ sheet, theme, layout, tool, onPoint }}
+          className="view uxo-maps nokey"
+          role="application"
+          aria-label={`${label}. Arrow keys pan, plus and minus zoom, and 0 shows it all.`}
+          tabIndex={0}
+        />
+        {children}
+      </div>
+      <div className="readout">
+        {readings.map(([name, text]) => (
+          <span key={name}>
+            {name} <b data-readout={name}>{text}</b>
+          </span>
+        ))}
+        <span title={hint}>{hint}</span>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,232 @@
+import { leastIndex } from "d3-array";
+import { ImageDown } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { formatNumber } from "../../../data/units.ts";
+import type { Response, UxoTarget, UxoTargets, UxoValues } from "../../../data/uxo.ts";
+import type { Point } from "../../../figures/drawing.ts";
+import { convergenceChart } from "../../../figures/uxo/charts.ts";
+import { planShapes } from "../../../figures/uxo/marks.ts";
+import {
+  channelsIn,
+  fitSheet,
+  planSheet,
+  RESPONSE_LABELS,
+  responseSheet,
+  responsesIn,
+} from "../../../figures/uxo/sheet.ts";
+import type { ParamValues } from "../../../graph/params.ts";
+import { digListTable, locate } from "../../../io/uxo/digList.ts";
+import { valuesTable } from "../../../io/uxo/values.ts";
+import { exportFigure } from "../../../nodes/uxo/exportFigure.ts";
+import { UXO_VIEWS } from "../../../nodes/uxo/viewer.ts";
+import { ChartView } from "../../../viewers/chartView.ts";
+import type { UxoTool } from "../../../viewers/uxoMapView.ts";
+import { FigureForm } from "../../dock/FigureForm.tsx";
+import { Popover } from "../../dock/Popover.tsx";
+import { probe } from "../../dock/probe.ts";
+import { TableRows } from "../../dock/TableRows.tsx";
+import { Tabs } from "../../dock/Tabs.tsx";
+import { ViewHost } from "../../dock/ViewHost.tsx";
+import { useFigureTheme } from "../../state/theme.ts";
+import { Chooser } from "./Chooser.tsx";
+import { SheetBody } from "./SheetBody.tsx";
+import "./uxo.css";
+
+export type UxoView = keyof typeof UXO_VIEWS;
+
+interface UxoPanelProps {
+  data: UxoValues | UxoTargets;
+  heading?: ReactNode;
+  view: UxoView;
+  /** Without it there are no tabs. */
+  onView?(this: void, view: UxoView): void;
+  /** Where the data comes from. Without it, no figure is offered. */
+  reference?: string;
+  truth?: readonly Point[];
+  /** Edits windows on the plan. */
+  drawing?: UxoTool;
+  /** A click on a response map. */
+  onReading?(this: void, row: number): void;
+  /** The response, channel and target, where a node's parameters set them. */
+  fixed?: ParamValues;
+}
+
+const { fit: _, convergence: __, ...VALUE_VIEWS } = UXO_VIEWS;
+const HINTS = {
+  zoom: "Scroll to zoom, drag to pan, double-click to fit.",
+  reading: "Click for a station's waveform. ",
+  drawing: "Drag to draw a window, or to move a green one; Delete removes it. Shift-drag pans.",
+  targets: "Arrow: rod, pointing down its dip. Oval: disk. Dot: ball. Diamond: no shape. ?: not confident.",
+  truth: " Cross: true place.",
+  clearance: "A shape or a match is not a clearance decision. Click a heading to sort.",
+};
+
+interface Contents {
+  readonly values: UxoValues;
+  readonly targets?: readonly UxoTarget[];
+  readonly channels: readonly string[];
+  readonly responses: readonly Response[];
+}
+
+function contentsOf(data: UxoValues | UxoTargets): Contents {
+  const [values, targets] = data.kind === "uxo-targets" ? [data.survey, data.targets] : [data, undefined];
+  return { values, targets, channels: channelsIn(values), responses: responsesIn(values) };
+}
+
+function verdictOn(target: UxoTarget, response: Response): string {
+  const fit = target[response];
+  if (!fit) return `${target.name} has no ${response} fit: ${target.remarks.join("; ")}.`;
+  const depth = `${(-fit.zM).toFixed(3)} ± ${formatNumber(fit.margins.zM, 2)} m deep`;
+  const misfit = fit.misfit === null ? [] : [`misfit ${fit.misfit.toFixed(2)} × noise`];
+  return `${target.name}: ${[fit.shape, depth, ...misfit, ...fit.doubts, ...target.remarks].join("; ")}.`;
+}
+
+/** A survey's values, and its targets if it has been inverted, in each of the ways that they can be seen. */
+export function UxoPanel({
+  data,
+  heading,
+  onView,
+  reference,
+  truth,
+  drawing,
+  fixed,
+  ...props
+}: UxoPanelProps): ReactNode {
+  const theme = useFigureTheme();
+  const [own, setOwn] = useState<ParamValues>({ response: "static", channel: "", target: 1 });
+  const wanted = fixed ?? own;
+  const set = (values: ParamValues): void => setOwn({ ...own, ...values });
+  const { values, targets, channels, responses } = useMemo(() => contentsOf(data), [data]);
+  const response = responses.find((each) => each === wanted.response) ?? responses.at(0);
+  const channel = channels.find((each) => each === wanted.channel) ?? "";
+  const index = Math.min(Number(wanted.target), targets?.length ?? 0) - 1;
+  const target = targets?.[index];
+  const views = target ? UXO_VIEWS : VALUE_VIEWS;
+  const view = props.view in views ? props.view : "plan";
+  const listed = view === "table" || (view === "plan" && targets !== undefined);
+  const table = useMemo(
+    () => listed && (data.kind === "uxo-targets" ? digListTable(data) : valuesTable(data)),
+    [data, listed],
+  );
+  const fitted = view === "fit" ? target : undefined;
+  const sheet = useMemo(() => {
+    if (!response) return null;
+    if (view === "plan") return planSheet(values, response, channel);
+    return view === "maps" ? responseSheet(values, channel) : fitted && fitSheet(fitted, response, channel);
+  }, [view, values, fitted, response, channel]);
+
+  const rows = table && (
+    <TableRows
+      table={table}
+      chosen={target && index}
+      onChoose={target && ((row) => set({ target: row + 1 }))}
+    />
+  );
+  const plan: UxoTool = {
+    click([x, y]) {
+      const nearest =
+        leastIndex(targets?.map(locate) ?? [], ({ xM, yM }) => Math.hypot(xM - x, yM - y)) ?? -1;
+      if (nearest >= 0) set({ target: nearest + 1 });
+    },
+    ...drawing,
+    shapes: (frame) => [
+      ...planShapes({ windows: values.windows, targets, chosen: target, truth }, frame),
+      ...(drawing?.shapes?.(frame) ?? []),
+    ],
+  };
+  const verdict = target && response ? verdictOn(target, response) : "There are no values to show.";
+  const fit = response && target?.[response];
+  const footed = (body: ReactNode, text: string): ReactNode => (
+    <>
+      {body}
+      <div className="readout">
+        <span title={text}>{text}</span>
+      </div>
+    </>
+  );
+  const body = (): ReactNode => {
+    if (view === "table") return targets ? footed(rows, HINTS.clearance) : rows;
+    if (view === "convergence" && fit) {
+      const chart = convergenceChart(fit);
+      const label = "The residual at each iteration of each start";
+      return footed(
+        <ViewHost view={ChartView} props={{ chart, theme }} role="img" aria-label={label} />,
+        verdict,
+      );
+    }
+    if (!sheet) return <div className="empty">{verdict}</div>;
+    if (view === "maps")
+      return (
+        <SheetBody
+          sheet={sheet}
+          layout="sheet"
+          label="Response maps"
+          hint={(props.onReading ? HINTS.reading : "") + HINTS.zoom}
+          onReading={props.onReading}
+        />
+      );
+    if (view === "fit")
+      return (
+        <SheetBody sheet={sheet} layout="sheet" label="Observed, predicted and residual" hint={verdict} />
+      );
+    const key = target ? HINTS.targets + (truth?.length ? HINTS.truth : "") : HINTS.zoom;
+    return (
+      <SheetBody
+        sheet={sheet}
+        layout="plan"
+        label="Plan of the survey"
+        tool={plan}
+        hint={drawing ? HINTS.drawing : key}
+      >
+        {rows}
+      </SheetBody>
+    );
+  };
+  const named = channels.map((name) => [name, name] as const);
+  const figure = { show: view, response: response ?? "static", channel, target: Math.max(1, index + 1) };
+  return (
+    <>
+      <div className="pane-head uxo-head">
+        {heading}
+        {onView && (
+          <Tabs label="Show as" options={views} value={view} onChange={(next) => onView(next as UxoView)} />
+        )}
+        <span className="spacer" />
+        {!fixed && view !== "table" && (
+          <>
+            {view !== "maps" && (
+              <Chooser
+                label="Target"
+                options={targets?.map(({ name }, i) => [`${i + 1}`, name]) ?? []}
+                value={`${index + 1}`}
+                onChange={(number) => set({ target: Number(number) })}
+              />
+            )}
+            {view !== "maps" && (
+              <Chooser
+                label="Response"
+                options={responses.map((each) => [each, RESPONSE_LABELS[each]])}
+                value={response ?? ""}
+                onChange={(next) => set({ response: next })}
+              />
+            )}
+            {sheet && (
+              <Chooser
+                label="Channel"
+                options={view === "plan" ? named : [["", "All channels"], ...named]}
+                value={view === "plan" ? sheet.rows[0][0].channel : channel}
+                onChange={(next) => set({ channel: next })}
+              />
+            )}
+          </>
+        )}
+        {reference && view !== "table" && (
+          <Popover icon={ImageDown} label="Save or print a figure">
+            <FigureForm draw={(params) => probe(reference, [[exportFigure, { ...figure, ...params }]])} />
+          </Popover>
+        )}
+      </div>
+      {body()}
+    </>
+  );
+}
