@@ -25,7 +25,9 @@ export function contourLines(volume: Volume, level: number, value: number): Plac
     const runs: Place[][] = [[]];
     for (const corner of corners) {
       const [u, v] = [corner[0] - 0.5, corner[1] - 0.5];
-      if (isKnown(Math.floor(u), Math.floor(v)) && isKnown(Math.ceil(u), Math.ceil(v)))
+      // Where d3 runs round an empty cell, it does so on the centres of the cells beside it.
+      const [across, down] = [u, v].map((at) => [Math.ceil(at - 1), Math.floor(at + 1)]);
+      if (across.every((column) => down.every((row) => isKnown(column, row))))
         runs[runs.length - 1].push(cellCentre(volume, u, v));
       else runs.push([]);
     }

@@ -39,12 +39,12 @@ type Group = readonly [code: number, value: string | number];
 
 const TEXT_HEIGHT_M = 0.15;
 
-/** DXF is read in the reader's own code page, so all but plain ASCII is escaped. */
+/** The file is in Windows-1252, and what that lacks or DXF reserves is escaped. */
 const dxfText = (text: string): string =>
   text
     .replace(/\p{Cc}/gu, " ")
     .replace(
-      /[^ -~]|[\\^%]/g,
+      /[^ -~\u00a0-\u00ff]|[\\^%]/g,
       (char) => `\\U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`,
     );
 
@@ -85,9 +85,11 @@ export function writeFeaturesDxf({ features }: PlanFeatures): Uint8Array {
     ...section("HEADER", [
       [9, "$ACADVER"],
       [1, "AC1009"],
+      [9, "$DWGCODEPAGE"],
+      [3, "ANSI_1252"],
     ]),
     ...section("ENTITIES", features.flatMap(entitiesOf)),
     [0, "EOF"],
   ];
-  return encodeText(`${groups.flat().join("\r\n")}\r\n`);
+  return Uint8Array.from(`${groups.flat().join("\r\n")}\r\n`, (char) => char.charCodeAt(0));
 }

@@ -127,7 +127,7 @@ export const slices = defineNode({
 
     // The first slice's upper face is at time zero or at the surface, unless the record starts later.
     const down = Math.sign(axis.step);
-    const face = domain === "elevation" || bottom <= thickness ? (top ?? 0) : Math.max(0, top ?? 0);
+    const face = domain === "elevation" || bottom <= thickness || (top ?? 0) > sample ? (top ?? 0) : 0;
     const step = roundTo(Math.max(sample, thickness * (1 - params.overlapPercent / 100)), 12);
     const count = Math.max(
       1,
