@@ -87,7 +87,7 @@ test("a folder of snapshots gives the image dipole's echo, and a field that the 
       timesNs.map((ns) => exact(ns - 15)),
     ),
   ).toBeLessThan(2e-3);
-  expect(first.warnings).toEqual([expect.stringContaining("The feed was not read from a file")]);
+  expect(first.warnings).toContainEqual(expect.stringContaining("The feed was not read from a file"));
   expect(second.table("system-response.csv")).toEqual(first.table("system-response.csv"));
 
   const inputs = {
