@@ -14,7 +14,7 @@ export function withHalo(shapes: readonly Shape[]): Shape[] {
   return [...edges, ...shapes];
 }
 
-/** Text on a dark plate, up and to the right of a point, moved as needed to stay in the plot and off `taken`. */
+/** Text on a dark plate, above a point and centred or to its right, moved as needed to stay in the plot and off `taken`. */
 export function plateLabel(
   text: string,
   [x, y]: Point,
@@ -22,13 +22,16 @@ export function plateLabel(
   colour: string,
   size: number,
   taken: Box[] = [],
+  centred = false,
 ): Shape[] {
   const [width, height] = [0.92 * textWidth(text, size) + size, 1.5 * size];
-  const left = Math.max(plot.x, Math.min(x + 7, plot.x + plot.width - width));
+  const left = Math.max(plot.x, Math.min(centred ? x - width / 2 : x + 7, plot.x + plot.width - width));
   let top = Math.max(plot.y, y - height - 4);
   const covers = (other: Box): boolean =>
     left < other.x + other.width && other.x < left + width && Math.abs(other.y - top) < height;
-  for (let tries = 0; tries < 4 && taken.some(covers); tries++) top += height + 1;
+  // Under a centred label lies its curve, so it gives way upward if there is room.
+  const step = (centred && top - 4 * (height + 1) >= plot.y ? -1 : 1) * (height + 1);
+  for (let tries = 0; tries < 4 && taken.some(covers); tries++) top += step;
   if (taken.some(covers)) return [];
   const box = { x: left, y: Math.min(top, plot.y + plot.height - height), width, height };
   taken.push(box);
@@ -69,7 +72,9 @@ export function overlayShapes(section: Section, extent: Extent, plot: Box, size:
     );
     const seen = label && size > 0 ? runs.flat().filter(inside) : [];
     const top = seen.reduce((best, each) => (each[1] < best[1] ? each : best), seen[0]);
-    return { marks, labels: label && top ? plateLabel(label, top, plot, colour, size, taken) : [] };
+    // Beside an apex, a label could be taken for the next curve's.
+    const isApex = style === "line" && top !== seen[0] && top !== seen.at(-1);
+    return { marks, labels: label && top ? plateLabel(label, top, plot, colour, size, taken, isApex) : [] };
   });
   return [...withHalo(drawn.flatMap(({ marks }) => marks)), ...drawn.flatMap(({ labels }) => labels)];
 }

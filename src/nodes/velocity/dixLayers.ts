@@ -109,7 +109,7 @@ export const dixLayersNode = defineNode({
       ({ timeNs, velocityMPerNs }, index): Overlay => ({
         style: "points",
         points: [[(velocityMPerNs - across.start) / across.step, timeNs]],
-        label: found[index] ? formatNumber(velocityMPerNs, 3) : "impossible",
+        label: found[index] ? `${formatNumber(velocityMPerNs, 3)} m/ns` : "impossible",
         colour: found[index] ? undefined : "#ff5050",
       }),
     );

@@ -93,7 +93,7 @@ export function reportFits(
     overlays.push({
       style: "line",
       points,
-      label: formatNumber(fit.velocityMPerNs, 3),
+      label: `${formatNumber(fit.velocityMPerNs, 3)} m/ns`,
       colour: spread ? undefined : "#ffb000",
     });
     fits.push({ velocityMPerNs: fit.velocityMPerNs, spread: spread?.velocity ?? null, air: inAir(fit), row });

@@ -1,7 +1,16 @@
+import { greatest } from "d3-array";
 import { segmentAt } from "../../dsp/interpolate.ts";
 import { sampleAt } from "../../dsp/lobes.ts";
 import { echoTimeNs, type Hyperbola, offsetForDelayM, throughApex } from "./hyperbola.ts";
-import { halfApertureM, type Line, reachM, type Snapped, sampleOf, snapHyperbola } from "./snapHyperbola.ts";
+import {
+  halfApertureM,
+  type Line,
+  reachM,
+  type Snapped,
+  sampleOf,
+  snapHyperbola,
+  swingsBeside,
+} from "./snapHyperbola.ts";
 
 interface Candidate extends Hyperbola {
   readonly apexNs: number;
@@ -11,6 +20,8 @@ interface Candidate extends Hyperbola {
 const PROBES = 6;
 const TRIAL_VELOCITIES = Array.from({ length: 14 }, (_, step) => 0.035 * 1.14 ** step);
 const MOST_MISSES = 60;
+
+const around = (velocityMPerNs: number): [number, number] => [velocityMPerNs / 1.25, velocityMPerNs * 1.25];
 
 /** Within a third of a wavelength of the antennas, rays are a poor model, and the echo is mixed with the direct wave. */
 export const isShallow = (line: Line, { centreM, velocityMPerNs }: Hyperbola): boolean =>
@@ -83,6 +94,12 @@ function candidatesIn(line: Line, index: number): Candidate[] {
   return found;
 }
 
+/** The swing that stands out first need not be the pulse's main one, and a later swing is slower and deeper. */
+function strongestSwing(line: Line, fit: Snapped): Snapped {
+  const beside = swingsBeside(line, fit, around(fit.velocityMPerNs)).filter((each) => isClear(line, each));
+  return greatest([fit, ...beside], ({ amplitude }) => Math.abs(amplitude)) ?? fit;
+}
+
 /** The clear hyperbolas of a line, strongest first. What lies under a stronger one is mostly ringing, and is left out. */
 export function findHyperbolas(line: Line, most: number, progress: (share: number) => void): Snapped[] {
   const count = line.positionsM.length;
@@ -113,11 +130,11 @@ export function findHyperbolas(line: Line, most: number, progress: (share: numbe
       (each) => Math.abs(each.xM - xM) < reach && Math.abs(each.apexNs - apexNs) < line.periodNs / 4,
     );
     if (tried || explained(xM, apexNs)) continue;
-    const fit = snapHyperbola(line, xM, apexNs, [velocityMPerNs / 1.25, velocityMPerNs * 1.25]);
+    const fit = snapHyperbola(line, xM, apexNs, around(velocityMPerNs));
     if (typeof fit !== "string" && isClear(line, fit) && !explained(fit.xM, echoTimeNs(fit, line, fit.xM)))
       fits.push(fit);
     else missed.push(candidate);
     progress(0.5 + (0.5 * missed.length) / (MOST_MISSES + 5 * most));
   }
-  return fits;
+  return fits.map((fit) => strongestSwing(line, fit));
 }

@@ -37,6 +37,8 @@ export interface Snapped extends HyperbolaFit {
   readonly timesNs: number[];
   /** The semblance of its poorer flank. */
   readonly coherence: number;
+  /** The median height of the swing that it follows, with its sign. */
+  readonly amplitude: number;
 }
 
 /** From water to air. */
@@ -67,6 +69,7 @@ function bestStack(
   xM: number,
   apexNs: number,
   [slowest, fastest]: readonly [number, number],
+  onlySign = 0,
 ): { hyperbola: Hyperbola; sign: number } | null {
   let [best, top]: [ReturnType<typeof bestStack>, number] = [null, 0];
   for (let velocity = slowest; velocity <= fastest; velocity *= 1.02) {
@@ -85,7 +88,7 @@ function bestStack(
           );
         // The swing that was pointed at wins over a neighbour that is only somewhat stronger.
         const score = (Math.abs(sum) / under.length) * (1 - 0.5 * (down / 5) ** 2);
-        if (score > top) [best, top] = [{ hyperbola, sign: Math.sign(sum) }, score];
+        if (score > top && sum * onlySign >= 0) [best, top] = [{ hyperbola, sign: Math.sign(sum) }, score];
       }
     }
   }
@@ -122,7 +125,8 @@ function refit(line: Line, near: Hyperbola, sign: number): Snapped | null {
     );
     return flank.length > 1 ? (alike * flank.length - 1) / (flank.length - 1) : 0;
   });
-  return { ...fit, positionsM, timesNs, coherence: Math.min(...flanks) };
+  const amplitude = sign * median(picks.map(({ size }) => size));
+  return { ...fit, positionsM, timesNs, coherence: Math.min(...flanks), amplitude };
 }
 
 /** Why a fit is not to be believed; null if it is. */
@@ -185,4 +189,15 @@ export function snapHyperbola(
   return typeof other !== "string" && (typeof fit === "string" || other.coherence > fit.coherence)
     ? other
     : fit;
+}
+
+/** The swings of the other sign just before and after a fit. It has shown that there is a hyperbola, so they need not. */
+export function swingsBeside(line: Line, fit: Snapped, velocities: readonly [number, number]): Snapped[] {
+  const [apexNs, sign] = [echoTimeNs(fit, line, fit.xM), -Math.sign(fit.amplitude)];
+  return [-0.5, 0.5].flatMap((periods) => {
+    const start = bestStack(line, fit.xM, apexNs + periods * line.periodNs, velocities, sign);
+    let other = start && refit(line, start.hyperbola, sign);
+    other &&= refit(line, other, sign);
+    return other && Math.abs(other.xM - fit.xM) < reachM(line) / 2 ? other : [];
+  });
 }

@@ -238,6 +238,36 @@ describe("a line of three pipes", async () => {
   });
 });
 
+describe("a search among four pipes at 0.8 m", () => {
+  /** The last has a pulse and a velocity of its own. */
+  function pipes(usual, odd, oddVelocity = 0.1) {
+    const echo = (pulse, velocity, offM, ns) => {
+      const pathM = 2 * Math.hypot(offM, 0.8);
+      return (1.6 / pathM) ** 3 * pulse(ns - pathM / velocity);
+    };
+    const shape = { traces: 400, samples: 160, dtNs: 0.2, dxM: 0.03, antennaMhz: 500 };
+    return sectionOf({ ...shape, acquisition: { antennaSeparationM: 0 } }, (trace, i) =>
+      [1.5, 4.5, 7.5].reduce(
+        (sum, atM) => sum + echo(usual, 0.1, 0.03 * trace - atM, 0.2 * i),
+        echo(odd, oddVelocity, 0.03 * trace - 10.5, 0.2 * i),
+      ),
+    );
+  }
+  const plain = (ns) => ricker(ns, 500);
+
+  test("follows the stronger of two swings, in either polarity", async () => {
+    const pulse = (ns) => Math.exp(-6 * ns ** 2) - 0.8 * Math.exp(-6 * (ns - 1) ** 2);
+    const section = pipes(pulse, (ns) => -pulse(ns));
+    expect(column(await fit(section), "apexTimeNs")).toEqual(Array(4).fill(expect.closeTo(16, 1)));
+  });
+
+  test("names a stray velocity, and labels each curve with its unit", async () => {
+    const { warnings, outputs } = await fit(pipes(plain, plain, 0.12));
+    expect(warnings).toEqual([expect.stringMatching(/^Over 10 % from the median: 0.12 m\/ns/)]);
+    expect(outputs.section.overlays.map(({ label }) => label)).toContain("0.12 m/ns");
+  });
+});
+
 test("labels a hyperbola from the air", async () => {
   const section = sectionOf({ traces: 301, samples: 400, dxM: 0.05, antennaMhz: 500 }, (trace, i) =>
     ricker(0.1 * i - Math.hypot(0.05 * trace - 7.5, 3) / 0.15, 500),

@@ -84,21 +84,15 @@ describe.skipIf(!hasFieldData)("on real recordings", { timeout: 60_000 }, () => 
   test.each([
     ["dzt/concrete/File____002.DZT", 7],
     ["dzt/rebar-slab/Lab_specimen_data.DZT", 14],
-  ])("%s: a search finds its %s bars", (path, bars) => {
-    const { rows } = run("velocity-fit", {}, fieldPath(path)).json("fit.json");
+  ])("%s: a search finds its %s bars, all on one swing", (path, bars) => {
+    const { json, stderr } = run("velocity-fit", {}, fieldPath(path));
+    const { rows, velocityMPerNs } = json("fit.json");
     expect(rows).toHaveLength(bars);
+    // A later swing of the pulse is about 10 % slower.
+    for (const row of rows) within(row.velocityMPerNs / velocityMPerNs, 1, 0.06);
+    expect(stderr).not.toContain("from the median");
     for (const { trace, tolerance } of targets("hyperbola").filter((each) => each.path === path))
       within(Math.min(...rows.map(({ apexTrace }) => Math.abs(apexTrace - trace))), 0, tolerance.traces);
-  });
-
-  test("one stray fit among many is named, and fits that agree raise no such warning", () => {
-    const [slab, concrete] = ["dzt/rebar-slab/Lab_specimen_data.DZT", "dzt/concrete/File____002.DZT"].map(
-      (path) => run("velocity-fit", {}, fieldPath(path)),
-    );
-    const slowest = Math.min(...slab.json("fit.json").rows.map((row) => row.velocityMPerNs));
-    expect(slab.stderr).toContain(`Over 10 % from the median: ${slowest.toFixed(4)} m/ns`);
-    expect(concrete.status).toBe(0);
-    expect(concrete.stderr).not.toContain("from the median");
   });
 
   test.each(targets("air_wave", "ground_wave"))(
