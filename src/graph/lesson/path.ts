@@ -1,7 +1,7 @@
 // The path is the pipeline as the lesson means it to be at each step. A student may leave it, and come back.
 import type { Catalogue } from "../node.ts";
-import { definitionOf, findNode, type Pipeline, type PipelineNode } from "../pipeline.ts";
-import type { Lesson, Step } from "./schema.ts";
+import { definitionOf, findNode, type Pipeline, type PipelineNode, splitReference } from "../pipeline.ts";
+import type { Check, Lesson, Step } from "./schema.ts";
 import { settingOf, withSetting } from "./settings.ts";
 
 /** What a step hands the student: its controls, and the setting that it checks. */
@@ -11,7 +11,7 @@ export function controlsOf({ controls = [], check }: Step): string[] {
 
 /**
  * The pipeline at a step. `accepted` gives, by step, the settings of the student's that passed. An earlier step
- * without one takes its truth, so that skipping a task does not spoil the pictures after it.
+ * without one takes its truth, so that skipping a task does not spoil the pictures after it, unless its node is free.
  */
 export function pathAt(
   start: Pipeline,
@@ -20,9 +20,13 @@ export function pathAt(
   at: number,
   accepted: readonly unknown[] = [],
 ): Pipeline {
+  const truthFor = ({ param, truth }: Extract<Check, { kind: "setting" }>): unknown => {
+    if (lesson.free?.includes(splitReference(param)[0])) return null;
+    return typeof truth === "object" ? (settingOf(start, truth.from) ?? null) : truth;
+  };
   const settings = lesson.steps.slice(0, at + 1).flatMap(({ set = {}, check }, index) => {
     if (check?.kind !== "setting") return Object.entries(set);
-    const solved = accepted[index] ?? (index < at && typeof check.truth !== "object" ? check.truth : null);
+    const solved = accepted[index] ?? (index < at ? truthFor(check) : null);
     return [...Object.entries(set), ...(solved === null ? [] : [[check.param, solved] as const])];
   });
   return settings.reduce((pipeline, [name, value]) => withSetting(pipeline, catalogue, name, value), start);

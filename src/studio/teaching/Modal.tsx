@@ -22,3 +22,32 @@ export function Modal(props: { title: string; onClose(this: void): void; childre
     </dialog>
   );
 }
+
+interface ConfirmProps {
+  title: string;
+  /** The label of the button that goes ahead. */
+  action: string;
+  onConfirm(this: void): void;
+  onClose(this: void): void;
+  children: ReactNode;
+}
+
+export function Confirm({ title, action, onConfirm, onClose, children }: ConfirmProps): ReactNode {
+  const confirm = (): void => {
+    onClose();
+    onConfirm();
+  };
+  return (
+    <Modal title={title} onClose={onClose}>
+      <p className="lesson-question">{children}</p>
+      <div className="row">
+        <button type="button" className="primary" onClick={confirm}>
+          {action}
+        </button>
+        <button type="button" onClick={onClose}>
+          Cancel
+        </button>
+      </div>
+    </Modal>
+  );
+}

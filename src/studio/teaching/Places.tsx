@@ -1,10 +1,11 @@
 // What teaching puts in the shell. The player, the editor and the dialogs are loaded on demand.
-import { GraduationCap, Presentation } from "lucide-react";
+import { GraduationCap } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
 import { create } from "zustand";
 import { Boundary } from "../shell/Boundary.tsx";
+import { PresentingButtons } from "./PresentingButtons.tsx";
 import { followLessons, useLesson } from "./playing.ts";
-import { togglePresentation, usePresenting } from "./presentation.ts";
+import { usePresenting } from "./presentation.ts";
 import { openFragment } from "./sharing.ts";
 import { closeLesson, writeLesson } from "./writing.ts";
 import "./teaching.css";
@@ -32,11 +33,7 @@ export function TeachingToolbar(): ReactNode {
       >
         <GraduationCap size={15} aria-hidden /> Lessons
       </button>
-      {presenting && (
-        <button type="button" className="for-talks" onClick={togglePresentation}>
-          <Presentation size={15} aria-hidden /> Stop presenting
-        </button>
-      )}
+      {presenting && <PresentingButtons />}
     </>
   );
 }

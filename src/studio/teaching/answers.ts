@@ -4,7 +4,7 @@ import { catalogue } from "../../nodes/index.ts";
 import { useDocument } from "../state/document.ts";
 import { runtime } from "../state/runtime.ts";
 import { useSession } from "../state/session.ts";
-import { type Play, pathOf, record, useLesson } from "./playing.ts";
+import { type Play, pathOf, record, revealsAt, useLesson } from "./playing.ts";
 import { type Outcome, type Progress, UNANSWERED } from "./progress.ts";
 
 export const outcomeAt = ({ outcomes }: Progress, step: number): Outcome => outcomes[step] ?? UNANSWERED;
@@ -43,6 +43,20 @@ export async function submit(play: Play, check: Check, entered: string): Promise
     told: told || uncovered,
   }));
   return verdict;
+}
+
+/** How many questions would lose their mark if the student went to this step now. */
+export function forfeitedBy({ lesson: { steps }, progress }: Play, step: number): number {
+  if (progress.revealed || !revealsAt(steps, step)) return 0;
+  return steps
+    .slice(
+      0,
+      steps.findIndex(({ reveal }) => reveal),
+    )
+    .filter(({ check }, index) => {
+      const { right, told } = outcomeAt(progress, index);
+      return check && check.kind !== "text" && !right && !told;
+    }).length;
 }
 
 /** Whether a later step has already shown the truth. */

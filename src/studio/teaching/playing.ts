@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { messageOf } from "../../data/errors.ts";
 import { ontoPath, pathAt } from "../../graph/lesson/path.ts";
 import { hasLesson, readLesson } from "../../graph/lesson/read.ts";
-import type { Lesson } from "../../graph/lesson/schema.ts";
+import type { Lesson, Step } from "../../graph/lesson/schema.ts";
 import { settingOf, withSetting } from "../../graph/lesson/settings.ts";
 import { isStarted, started, startOf } from "../../graph/lesson/start.ts";
 import { loadPipeline } from "../../graph/load.ts";
@@ -37,6 +37,10 @@ export const useLesson = create<LessonState>(() => ({ writing: null, exploring: 
 
 const drawSeed = (): number => 1 + Math.floor(MOST_SEEDS * Math.random());
 
+/** The truth is on show at the step that reveals it, and at every one after. */
+export const revealsAt = (steps: readonly Step[], step: number): boolean =>
+  steps.slice(0, step + 1).some(({ reveal }) => reveal);
+
 /** The pipeline that a step means. One past the last step is the summary, which keeps the last one's. */
 export function pathOf({ start, lesson, progress }: Play, step = progress.step): Pipeline {
   const accepted = lesson.steps.map((_, index) =>
@@ -66,7 +70,7 @@ export function goTo(step: number): void {
   const { play } = useLesson.getState();
   if (!play) return;
   edit((work) => ontoPath(work, pathOf(play, step), catalogue, play.lesson));
-  record({ step, revealed: play.progress.revealed || play.lesson.steps.at(step)?.reveal === true });
+  record({ step, revealed: play.progress.revealed || revealsAt(play.lesson.steps, step) });
   useLesson.setState({ exploring: false });
   pointAtStep();
 }
@@ -109,7 +113,7 @@ function adopt(): void {
     // Not an edit: undo would come back here, and start the lesson again.
     if (!isStarted(pipeline)) useDocument.setState({ pipeline: resumed(play) });
     useLesson.setState({ play, fault: undefined, exploring: false });
-    record({ revealed: play.progress.revealed || play.lesson.steps.at(play.progress.step)?.reveal === true });
+    record({ revealed: play.progress.revealed || revealsAt(play.lesson.steps, play.progress.step) });
     pointAtStep();
   } catch (error) {
     useLesson.setState({ play: undefined, fault: messageOf(error) });

@@ -1,8 +1,10 @@
 import { ChevronLeft, ChevronRight, X } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { countOf } from "../../../data/units.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { useDocument } from "../../state/document.ts";
-import { outcomeAt, standingOf } from "../answers.ts";
+import { forfeitedBy, outcomeAt, standingOf } from "../answers.ts";
+import { Confirm } from "../Modal.tsx";
 import { goTo, type Play, useLesson } from "../playing.ts";
 import { closeLesson } from "../writing.ts";
 import { MissingData, PathNote } from "./Notes.tsx";
@@ -20,6 +22,8 @@ export default function Player({ play, onLessons }: { play: Play; onLessons(this
     ({ selected }) => selected.length > 0 && selected.join() !== (step ?? lesson.steps[at - 1]).node,
   );
   const [round, setRound] = useState(0);
+  const [risked, setRisked] = useState<number>();
+  const go = (to: number): void => (forfeitedBy(play, to) > 0 ? setRisked(to) : goTo(to));
   useCover(play);
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -49,7 +53,7 @@ export default function Player({ play, onLessons }: { play: Play; onLessons(this
                 title={label}
                 aria-current={index === at ? "step" : undefined}
                 data-right={outcome.right}
-                onClick={() => goTo(index)}
+                onClick={() => go(index)}
               >
                 {index + 1}
               </button>
@@ -85,13 +89,24 @@ export default function Player({ play, onLessons }: { play: Play; onLessons(this
               {exploring ? "Back to the path" : "Leave the path"}
             </button>
             <span className="spacer" />
-            <button type="button" className={done ? "primary" : undefined} onClick={() => goTo(at + 1)}>
+            <button type="button" className={done ? "primary" : undefined} onClick={() => go(at + 1)}>
               {!done ? "Skip" : at + 1 < lesson.steps.length ? "Next" : "Finish"}
               <ChevronRight size={15} aria-hidden />
             </button>
           </>
         )}
       </footer>
+      {risked !== undefined && (
+        <Confirm
+          title="See the truth now?"
+          action="Show the truth"
+          onConfirm={() => goTo(risked)}
+          onClose={() => setRisked(undefined)}
+        >
+          You have not answered {countOf(forfeitedBy(play, risked), "question")}. An answer that you give
+          after seeing the truth does not count as right.
+        </Confirm>
+      )}
     </>
   );
 }
