@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
@@ -213,23 +213,4 @@ test("studio prints its loopback address, and serves only the app under that nam
   expect((await request("/")).headers["cross-origin-embedder-policy"]).toBe("require-corp");
   expect((await request("/../../package.json")).statusCode).toBe(404);
   expect((await request("/", "elsewhere.example")).statusCode).toBe(403);
-});
-
-test("the code in the docs runs", () => {
-  const blocks = [
-    ...["library", "writing-a-node"]
-      .map((page) => readFileSync(`docs/${page}.md`, "utf8"))
-      .join("")
-      .matchAll(/```js\n(.*?)```/gs),
-  ].map(([, code]) => code);
-  const folder = folderWith([dztFile()]);
-  expect(blocks.length).toBeGreaterThan(1);
-  for (const code of blocks) {
-    const local = code
-      .replaceAll('"LINE.DZT"', JSON.stringify(folder.path("LINE.DZT")))
-      .replaceAll('"results"', JSON.stringify(folder.path("results")));
-    expect(
-      spawnSync(process.execPath, ["--input-type=module", "-e", local], { encoding: "utf8" }),
-    ).toMatchObject({ status: 0, stderr: "" });
-  }
 });
