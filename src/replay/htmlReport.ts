@@ -45,6 +45,12 @@ figure { margin: 14px 0 } img { max-width: 100% } code, pre { font-size: 12px } 
 .warning, .error { padding: 6px 10px; color: #7d4e00; background: #fff3d9 } .error { color: #a8201a; background: #fde9e7 }
 </style>`;
 
+const STATES: Record<string, string | undefined> = {
+  passed: "Passed its input on",
+  failed: "Failed",
+  blocked: "Not run, since an earlier step failed",
+};
+
 function table(columns: readonly string[], rows: readonly (readonly (string | Markup)[])[]): Markup {
   const head = columns.length > 0 && markup`<tr>${columns.map((each) => markup`<th>${each}</th>`)}</tr>`;
   const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`);
@@ -79,7 +85,7 @@ function runSection(run: RunEntry, index: number, figures: Markup[], content: Re
   const outputs = run.outputs.map(({ node, path, sha256 }) => [node, path, hash(sha256)]);
   const steps = stepsOf(run, content.pipeline, content.catalogue).map(({ id, title, state, values }) => [
     markup`<b>${title}</b><br><code class="muted">${id}</code>`,
-    markup`${state !== "done" && `${state === "passed" ? "Passed its input on" : `Not done: ${state}`}. `}${values.map(
+    markup`${state !== "done" && `${STATES[state] ?? "Not finished"}. `}${values.map(
       ({ label, text, derived }) =>
         markup`<span class="value"><span class="muted">${label}</span> ${text}${derived && " *"}</span> `,
     )}`,

@@ -8,6 +8,8 @@ import type { NodeEntry, RunEntry } from "./runReport.ts";
 const MOST_LIST_CHARACTERS = 200;
 
 export interface StepValue {
+  /** The parameter, unless it is a finding. */
+  readonly name?: string;
   readonly label: string;
   readonly text: string;
   /** It came from the data, and not from the pipeline: an automatic or wired value, or a finding. */
@@ -37,7 +39,7 @@ export function stepsOf({ nodes }: RunEntry, pipeline: Pipeline, catalogue: Cata
   return nodes.map(({ id, type, state, params, notes, members = [] }) => {
     const node = findNode(pipeline, id);
     const definition = node ? definitionOf(node, catalogue) : catalogue.get(type);
-    const specs = Object.entries(state === "passed" ? {} : (definition?.params ?? {}));
+    const specs = Object.entries(state === "passed" || state === "blocked" ? {} : (definition?.params ?? {}));
     const used = specs
       .filter(([name, spec]) => !spec.view && applies(spec, params) && params[name] !== undefined)
       .map(([name, spec]): StepValue => {
@@ -48,7 +50,7 @@ export function stepsOf({ nodes }: RunEntry, pipeline: Pipeline, catalogue: Cata
           .filter((each) => typeof each === "number");
         const ends = taken.length > 0 ? [Math.min(...taken), Math.max(...taken)] : [params[name]];
         const texts = new Set(ends.map((value) => valueText(spec, value, derived ? digits : 15)));
-        return { label: spec.label, text: [...texts].join(" to "), derived };
+        return { name, label: spec.label, text: [...texts].join(" to "), derived };
       });
     const found = Object.entries(notes).map(([label, text]) => ({ label, text, derived: true }));
     const title = node?.title || (definition?.title ?? type);

@@ -24,7 +24,7 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   const folder = scratch([
     dztFile({ name: "site/L1.DZT" }),
     { name: "site/L2.DZT", bytes: "" },
-    dztFile({ name: "site/day 2/L1.DZT", antenna: "900MHz", scansPerM: 0 }),
+    dztFile({ name: "site/day 2/L1.DZT", antenna: "900MHz" }),
     ...dt1Files().map((file) => ({ ...file, name: `site/${file.name}` })),
     { name: "site/notes.txt", bytes: "Rain after noon." },
   ]);
@@ -38,7 +38,7 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
 
   const row = (name) => view.locator(`[data-line="site/${name}"]`);
   await expect(row("L2.DZT")).toContainText("L2.DZT is empty");
-  await expect(row("day 2/L1.DZT").locator(".warning").first()).toBeVisible();
+  await expect(row("day 2/L1.DZT").locator(".warning").first()).toContainText("no antenna separation");
   await expect(row("XLINE00.DT1").locator('[data-value^="fir-band-pass, High"]')).toHaveText("200 MHz");
   await expect(row("L1.DZT").locator("img")).toHaveJSProperty("naturalWidth", 1400);
   await expect(view).toContainText("Not taken as recordings: notes.txt");

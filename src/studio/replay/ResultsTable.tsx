@@ -58,7 +58,7 @@ const Row = memo(function Row({
       </td>
       {(JSON.parse(keys) as string[]).map((key) => (
         <td key={key} className="run-value" data-value={key}>
-          {derived?.get(key)?.text}
+          {derived?.get(key)?.text.replace(/(?<=\d) /g, "\u00a0")}
         </td>
       ))}
     </tr>
@@ -88,11 +88,17 @@ function Figures({ line, onClose }: { line: Line; onClose(this: void): void }): 
   );
 }
 
-/** A row for each line. Each derived value has a column, so that an odd line stands out. */
+/** A row for each line. Each derived value has a column, exposed ones first, so that an odd line stands out. */
 export function ResultsTable(): ReactNode {
   const lines = useBatch((state) => state.lines);
   const [large, setLarge] = useState<Line>();
-  const columns = useMemo(() => [...new Map(lines.flatMap(({ derived = [] }) => [...derived]))], [lines]);
+  const columns = useMemo(
+    () =>
+      [...new Map(lines.flatMap(({ derived = [] }) => [...derived]))].sort(
+        ([, a], [, b]) => Number(b.exposed) - Number(a.exposed),
+      ),
+    [lines],
+  );
   if (lines.length === 0)
     return (
       <div className="empty run-empty">

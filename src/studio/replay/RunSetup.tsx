@@ -9,14 +9,15 @@ import { slotOf } from "../files/open.ts";
 import { ParamField } from "../inspector/ParamField.tsx";
 import { SlotFiles } from "../inspector/SlotFiles.tsx";
 import { useDocument } from "../state/document.ts";
-import { clearResults, startBatch, useBatch } from "./batch.ts";
+import { clearResults, makesVolume, startBatch, useBatch } from "./batch.ts";
 import { takeFiles } from "./takeFiles.ts";
 
 /** The slot that the lines go through, one after another. */
 function LineSlot({ slot }: { slot: string }): ReactNode {
   const count = useBatch(({ picked }) => picked.length);
   const remark = useBatch((state) => state.remark);
-  const together = useBatch((state) => state.together);
+  const byRecipe = useDocument(({ pipeline }) => makesVolume(pipeline));
+  const together = useBatch((state) => state.together) ?? byRecipe;
   const clear = (): void => {
     clearResults();
     useBatch.setState({ picked: [], remark: null });

@@ -1,7 +1,7 @@
 // The Run view's files and results. They outlast the view, so a look at the graph loses nothing.
 import { create } from "zustand";
 import { messageOf } from "../../data/errors.ts";
-import { type Pipeline, slotsOf } from "../../graph/pipeline.ts";
+import { definitionOf, type Pipeline, slotsOf } from "../../graph/pipeline.ts";
 import { isFigure } from "../../graph/provenance.ts";
 import { groupRecordings } from "../../io/pairing.ts";
 import { catalogue } from "../../nodes/index.ts";
@@ -32,7 +32,7 @@ export interface Line {
   /** By "node id, label". */
   readonly derived?: ReadonlyMap<
     string,
-    { readonly step: string; readonly label: string; readonly text: string }
+    { readonly step: string; readonly label: string; readonly text: string; readonly exposed: boolean }
   >;
 }
 
@@ -40,7 +40,8 @@ interface BatchState {
   readonly picked: readonly PickedFile[];
   /** Which of the dropped files were left out. */
   readonly remark: string | null;
-  readonly together: boolean;
+  /** Null leaves it to the recipe. */
+  readonly together: boolean | null;
   readonly lines: readonly Line[];
   /** What the lines were run with. */
   readonly ran: { readonly pipeline: Pipeline; readonly bindings: Bindings } | null;
@@ -51,7 +52,7 @@ interface BatchState {
 export const useBatch = create<BatchState>(() => ({
   picked: [],
   remark: null,
-  together: false,
+  together: null,
   lines: [],
   ran: null,
   progress: null,
@@ -62,13 +63,20 @@ const SHOWN_DIGITS = 4;
 
 let controller = new AbortController();
 
+/** Such a recipe needs all its lines at once. */
+export function makesVolume({ nodes }: Pipeline): boolean {
+  return nodes
+    .flatMap((node) => Object.values(definitionOf(node, catalogue)?.outputs ?? {}))
+    .some(({ kinds }) => kinds.length === 1 && kinds[0] === "volume");
+}
+
 function linesOf(pipeline: Pipeline, slot: string | undefined, bindings: Bindings): Line[] {
   const { picked, together } = useBatch.getState();
   if (!slot || picked.length === 0) {
     const hasData = [...bindings.values()].some(({ length }) => length > 0);
     return [{ name: hasData ? "The open data" : "Synthetic data", folder: "", picked: [] }];
   }
-  if (together) return [{ name: "The survey", folder: "", picked }];
+  if (together ?? makesVolume(pipeline)) return [{ name: "The survey", folder: "", picked }];
   const byName = new Map(picked.map((file) => [file.name, file]));
   const sets = withCompanions(
     groupRecordings(picked).map((set) => set.map(({ name }) => name)),
@@ -87,10 +95,17 @@ function ended(result: LineResult, { pipeline }: Recipe): Partial<Line> {
   const pictures = result.run.outputs
     .filter(({ path }) => isFigure(path))
     .map(({ path }) => ({ path, url: URL.createObjectURL(result.files.get(path) as Blob) }));
+  const exposed = Object.values(pipeline.exposed);
   const derived = stepsOf(result.run, pipeline, catalogue, SHOWN_DIGITS).flatMap(({ id, title, values }) =>
     values
       .filter((value) => value.derived)
-      .map(({ label, text }) => [`${id}, ${label}`, { step: title, label, text }] as const),
+      .map(
+        ({ name = "", label, text }) =>
+          [
+            `${id}, ${label}`,
+            { step: title, label, text, exposed: exposed.includes(`${id}.${name}`) },
+          ] as const,
+      ),
   );
   return { result, pictures, derived: new Map(derived) };
 }
