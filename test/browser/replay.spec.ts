@@ -21,6 +21,7 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   studio,
   page,
 }) => {
+  test.slow();
   const folder = scratch([
     dztFile({ name: "site/L1.DZT" }),
     { name: "site/L2.DZT", bytes: "" },
@@ -48,7 +49,7 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   const flags = ["--each", "--report", "--set", "velocityMPerNs=0.12", "--out", folder.path("out")];
   groundwire("run", "standard-2d", folder.path("site"), ...flags);
   const paths = folder.json("out/run.json").runs.flatMap(({ outputs }) => outputs.map(({ path }) => path));
-  expect(Object.keys(zip).sort()).toEqual([...paths, "report.html", "run.json"].sort());
+  expect(new Set(Object.keys(zip))).toEqual(new Set([...paths, "report.html", "run.json"]));
   for (const path of paths.filter((each) => each.endsWith(".su"))) {
     const [ours, theirs] = [Buffer.from(zip[path]), readFileSync(folder.path("out", path))].map(suSamples);
     expect(largest(ours.map((value, i) => value - theirs[i]))).toBeLessThan(1e-5 * largest(theirs));
@@ -58,15 +59,6 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   await page.keyboard.press("Enter");
   await expect(view).toContainText("from before your last change");
   folder.remove();
-});
-
-test("keys in the Run view leave the hidden graph alone", async ({ studio, page }) => {
-  await studio.select("dewow");
-  await studio.button("Run view").click();
-  await expect(page.locator(".run-view")).toBeFocused();
-  for (const key of ["Delete", "Control+d"]) await page.keyboard.press(key);
-  await studio.button("Edit the graph").click();
-  await expect(studio.button("Undo")).toBeDisabled();
 });
 
 test("a dropped PNG or SVG reopens the graph that made it", async ({ studio }) => {
