@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Section } from "../../data/section.ts";
 import { roundTo } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
+import { isWaveform } from "../../data/waveform.ts";
 import { DEFAULT_DISPLAY } from "../../figures/sectionFrame.ts";
 import type { NodeDefinition } from "../../graph/node.ts";
 import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
@@ -54,7 +55,12 @@ export function BeforeAndAfter({ definition, example, outcome }: Props): ReactNo
   const { before, error } = outcome;
   const after = definition.viewer ? before : outcome.after[output];
   const [lineBefore, lineAfter] = [lineIn(before), lineIn(after)];
-  const alike = lineBefore && lineAfter && lineBefore.axis.domain === lineAfter.axis.domain;
+  const alike =
+    lineBefore &&
+    lineAfter &&
+    !isWaveform(lineBefore) &&
+    !isWaveform(lineAfter) &&
+    lineBefore.axis.domain === lineAfter.axis.domain;
   const { params } = findNode(example.pipeline, example.id) as PipelineNode;
   const display = Object.fromEntries(
     Object.entries(params).filter(([name]) => definition.params[name].view && name in DEFAULT_DISPLAY),

@@ -49,6 +49,21 @@ function LiveExample({ definition, first }: { definition: NodeDefinition; first:
               Reset
             </button>
           </div>
+          {outcome.members.length > 1 && (
+            <label className="row">
+              Line on show
+              <select
+                value={example.member ?? 0}
+                onChange={({ target }) => setExample({ ...example, member: Number(target.value) })}
+              >
+                {outcome.members.map((name, index) => (
+                  <option key={index} value={index}>
+                    {name}
+                  </option>
+                ))}
+              </select>
+            </label>
+          )}
           {settings.map(([name, spec]) => (
             <div key={name} className={`field field-${spec.kind}`} data-example-param={name}>
               <div className="field-head">

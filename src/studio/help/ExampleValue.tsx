@@ -2,6 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import type { Table } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
+import { isWaveform } from "../../data/waveform.ts";
 import { mapViewer } from "../../nodes/geometry/mapViewer.ts";
 import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
 import { SectionView, type SectionViewProps } from "../../viewers/sectionView.ts";
@@ -13,6 +14,7 @@ import { ModelView } from "../tools/modelling/ModelDock.tsx";
 import { WaveFieldPlayer } from "../tools/modelling/WaveFieldDock.tsx";
 import { MapView } from "../tools/position/mapView.ts";
 import { trackMapOf } from "../tools/position/tracks.ts";
+import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
 
 interface Props extends Partial<Pick<SectionViewProps, "display" | "link" | "scaledAs">> {
   value: Value;
@@ -31,6 +33,12 @@ export function ExampleValue({ value, type, display = {}, link, scaledAs }: Prop
   const theme = useFigureTheme();
   switch (value.kind) {
     case "section":
+      if (isWaveform(value))
+        return (
+          <div className="pane">
+            <WaveformPanel section={value} heading={null} />
+          </div>
+        );
       return (
         <ViewHost
           view={SectionView}

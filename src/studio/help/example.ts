@@ -21,6 +21,8 @@ export interface Example {
   readonly pipeline: Pipeline;
   readonly id: string;
   readonly bindings: Bindings;
+  /** The line of a survey that is on show, if not the first. */
+  readonly member?: number;
 }
 
 async function readRecipe(name: string): Promise<Pipeline> {

@@ -15,6 +15,8 @@ export interface Outcome {
   readonly before?: Value;
   /** By output. */
   readonly after: Readonly<Record<string, Value>>;
+  /** The names of the lines that it can show. */
+  readonly members: readonly string[];
   readonly status: NodeStatus;
   readonly error?: string;
 }
@@ -22,21 +24,23 @@ export interface Outcome {
 async function compute(evaluation: Evaluation, of: Example, definition: NodeDefinition): Promise<Outcome> {
   const input = beforeIn(of, definition);
   const after: Record<string, Value> = {};
+  let members: string[] = [];
   let before: Value | undefined;
   let error: string | undefined;
   try {
-    before = input ? await evaluation.member(input, 0) : undefined;
+    members = await evaluation.members(definition.viewer && input ? input : of.id);
+    before = input ? await evaluation.member(input, of.member ?? 0) : undefined;
     for (const name of Object.keys(definition.outputs))
-      after[name] = await evaluation.member(`${of.id}.${name}`, 0);
+      after[name] = await evaluation.member(`${of.id}.${name}`, of.member ?? 0);
   } catch (caught) {
     error = messageOf(caught);
   }
-  return { of, before, after, error, status: evaluation.status(of.id) };
+  return { of, before, after, members, error, status: evaluation.status(of.id, of.member) };
 }
 
 /** Runs an example beside the user's pipeline, on the same workers. The last outcome stays until the next is ready. */
 export function useOutcome(example: Example, definition: NodeDefinition): Outcome {
-  const [outcome, setOutcome] = useState<Outcome>({ after: {}, status: IDLE_STATUS });
+  const [outcome, setOutcome] = useState<Outcome>({ after: {}, members: [], status: IDLE_STATUS });
   const runs = useRef({ started: 0, shown: 0 });
   useEffect(() => {
     const run = ++runs.current.started;
