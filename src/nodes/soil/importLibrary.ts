@@ -54,7 +54,11 @@ export const importLibrary = defineNode({
   },
   inputs: { fallback: port.optional({ ...libraryPort, label: "Without files" }) },
   outputs: { library: libraryPort },
-  source: { slotParam: "slot", fallbackInput: "fallback", group: (files) => [[...files]] },
+  source: {
+    slotParam: "slot",
+    fallbackInput: "fallback",
+    group: (files) => (files.length > 0 ? [[...files]] : []),
+  },
   params: {
     slot: slotParam("simulations"),
     conductivityUnit: param.choice({
