@@ -41,7 +41,7 @@ function values(name: SoilParameter, usual: number): NumberParam<number> {
 export const halfSpaceLibrary = defineNode({
   type: "half-space-library",
   version: 1,
-  title: "Half-space simulations",
+  title: "Half-space soils",
   category: CATEGORY,
   summary:
     "Simulates two dipoles over uniform ground, for a grid of permittivity, conductivity and standoff.",

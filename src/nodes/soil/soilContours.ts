@@ -9,7 +9,7 @@ import { displayParams, withSettings } from "../shared/display.ts";
 import { contourLines, PLANE_AXES, planeMap, planeParam } from "./planeMap.ts";
 import { CATEGORY, EXAMPLE, modelPort, requireInModel } from "./shared.ts";
 
-const CONTOURS = 8;
+const CONTOURS = 12;
 
 export const soilContours = defineNode({
   type: "soil-contours",

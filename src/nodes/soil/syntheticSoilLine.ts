@@ -21,7 +21,7 @@ export const syntheticSoilLine = defineNode({
   keywords: "ground properties half-space example test early time profile",
   guide: {
     use: "To see how well an inversion recovers a soil that is known, and what noise or a wrong setting does to it.",
-    risk: "It shares its physics with Half-space simulations, so the two agree better than any field data will. Each trace sees uniform ground, with no echoes.",
+    risk: "It shares its physics with Half-space soils, so the two agree better than any field data will. Each trace sees uniform ground, with no echoes.",
     example: EXAMPLE,
   },
   inputs: {},

@@ -2,7 +2,7 @@
 import type { Overlay, Section } from "../../data/section.ts";
 import { SOIL_NAMES, type Soil } from "../../data/soilModel.ts";
 import { type Table, tableOf } from "../../data/table.ts";
-import { roundTo } from "../../data/units.ts";
+import { formatNumber, roundTo } from "../../data/units.ts";
 import type { RichChart } from "../../figures/tableChart.ts";
 import { attributesIn } from "../../physics/soil/attributes.ts";
 import type { SoilProblem } from "../../physics/soil/invertLine.ts";
@@ -22,13 +22,21 @@ function misfitMap(
   const [across, up, third] = PLANE_AXES[plane];
   const shares = [best[third], ...(problem.held[third] === null ? latticeShares(third) : [])];
   const [place, predicted] = [[0, 0, 0], new Float64Array(space.count)];
-  const map = planeMap(problem.model.grid, plane, { label: "Misfit" }, (x, y) => {
-    [place[across], place[up]] = [space.shareOf(across, x), space.shareOf(up, y)];
-    return shares.reduce((least, share) => {
-      place[third] = share;
-      return Math.min(least, misfitOf(space.attributesAt(place, predicted), weighted));
-    }, 1e30);
-  });
+  // Far from the estimate the misfit is huge, and would take the whole colour scale.
+  const nearest = misfitOf(space.attributesAt(best, predicted), weighted);
+  const most = roundTo(Math.min(1e30, 5 * Math.max(problem.uncertainty, nearest)), 2);
+  const map = planeMap(
+    problem.model.grid,
+    plane,
+    { label: `Misfit, up to ${formatNumber(most)}` },
+    (x, y) => {
+      [place[across], place[up]] = [space.shareOf(across, x), space.shareOf(up, y)];
+      return shares.reduce((least, share) => {
+        place[third] = share;
+        return Math.min(least, misfitOf(space.attributesAt(place, predicted), weighted));
+      }, most);
+    },
+  );
   const { start = 0, step = 1 } = map.panel?.across ?? {};
   const estimate: Overlay = {
     style: "points",
