@@ -148,8 +148,8 @@ function standIn({ inputs }: Card, output: Port | undefined): Socket | undefined
   return inputs.find(({ port }) => port && portsFit(port, output));
 }
 
-/** As `removeItems`, but what the items fed is wired to what fed them, wherever that fits. */
-export function removeAndHeal(pipeline: Pipeline, site: Site, ids: readonly string[]): Pipeline {
+/** Wires what the items feed to what feeds them, wherever that fits. */
+function healAround(pipeline: Pipeline, site: Site, ids: readonly string[]): Pipeline {
   const level = levelOf(pipeline, site.catalogue, site.scope);
   const feeds = new Map(level.links.map(({ from, to }) => [to, from]));
   const survivorBehind = (end: string): string | undefined => {
@@ -173,5 +173,49 @@ export function removeAndHeal(pipeline: Pipeline, site: Site, ids: readonly stri
       if (!(error instanceof InputError)) throw error;
     }
   }
-  return removeItems(healed, ids);
+  return healed;
+}
+
+/** As `removeItems`, but the chain closes over the gap. */
+export function removeAndHeal(pipeline: Pipeline, site: Site, ids: readonly string[]): Pipeline {
+  return removeItems(healAround(pipeline, site, ids), ids);
+}
+
+/** Takes a card out of its chain, which closes, and leaves it unwired. */
+export function liftOut(pipeline: Pipeline, site: Site, id: string): Pipeline {
+  const healed = healAround(pipeline, site, [id]);
+  return levelOf(healed, site.catalogue, site.scope)
+    .links.filter(({ from, to }) => cardOf(from) === id || cardOf(to) === id)
+    .reduce((result, { to }) => unlink(result, site, to), healed);
+}
+
+/** The first sockets by which one card can feed another. */
+export function linkBetween(from: Card, to: Card): Link | undefined {
+  for (const input of to.inputs) {
+    const output = from.outputs.find(({ port }) => socketsFit(port, input.port));
+    if (output) return { from: `${from.id}.${output.name}`, to: `${to.id}.${input.name}` };
+  }
+  return undefined;
+}
+
+/** Feeds a card from another. With `splice`, it also takes over what that output fed, if it gives the same kind. */
+export function chainAfter(
+  pipeline: Pipeline,
+  site: Site,
+  [before, id]: readonly [string, string],
+  splice: boolean,
+): Pipeline {
+  const level = levelOf(pipeline, site.catalogue, site.scope);
+  const [source, card] = [level.cards.get(before), level.cards.get(id)];
+  const feed = source && card && linkBetween(source, card);
+  if (!feed) return pipeline;
+  const given = socketAt(level, feed.from, "outputs")?.port;
+  const onward = splice && card.outputs.find(({ port }) => port && given && portsFit(port, given));
+  const fed = link(pipeline, site, feed);
+  if (!onward) return fed;
+  return level.links
+    .filter(
+      ({ from, to }) => from === feed.from && socketsFit(onward.port, socketAt(level, to, "inputs")?.port),
+    )
+    .reduce((result, { to }) => link(result, site, { from: `${id}.${onward.name}`, to }), fed);
 }

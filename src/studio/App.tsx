@@ -10,6 +10,7 @@ import { DropZone } from "./shell/DropZone.tsx";
 import { FeatureParts } from "./shell/FeatureParts.tsx";
 import { MissingFiles } from "./shell/MissingFiles.tsx";
 import { Notices } from "./shell/Notices.tsx";
+import { OpenDialog } from "./shell/OpenDialog.tsx";
 import { useShortcuts } from "./shell/shortcuts.ts";
 import { Toolbar } from "./shell/Toolbar.tsx";
 
@@ -39,6 +40,7 @@ export function App(): ReactNode {
         </Boundary>
       </main>
       <FeatureParts place="Overlay" />
+      <OpenDialog />
       <MissingFiles />
       <Notices />
       <DropZone />

@@ -3,6 +3,8 @@ import "@fontsource/inter/600.css";
 import "@xyflow/react/dist/base.css";
 import "./styles/base.css";
 import "./styles/graph.css";
+import "./styles/canvas.css";
+import "./styles/dialogs.css";
 import "./styles/inspector.css";
 import "./styles/dock.css";
 import { createRoot } from "react-dom/client";
@@ -12,14 +14,17 @@ import { FEATURES } from "./features.ts";
 import { addOpener } from "./files/open.ts";
 import { restoreDraft } from "./state/draft.ts";
 import { startEngine } from "./state/engine.ts";
+import { startLibrary } from "./storage/library.ts";
 import { VALUE_VIEWS } from "./tools/index.ts";
 
 for (const { start, open } of Object.values(FEATURES)) {
   if (open) addOpener(open);
   await start?.();
 }
-restoreDraft();
-startEngine();
+startLibrary();
+const { files } = await restoreDraft();
+// Starting sooner would show the synthetic line in place of the recording that is still being read.
+void Promise.resolve(files).then(startEngine);
 createRoot(document.getElementById("root") as HTMLElement).render(
   <ValueViews value={VALUE_VIEWS}>
     <App />

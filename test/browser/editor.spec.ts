@@ -34,7 +34,7 @@ test("moving, bypassing and deleting are one undo step each", async ({ studio, p
   await studio.settled();
   expect((await studio.picture(studio.node("processed"))).hash).not.toBe(processed.hash);
   await page.keyboard.press("Delete");
-  await expect(studio.node("fir-band-pass")).toContainText("not wired");
+  expect((await studio.savedNode("fir-band-pass")).inputs).toEqual({ section: "dewow.section" });
   for (let step = 0; step < 3; step++) await studio.button("Undo").click();
   expect(await studio.savedPipeline()).toEqual(original);
   await expect(studio.button("Undo")).toBeDisabled();

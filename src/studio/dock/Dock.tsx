@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
-import { filesPort } from "../../graph/node.ts";
-import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
+import { definitionOf, findNode, type Group, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { isView } from "../../nodes/output/index.ts";
-import { useDocument, useSelectedNode } from "../state/document.ts";
+import { referenceOf, resultOf } from "../editor/nodeText.ts";
+import { useDocument, useGroupInHand, useSelectedNode } from "../state/document.ts";
 import { useSession } from "../state/session.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
 import { Pane } from "./Pane.tsx";
@@ -11,12 +11,6 @@ import { PickPane } from "./PickPane.tsx";
 import { Tabs } from "./Tabs.tsx";
 
 const MOST_PANES = 4;
-
-/** An export shows what it would write, without writing it. */
-function referenceOf(node: PipelineNode): string {
-  const definition = definitionOf(node, catalogue);
-  return (definition && filesPort(definition) && Object.values(node.inputs)[0]) || node.id;
-}
 
 /** A node's result, with a tab for each output if it has several. */
 function OutputsPane({ node }: { node: PipelineNode }): ReactNode {
@@ -51,24 +45,48 @@ function NodePane({ node }: { node: PipelineNode }): ReactNode {
   return Own && runs ? <Own key={node.id} node={node} /> : <OutputsPane node={node} />;
 }
 
-/** The selected node's result, large. With nothing selected, the pipeline's viewers side by side. */
+function GroupPane({ group }: { group: Group }): ReactNode {
+  const [chosen, choose] = useState("");
+  const pipeline = useDocument((state) => state.pipeline);
+  const ports = Object.keys(group.outputs);
+  const port = ports.includes(chosen) ? chosen : ports[0];
+  const result = resultOf(pipeline, group, port);
+  if (!result) return <div className="empty">This group holds no node.</div>;
+  const options = Object.fromEntries(ports.map((name) => [name, name]));
+  const tabs = ports.length > 1 && <Tabs label="Outputs" options={options} value={port} onChange={choose} />;
+  return <Pane {...result} title={group.title} controls={tabs} />;
+}
+
+/** The result of the selected node or group, large. A few selected nodes stand side by side; with none, the viewers do. */
 export function Dock(): ReactNode {
-  const selected = useSelectedNode();
-  const nodes = useDocument(({ pipeline }) => pipeline.nodes);
+  const [node, group] = [useSelectedNode(), useGroupInHand()];
+  const { pipeline, selected } = useDocument();
   const picking = useSession((state) => state.picking);
-  const viewers = nodes
-    .filter((node) => isView(definitionOf(node, catalogue)) && !node.bypass)
-    .slice(0, MOST_PANES);
-  const shown = selected ? [selected] : viewers;
+  const chosen = selected.flatMap((id) => findNode(pipeline, id) ?? []);
+  const viewers = pipeline.nodes.filter((each) => isView(definitionOf(each, catalogue)) && !each.bypass);
+  const shown = group
+    ? []
+    : chosen.length > 0 && chosen.length <= MOST_PANES
+      ? chosen
+      : viewers.slice(0, MOST_PANES);
   return (
     <section className="dock" aria-label="Results">
-      {selected && picking?.node === selected.id ? (
-        <PickPane node={selected} param={picking.param} />
-      ) : (
-        // Keyed by place, so that the zoom stays while stepping from node to node.
-        shown.map((node, index) => <NodePane key={selected ? "selected" : index} node={node} />)
-      )}
-      {shown.length === 0 && <div className="empty">Select a node to see its result here.</div>}
+      <div className="panes" data-count={shown.length}>
+        {group && <GroupPane group={group} />}
+        {node && picking?.node === node.id ? (
+          <PickPane node={node} param={picking.param} />
+        ) : (
+          // Keyed by place, so that the zoom stays while stepping from node to node.
+          shown.map((each, index) =>
+            shown === chosen && !node ? (
+              <OutputsPane key={index} node={each} />
+            ) : (
+              <NodePane key={node ? "selected" : index} node={each} />
+            ),
+          )
+        )}
+        {shown.length === 0 && !group && <div className="empty">Select a node to see its result here.</div>}
+      </div>
     </section>
   );
 }

@@ -44,6 +44,17 @@ const SPECTRA = [
   [fkSpectrum, Radar],
 ] as const;
 
+const KEPT_END = 12;
+
+function FileName({ name }: { name: string }): ReactNode {
+  return (
+    <span className="muted file-name" title={name}>
+      <span>{name.slice(0, -KEPT_END)}</span>
+      <span>{name.slice(-KEPT_END)}</span>
+    </span>
+  );
+}
+
 export function MemberChooser({ members }: { members: readonly string[] }): ReactNode {
   const member = useSession((state) => Math.min(state.member, members.length - 1));
   return (
@@ -93,7 +104,7 @@ export function Pane({
       {controls}
       {members.length > 1 && <MemberChooser members={members} />}
       {members.length === 1 && value?.kind === "section" && (
-        <span className="muted">{value.source?.name ?? value.line}</span>
+        <FileName name={value.source?.name ?? value.line} />
       )}
     </>
   );

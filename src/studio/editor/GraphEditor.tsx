@@ -1,171 +1,168 @@
 import {
   Background,
-  type Connection,
-  Controls,
   type Edge,
   type Node,
-  type OnConnectEnd,
+  type OnEdgesChange,
   type OnNodesChange,
   ReactFlow,
+  SelectionMode,
   useReactFlow,
+  type Viewport,
 } from "@xyflow/react";
-import { type DragEvent, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { connect, connectionFault, disconnect, removeNodes, updateNode } from "../../graph/edits.ts";
-import { type Pipeline, splitReference } from "../../graph/pipeline.ts";
-import { catalogue } from "../../nodes/index.ts";
-import { edit, endGesture, select, useDocument } from "../state/document.ts";
-import { notify } from "../state/notices.ts";
+import { type MouseEvent, type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
+import type { Scope } from "../../graph/groups.ts";
+import type { Position } from "../../graph/pipeline.ts";
+import { showContextMenu } from "../shell/commands.ts";
+import { select, useDocument } from "../state/document.ts";
 import { useTheme } from "../state/theme.ts";
-import { addAndSelect } from "./actions.ts";
+import { AnnotationCard } from "./AnnotationCard.tsx";
+import { openItem } from "./actions.ts";
+import { searchAt, searchForWire } from "./adding.ts";
+import { CanvasControls } from "./CanvasControls.tsx";
+import { fitView, isInView, MIN_ZOOM, reveal, sceneNow, trackPointer, useCanvas } from "./canvas.ts";
+import { isValidConnection, onConnect, onConnectEnd } from "./connecting.ts";
+import { onDragOver, onDrop, onNodeDrag, onNodeDragStart, onNodeDragStop, useDragged } from "./dragging.ts";
+import { flowEdges, flowNodes } from "./flowItems.ts";
+import { BorderCard, GroupCard } from "./GroupCard.tsx";
+import { heldBy, isBorder, isFrame, type Size } from "./geometry.ts";
 import { NodeCard } from "./NodeCard.tsx";
-import { NODE_DRAG_TYPE } from "./Palette.tsx";
-import { Wire } from "./Wire.tsx";
+import { Obstacles, Wire } from "./Wire.tsx";
 
-const NODE_TYPES = { card: NodeCard };
+const NODE_TYPES = { card: NodeCard, folded: GroupCard, border: BorderCard, annotation: AnnotationCard };
 const EDGE_TYPES = { wire: Wire };
-const NO_DATA = {};
-const FIT = { padding: { x: "16px", top: "16px", bottom: "28px" } as const, maxZoom: 1 };
-const DELETE_KEYS = ["Delete", "Backspace"];
+const ADD_TO_SELECTION = ["Shift", "Control", "Meta"];
 
-function endsOf({
-  source,
-  sourceHandle,
-  target,
-  targetHandle,
-}: Connection | Edge): [from: string, to: string] {
-  return [`${source}.${sourceHandle}`, `${target}.${targetHandle}`];
-}
+const placeOf = ({ clientX, clientY }: Pick<MouseEvent, "clientX" | "clientY">): Position => [
+  clientX,
+  clientY,
+];
 
-function faultOf(from: string, to: string): string | null {
-  return connectionFault(useDocument.getState().pipeline, catalogue, from, to);
-}
+const toggled = (ids: readonly string[], id: string, on: boolean): string[] => [
+  ...ids.filter((each) => each !== id),
+  ...(on ? [id] : []),
+];
 
-const explainRefusal: OnConnectEnd = (_, { fromHandle, toHandle, isValid }) => {
-  if (isValid || !fromHandle || !toHandle) return;
-  const ends = [fromHandle, toHandle].map(({ nodeId, id }) => `${nodeId}.${id}`);
-  if (fromHandle.type === toHandle.type) {
-    if (ends[0] !== ends[1])
-      notify(
-        "info",
-        "A wire goes from an output, on the right of a node, to an input on the left of another.",
-      );
-    return;
+const onNodesChange: OnNodesChange = (changes) => {
+  const { selected, selectedWires } = useDocument.getState();
+  const measured: [string, Size][] = [];
+  let ids = selected;
+  for (const change of changes) {
+    if (change.type === "select") ids = toggled(ids, change.id, change.selected);
+    if (change.type === "dimensions" && change.dimensions && sceneNow().level.cards.has(change.id))
+      measured.push([change.id, change.dimensions]);
   }
-  const [from, to] = fromHandle.type === "source" ? ends : ends.reverse();
-  const fault = faultOf(from, to);
-  if (fault) notify("info", fault);
+  if (measured.length > 0) useCanvas.setState(({ sizes }) => ({ sizes: new Map([...sizes, ...measured]) }));
+  if (ids !== selected) select(ids, selectedWires);
 };
 
-/** An edge's id is the input that it feeds. */
-function edgesOf({ nodes }: Pipeline, selected: ReadonlySet<string>): Edge[] {
-  return nodes.flatMap(({ id: target, inputs }) =>
-    Object.entries(inputs).map(([targetHandle, from]) => {
-      const [source, sourceHandle] = splitReference(from);
-      const id = `${target}.${targetHandle}`;
-      return { id, type: "wire", source, sourceHandle, target, targetHandle, selected: selected.has(id) };
-    }),
-  );
+const onEdgesChange: OnEdgesChange = (changes) => {
+  const { selected, selectedWires } = useDocument.getState();
+  let ids = selectedWires;
+  for (const change of changes) if (change.type === "select") ids = toggled(ids, change.id, change.selected);
+  select(selected, ids);
+};
+
+/** A selection box that is drawn inside a frame touches the frame too, without meaning it. */
+function onSelectionEnd(): void {
+  const { pipeline, selected } = useDocument.getState();
+  const isMeant = (id: string): boolean =>
+    !isFrame(pipeline, id) || heldBy(id, sceneNow().boxes).every((each) => selected.includes(each));
+  select(selected.filter(isMeant));
+}
+
+function onContextMenu(event: MouseEvent): void {
+  const target = event.target as Element;
+  if (target.closest("textarea, a")) return;
+  event.preventDefault();
+  const item = target.closest<HTMLElement>(".react-flow__node, .react-flow__edge");
+  const id = item?.dataset.id;
+  if (!id || isBorder(id)) select([]);
+  else if (item.matches(".react-flow__edge")) select([], [id]);
+  else if (!useDocument.getState().selected.includes(id)) select([id]);
+  showContextMenu(placeOf(event));
+}
+
+function onDoubleClick(event: MouseEvent): void {
+  if ((event.target as Element).matches(".react-flow__pane")) searchAt(placeOf(event));
+}
+
+const onNodeDoubleClick = (_: MouseEvent, { id }: Node): void => openItem(id);
+
+function onEdgeDoubleClick(event: MouseEvent, { id }: Edge): void {
+  const wire = sceneNow().level.links.find(({ to }) => to === id);
+  if (wire) searchForWire(wire, placeOf(event));
+}
+
+/** Fits a level when it is first shown, and comes back from a group to the view that was left. */
+function useViewOfLevel(measured: boolean): void {
+  const { opened, scope, selected } = useDocument();
+  const flow = useReactFlow();
+  const shown = useRef<{ opened: number; scope: Scope }>(undefined);
+  const left = useRef(new Map<Scope, Viewport>());
+  useLayoutEffect(() => useCanvas.setState({ flow }), [flow]);
+  useEffect(() => {
+    const before = shown.current;
+    if (!measured || !flow.viewportInitialized || (before?.opened === opened && before.scope === scope))
+      return;
+    if (before?.opened === opened) left.current.set(before.scope, flow.getViewport());
+    else left.current.clear();
+    shown.current = { opened, scope };
+    const view = left.current.get(scope);
+    left.current.delete(scope);
+    if (view && selected.includes(before?.scope ?? "")) void flow.setViewport(view);
+    else fitView();
+  }, [measured, opened, scope, selected, flow]);
+  useEffect(() => {
+    if (selected.length === 1 && !isInView(selected)) reveal(selected);
+  }, [selected]);
 }
 
 export function GraphEditor(): ReactNode {
-  const { pipeline, selected, opened } = useDocument();
+  const { pipeline, selected, selectedWires } = useDocument();
+  const sizes = useCanvas((state) => state.sizes);
+  const dragged = useDragged(({ places }) => places);
   const theme = useTheme(({ name }) => name);
-  const flow = useReactFlow();
-  const [sizes, setSizes] = useState<ReadonlyMap<string, Node["measured"]>>(new Map());
-  const [selectedWires, setSelectedWires] = useState<ReadonlySet<string>>(new Set());
-
-  const nodes = useMemo(
-    () =>
-      pipeline.nodes.map(
-        ({ id, title, position: [x, y] }): Node => ({
-          id,
-          type: "card",
-          data: NO_DATA,
-          position: { x, y },
-          selected: selected.includes(id),
-          measured: sizes.get(id),
-          ariaLabel: title ?? id,
-        }),
-      ),
-    [pipeline, selected, sizes],
-  );
-  const edges = useMemo(() => edgesOf(pipeline, selectedWires), [pipeline, selectedWires]);
-
-  const measured = pipeline.nodes.every(({ id }) => sizes.has(id));
-  const fitted = useRef(-1);
-  useEffect(() => {
-    if (!measured || fitted.current === opened) return;
-    fitted.current = opened;
-    void flow.fitView(FIT);
-  }, [measured, opened, flow]);
-
-  const onNodesChange: OnNodesChange = (changes) => {
-    const before = new Map(nodes.map((node) => [node.id, node]));
-    const changed = changes.applyTo(nodes).filter((node) => node !== before.get(node.id));
-    const resized = changed.filter(({ id, measured }) => measured !== before.get(id)?.measured);
-    if (resized.length > 0)
-      setSizes((old) => new Map([...old, ...resized.map(({ id, measured }) => [id, measured] as const)]));
-    const toggled = changed.filter((node) => node.selected !== before.get(node.id)?.selected);
-    const kept = useDocument.getState().selected.filter((id) => !toggled.some((node) => node.id === id));
-    if (toggled.length > 0) select([...kept, ...toggled.filter((node) => node.selected).map(({ id }) => id)]);
-    const moved = changed.filter(({ id, position }) => position !== before.get(id)?.position);
-    if (moved.length === 0) return;
-    edit(
-      (now) =>
-        moved.reduce(
-          (result, { id, position: { x, y } }) =>
-            updateNode(result, id, { position: [Math.round(x), Math.round(y)] }),
-          now,
-        ),
-      "move",
-    );
-  };
-
-  const onDrop = (event: DragEvent): void => {
-    const definition = catalogue.get(event.dataTransfer.getData(NODE_DRAG_TYPE));
-    const { x, y } = flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
-    if (definition) addAndSelect(definition, [x - 40, y - 14]);
-  };
-
+  const scene = sceneNow();
+  useViewOfLevel([...scene.level.cards.keys()].every((id) => sizes.has(id)));
   return (
-    <ReactFlow
-      className="graph"
-      nodes={nodes}
-      edges={edges}
-      nodeTypes={NODE_TYPES}
-      edgeTypes={EDGE_TYPES}
-      forceColorMode={theme}
-      minZoom={0.15}
-      connectionRadius={26}
-      deleteKeyCode={DELETE_KEYS}
-      onNodesChange={onNodesChange}
-      onEdgesChange={(changes) =>
-        setSelectedWires(new Set(changes.applyTo(edges).flatMap((edge) => (edge.selected ? [edge.id] : []))))
-      }
-      onNodeDragStop={endGesture}
-      onSelectionDragStop={endGesture}
-      onKeyUp={endGesture}
-      onDelete={(gone) =>
-        edit((now) =>
-          removeNodes(
-            gone.edges.reduce((result, { id }) => disconnect(result, id), now),
-            gone.nodes.map(({ id }) => id),
-          ),
-        )
-      }
-      isValidConnection={(connection) => faultOf(...endsOf(connection)) === null}
-      onConnect={(connection) => edit((now) => connect(now, catalogue, ...endsOf(connection)))}
-      onConnectEnd={explainRefusal}
-      onDragOver={(event) => event.preventDefault()}
-      onDrop={onDrop}
-    >
-      <Background gap={24} />
-      <Controls
-        showInteractive={false}
-        fitViewOptions={FIT}
-        position="bottom-left"
-        orientation="horizontal"
-      />
-    </ReactFlow>
+    <Obstacles value={scene.solid}>
+      <ReactFlow
+        className="graph"
+        tabIndex={0}
+        aria-label="Graph. Arrow keys choose a node, A adds one after it, and ? lists the keys."
+        nodes={flowNodes(pipeline, scene, { selected, sizes, dragged })}
+        edges={flowEdges(scene, selected, selectedWires)}
+        nodeTypes={NODE_TYPES}
+        edgeTypes={EDGE_TYPES}
+        forceColorMode={theme}
+        minZoom={MIN_ZOOM}
+        connectionRadius={26}
+        selectionMode={SelectionMode.Partial}
+        multiSelectionKeyCode={ADD_TO_SELECTION}
+        // The canvas is one stop for Tab, and the shell has the keys.
+        deleteKeyCode={null}
+        disableKeyboardA11y
+        nodesFocusable={false}
+        edgesFocusable={false}
+        elevateNodesOnSelect={false}
+        zoomOnDoubleClick={false}
+        attributionPosition="top-right"
+        onPointerMove={(event) =>
+          trackPointer((event.target as Element).closest(".canvas-bar") ? undefined : placeOf(event))
+        }
+        onPointerLeave={() => trackPointer(undefined)}
+        {...{ onNodesChange, onEdgesChange, onSelectionEnd, onContextMenu }}
+        {...{ onDoubleClick, onNodeDoubleClick, onEdgeDoubleClick }}
+        {...{ onNodeDragStart, onNodeDrag, onNodeDragStop, onDragOver, onDrop }}
+        {...{ isValidConnection, onConnect, onConnectEnd }}
+      >
+        <Background gap={24} />
+        <CanvasControls />
+        {scene.boxes.size === 0 && (
+          <p className="canvas-hint">Drop a recording here, or press A to add a node.</p>
+        )}
+        <output className="unseen">{selected.length > 0 && `Selected: ${selected.join(", ")}`}</output>
+      </ReactFlow>
+    </Obstacles>
   );
 }

@@ -1,104 +1,39 @@
 import { Handle, Position, useUpdateNodeInternals } from "@xyflow/react";
 import { type ReactNode, useEffect, useRef } from "react";
-import { useShallow } from "zustand/react/shallow";
-import { inputPort, type NodeDefinition } from "../../graph/node.ts";
-import { applies } from "../../graph/params.ts";
-import { type PipelineNode, splitReference } from "../../graph/pipeline.ts";
-import { describePort, type Port } from "../../graph/ports.ts";
-import { useDocument } from "../state/document.ts";
+import type { Card, Socket } from "../../graph/level.ts";
+import { describePort } from "../../graph/ports.ts";
+import { socketTop } from "./geometry.ts";
 
-const FIRST_TOP = 15;
-const PITCH = 26;
+/** The least height of a card that has room for all its sockets. */
+export const heightFor = ({ inputs, outputs }: Card): number =>
+  socketTop(Math.max(inputs.length, outputs.length)) - 10;
 
-/** Declared inputs, numbers that invite a wire, and anything else that has one. */
-export function inputNames(node: PipelineNode, definition: NodeDefinition | undefined): string[] {
-  const numbers = Object.entries(definition?.params ?? {}).filter(
-    ([, spec]) => spec.kind === "number" && spec.wire && applies(spec, node.params),
-  );
-  return [
-    ...new Set([
-      ...Object.keys(definition?.inputs ?? {}),
-      ...numbers.map(([name]) => name),
-      ...Object.keys(node.inputs),
-    ]),
-  ];
-}
-
-function PortHandle({
-  name,
-  port,
-  index,
-  side,
-}: {
-  name: string;
-  port: Port | undefined;
-  index: number;
-  side: "source" | "target";
-}): ReactNode {
-  const label = port?.label ?? name;
-  return (
-    <Handle
-      id={name}
-      type={side}
-      position={side === "source" ? Position.Right : Position.Left}
-      className={`port port-${port?.kinds[0] ?? "unknown"}`}
-      style={{ top: FIRST_TOP + index * PITCH }}
-      title={port ? `${label}: ${describePort(port)}` : name}
-    >
-      {index > 0 && <span className="port-label">{label}</span>}
-    </Handle>
-  );
-}
-
-export function Ports({
-  node,
-  definition,
-}: {
-  node: PipelineNode;
-  definition: NodeDefinition | undefined;
-}): ReactNode {
-  // A node of an unknown type shows the ports that its wires use.
-  const used = useDocument(
-    useShallow(({ pipeline }) =>
-      definition
-        ? []
-        : pipeline.nodes
-            .flatMap(({ inputs }) => Object.values(inputs).map(splitReference))
-            .flatMap(([id, name]) => (id === node.id ? [name] : [])),
-    ),
-  );
-  const inputs = inputNames(node, definition);
-  const outputs = definition
-    ? Object.keys(definition.outputs).filter((name) => !definition.outputs[name].kinds.includes("files"))
-    : [...new Set(used)];
+export function Ports({ card, labelled }: { card: Card; labelled?: boolean }): ReactNode {
   const remeasure = useUpdateNodeInternals();
-  const layout = [inputs, outputs].join(";");
+  const layout = [card.inputs, card.outputs].map((sockets) => sockets.map(({ name }) => name)).join(";");
   const measured = useRef(layout);
   useEffect(() => {
-    // Not on the first render: measuring one node early makes the graph fit its view to that node alone.
-    if (layout !== measured.current) remeasure(node.id);
+    if (layout !== measured.current) remeasure(card.id);
     measured.current = layout;
-  }, [layout, node.id, remeasure]);
+  }, [layout, card.id, remeasure]);
+  const handles = (sockets: readonly Socket[], side: "source" | "target"): ReactNode =>
+    sockets.map(({ name, label, port }, index) => (
+      <Handle
+        key={name}
+        id={name}
+        type={side}
+        position={side === "source" ? Position.Right : Position.Left}
+        className={`port port-${port?.kinds[0] ?? "unknown"}`}
+        style={{ top: socketTop(index) }}
+        title={port ? `${label}: ${describePort(port)}` : label}
+      >
+        {(labelled || index > 0) && <span className="port-label">{label}</span>}
+      </Handle>
+    ));
   return (
     <>
-      {inputs.map((name, index) => (
-        <PortHandle
-          key={`in ${name}`}
-          name={name}
-          port={definition && inputPort(definition, name)}
-          index={index}
-          side="target"
-        />
-      ))}
-      {outputs.map((name, index) => (
-        <PortHandle
-          key={`out ${name}`}
-          name={name}
-          port={definition?.outputs[name]}
-          index={index}
-          side="source"
-        />
-      ))}
+      {handles(card.inputs, "target")}
+      {handles(card.outputs, "source")}
     </>
   );
 }

@@ -4,12 +4,18 @@ import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
 import { useDisplay } from "../dock/display.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
 import { ViewHost } from "../dock/ViewHost.tsx";
-import { useShown } from "../state/engine.ts";
+import { usePreview } from "../state/engine.ts";
 import { useFigureTheme } from "../state/theme.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
 
 /** A node's result, small. It is only computed while it is on screen. */
-export function Thumbnail({ node }: { node: PipelineNode }): ReactNode {
+export function Thumbnail({
+  node,
+  reference = node.id,
+}: {
+  node: PipelineNode;
+  reference?: string;
+}): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [visible, setVisible] = useState(false);
   useEffect(() => {
@@ -19,7 +25,7 @@ export function Thumbnail({ node }: { node: PipelineNode }): ReactNode {
     observer.observe(frame.current as HTMLDivElement);
     return () => observer.disconnect();
   }, []);
-  const { value, failure, stale } = useShown(visible ? node.id : undefined);
+  const { value, failure, stale } = usePreview(visible ? reference : undefined);
   const [display] = useDisplay(node);
   const Own = node.bypass ? undefined : NODE_VIEWS[node.type]?.Thumbnail;
   const theme = useFigureTheme();

@@ -1,18 +1,24 @@
-import { BaseEdge, type EdgeProps, getBezierPath, getSmoothStepPath } from "@xyflow/react";
-import type { ReactNode } from "react";
+import { BaseEdge, type EdgeProps } from "@xyflow/react";
+import { type Context, createContext, type ReactNode, use, useMemo } from "react";
+import { useCanvas } from "./canvas.ts";
+import type { Boxes } from "./geometry.ts";
+import { routeOf } from "./route.ts";
 
-/** Long and backward wires keep to the gaps between rows of nodes; a curve would cut across them. */
-export function Wire(props: EdgeProps): ReactNode {
-  const { sourceX, sourceY, targetX, targetY } = props;
-  const overNodes = targetX - sourceX > 200 && Math.abs(targetY - sourceY) < 40;
-  if (overNodes) {
-    const y = Math.min(sourceY, targetY) - 26;
-    const path = `M${sourceX},${sourceY} C${sourceX + 14},${sourceY} ${sourceX},${y} ${sourceX + 24},${y} H${targetX - 24} C${targetX},${y} ${targetX - 14},${targetY} ${targetX},${targetY}`;
-    return <BaseEdge path={path} />;
-  }
-  const [path] =
-    targetX < sourceX
-      ? getSmoothStepPath({ ...props, centerY: targetY - 36, offset: 10, borderRadius: 10 })
-      : getBezierPath(props);
-  return <BaseEdge path={path} />;
+/** The cards that wires go around. */
+export const Obstacles: Context<Boxes> = createContext<Boxes>(new Map());
+
+/** A handle reaches this far out of its card. */
+const HANDLE_RADIUS = 5.5;
+
+export function Wire({ id, sourceX, sourceY, targetX, targetY }: EdgeProps): ReactNode {
+  const cards = use(Obstacles);
+  const aimedAt = useCanvas(({ aimedWire }) => aimedWire?.to === id);
+  const { path } = useMemo(
+    () =>
+      routeOf([sourceX - HANDLE_RADIUS, sourceY], [targetX + HANDLE_RADIUS, targetY], [...cards.values()]),
+    [sourceX, sourceY, targetX, targetY, cards],
+  );
+  return (
+    <BaseEdge path={path} className={aimedAt ? "aimed" : undefined} data-wire={id} interactionWidth={16} />
+  );
 }

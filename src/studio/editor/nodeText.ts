@@ -1,9 +1,17 @@
 import type { InputFile } from "../../data/files.ts";
 import { baseName } from "../../data/files.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import type { NodeDefinition } from "../../graph/node.ts";
+import { nodesIn } from "../../graph/groups.ts";
+import { filesPort, type NodeDefinition } from "../../graph/node.ts";
 import { applies, type Param, type ParamValue } from "../../graph/params.ts";
-import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
+import {
+  definitionOf,
+  findNode,
+  type Group,
+  type Pipeline,
+  type PipelineNode,
+  splitReference,
+} from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import type { NodeStatus } from "../../runtime/status.ts";
 
@@ -18,6 +26,29 @@ function fitting(texts: readonly string[], room: number = MOST_CHARACTERS): stri
 
 export function titleOf(node: PipelineNode): string {
   return node.title || (definitionOf(node, catalogue)?.title ?? node.type);
+}
+
+/** Long names differ at their end, so it is the middle that goes. */
+export function shortName(name: string, room = 32): string {
+  const half = Math.floor(room / 2);
+  return name.length <= room ? name : `${name.slice(0, half - 1)}…${name.slice(-half)}`;
+}
+
+/** What shows a node. An export shows what it would write, without writing it. */
+export function referenceOf(node: PipelineNode): string {
+  const definition = definitionOf(node, catalogue);
+  return (definition && filesPort(definition) && Object.values(node.inputs)[0]) || node.id;
+}
+
+/** What shows a group: one of its outputs, or failing that its last node. */
+export function resultOf(
+  pipeline: Pipeline,
+  { id, outputs }: Group,
+  port: string = Object.keys(outputs)[0],
+): { node: PipelineNode; reference: string } | undefined {
+  const output: string | undefined = outputs[port];
+  const node = output ? findNode(pipeline, splitReference(output)[0]) : nodesIn(pipeline, [id]).at(-1);
+  return node && { node, reference: output ?? referenceOf(node) };
 }
 
 function valueText(spec: Param, value: ParamValue): string | null {
@@ -67,7 +98,7 @@ export function keyValues(
   return quantities.length > 0 ? fitting(quantities) : (texts(({ kind }) => kind === "choice")[0] ?? "");
 }
 
-export function stateText({ bypass }: PipelineNode, { state, ms, cached, progress }: NodeStatus): string {
+export function stateText(bypass: boolean, { state, ms, cached, progress }: NodeStatus): string {
   if (bypass) return "bypassed";
   if (state === "running") return progress > 0 ? `${Math.round(100 * progress)} %` : "running";
   if (state === "passed" || state === "idle") return "";

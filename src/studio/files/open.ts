@@ -19,6 +19,7 @@ import { edit, openPipeline, useDocument } from "../state/document.ts";
 import { dismissAll, notify, notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
 import { bindSlot, useSession } from "../state/session.ts";
+import { noteOriginal } from "../storage/keptFiles.ts";
 import { type PickedFile, readPicked } from "./browserFiles.ts";
 
 type Opener = (file: NamedBytes) => Promise<boolean>;
@@ -153,6 +154,7 @@ export async function openFiles(picked: readonly PickedFile[], aimedAt?: string)
         (read) => [read],
         lost((text) => notify("error", text)),
       );
+      if (file) noteOriginal(file.bytes, each.file);
       // A figure that lies in a folder of recordings is not what the user asked to open.
       if (file && !file.name.includes("/") && (await isTakenByFeature(file))) continue;
       if (file && extensionOf(file.name) === "json")

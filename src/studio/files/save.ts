@@ -1,5 +1,6 @@
 import { zipSync } from "fflate";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
+import type { Pipeline } from "../../graph/pipeline.ts";
 import { withPipeline } from "../../graph/provenance.ts";
 import { savePipeline } from "../../graph/save.ts";
 import { encodeText } from "../../io/text.ts";
@@ -9,10 +10,20 @@ import { runtime } from "../state/runtime.ts";
 import { useSession } from "../state/session.ts";
 import { download } from "./browserFiles.ts";
 
+let downloaded: Pipeline | undefined;
+
+export const isDownloaded = (pipeline: Pipeline): boolean => pipeline === downloaded;
+
+export const fileNameFor = (title: string): string =>
+  `${safeFileName(title.trim().toLowerCase().replace(/\s+/g, "-"))}.json`;
+
+export function downloadAsFile(pipeline: Pipeline): void {
+  download({ name: fileNameFor(pipeline.title), bytes: encodeText(savePipeline(pipeline)) });
+}
+
 export function downloadPipeline(): void {
-  const { pipeline } = useDocument.getState();
-  const name = safeFileName(pipeline.title.trim().toLowerCase().replace(/\s+/g, "-"));
-  download({ name: `${name}.json`, bytes: encodeText(savePipeline(pipeline)) });
+  downloaded = useDocument.getState().pipeline;
+  downloadAsFile(downloaded);
 }
 
 /** Runs an export node. It has its own evaluation, so editing meanwhile does not cancel it. Several files go as a ZIP. */

@@ -1,11 +1,11 @@
 import { Trash2 } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
-import { removeNodes, updateNode } from "../../graph/edits.ts";
+import { updateNode } from "../../graph/edits.ts";
 import { filesPort } from "../../graph/node.ts";
 import { applies } from "../../graph/params.ts";
 import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
-import { toggleBypass } from "../editor/actions.ts";
+import { deleteSelection, toggleBypass } from "../editor/actions.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { slotOf } from "../files/open.ts";
 import { NodeGuide } from "../help/NodeGuide.tsx";
@@ -45,11 +45,7 @@ export function NodeInspector({ node }: { node: PipelineNode }): ReactNode {
           >
             Bypass
           </button>
-          <IconButton
-            icon={Trash2}
-            label="Delete node"
-            onClick={() => edit((pipeline) => removeNodes(pipeline, [node.id]))}
-          />
+          <IconButton icon={Trash2} label="Delete node" onClick={() => deleteSelection()} />
         </div>
         <p className="help">
           {definition?.summary ?? "Its settings and wires are kept, and saved with the pipeline."}
@@ -64,7 +60,7 @@ export function NodeInspector({ node }: { node: PipelineNode }): ReactNode {
             !spec.hidden &&
             applies(spec, node.params) && <ParamField key={name} node={node} name={name} spec={spec} />,
         )}
-        {definition && <InputWires node={node} definition={definition} />}
+        {definition && <InputWires id={node.id} />}
         <dl className="facts">
           {Object.entries(facts).map(([label, text]) => (
             <Fragment key={label}>

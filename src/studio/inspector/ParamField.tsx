@@ -1,10 +1,13 @@
-import { Crosshair, Pin } from "lucide-react";
+import { Box, Crosshair, Grid3x2, Pin } from "lucide-react";
 import { type ReactNode, useId } from "react";
 import { formatNumber } from "../../data/units.ts";
 import { setExposed, setParam } from "../../graph/edits.ts";
+import { setGroupExposed } from "../../graph/groupEdits.ts";
+import { findGroup } from "../../graph/groups.ts";
 import type { Param, ParamValue } from "../../graph/params.ts";
 import type { PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
+import { showDialog } from "../shell/dialogs.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { edit, select, useDocument } from "../state/document.ts";
 import { useStatus } from "../state/engine.ts";
@@ -72,6 +75,8 @@ export function ParamField({
   const id = useId();
   const reference = `${node.id}.${name}`;
   const exposed = useDocument(({ pipeline }) => Object.values(pipeline.exposed).includes(reference));
+  const group = useDocument(({ pipeline, scope }) => findGroup(pipeline, scope));
+  const ofGroup = Object.values(group?.exposed ?? {}).includes(reference);
   const derived = useStatus(node.id).derived[name];
   const onChange = (value: ParamValue, dragging = false): void =>
     edit((pipeline) => setParam(pipeline, catalogue, reference, value), dragging ? reference : null);
@@ -85,13 +90,32 @@ export function ParamField({
       <div className="field-head">
         <label htmlFor={id}>{spec.label}</label>
         <code>{name}</code>
-        <IconButton
-          icon={Pin}
-          label={`Expose ${name}`}
-          title="Expose: show it with the pipeline, and let --set reach it by name"
-          aria-pressed={exposed}
-          onClick={() => edit((pipeline) => setExposed(pipeline, reference, !exposed))}
-        />
+        <span className="field-buttons">
+          {spec.kind === "number" && (
+            <IconButton
+              icon={Grid3x2}
+              label={`Sweep ${name}`}
+              title="Sweep: try a range of values side by side"
+              onClick={() => showDialog({ kind: "sweep", node: node.id, param: name })}
+            />
+          )}
+          {group && (
+            <IconButton
+              icon={Box}
+              label={`Expose ${name} on the group`}
+              title={`Make it a parameter of ${group.title}`}
+              aria-pressed={ofGroup}
+              onClick={() => edit((pipeline) => setGroupExposed(pipeline, group, reference, !ofGroup))}
+            />
+          )}
+          <IconButton
+            icon={Pin}
+            label={`Expose ${name}`}
+            title="Expose: show it with the pipeline, and let --set reach it by name"
+            aria-pressed={exposed}
+            onClick={() => edit((pipeline) => setExposed(pipeline, reference, !exposed))}
+          />
+        </span>
       </div>
       {wire && spec.kind === "number" ? (
         <output id={id}>

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { definitionOf, findNode, splitReference } from "../../graph/pipeline.ts";
+import { definitionOf } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { edit, select, useDocument } from "../state/document.ts";
 import { useSession } from "../state/session.ts";
-import { ParamField } from "./ParamField.tsx";
+import { ExposedParams } from "./ExposedParams.tsx";
 import { Remarks } from "./Remarks.tsx";
 import { TextField } from "./TextField.tsx";
 
@@ -26,21 +26,7 @@ export function PipelineInspector(): ReactNode {
           No recording is open. Drop your own on the window: it stays on this computer.
         </p>
       )}
-      {Object.entries(pipeline.exposed).map(([exposedAs, reference]) => {
-        const [id, name] = splitReference(reference);
-        const node = findNode(pipeline, id);
-        const spec = node && definitionOf(node, catalogue)?.params[name];
-        return (
-          spec && (
-            <ParamField
-              key={exposedAs}
-              node={node}
-              name={name}
-              spec={{ ...spec, label: `${titleOf(node)}: ${spec.label}` }}
-            />
-          )
-        );
-      })}
+      <ExposedParams exposed={pipeline.exposed} />
       {pipeline.nodes.map((node) => (
         <Remarks
           key={node.id}

@@ -29,7 +29,11 @@ export function TextField({ value, onCommit, ...rest }: TextFieldProps): ReactNo
         onBlur={commit}
         onKeyDown={(event) => {
           if (event.key === "Enter") commit();
-          if (event.key === "Escape") setDraft(null);
+          if (event.key !== "Escape" || !live) return;
+          // This Esc is spent: it must not also close a dialog or leave the field.
+          event.preventDefault();
+          event.stopPropagation();
+          setDraft(null);
         }}
         {...rest}
       />

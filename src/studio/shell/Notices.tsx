@@ -10,6 +10,17 @@ export function Notices(): ReactNode {
       {notices.map((notice) => (
         <div key={notice.text} className={`notice ${notice.kind}`} role="alert">
           <p>{notice.text}</p>
+          {notice.action && (
+            <button
+              type="button"
+              onClick={() => {
+                dismiss(notice);
+                notice.action?.run();
+              }}
+            >
+              {notice.action.label}
+            </button>
+          )}
           <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>
       ))}

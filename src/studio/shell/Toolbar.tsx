@@ -1,13 +1,27 @@
-import { FileJson, FolderOpen, FolderTree, Moon, Redo2, RotateCcw, Save, Sun, Undo2 } from "lucide-react";
+import {
+  Command,
+  FileJson,
+  FolderOpen,
+  FolderTree,
+  Keyboard,
+  LayoutGrid,
+  Moon,
+  Redo2,
+  RotateCcw,
+  Save,
+  Sun,
+  Undo2,
+} from "lucide-react";
 import type { ReactNode } from "react";
-import { chooseFiles } from "../files/browserFiles.ts";
-import { openFiles } from "../files/open.ts";
 import { downloadPipeline } from "../files/save.ts";
 import logo from "../logo.svg";
 import { openPipeline, redo, STANDARD_PIPELINE, undo, useDocument } from "../state/document.ts";
+import { useDraft } from "../state/draft.ts";
 import { useEngine } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
 import { toggleTheme, useTheme } from "../state/theme.ts";
+import { openData, openFolder, openPipelineFile, showCommandPalette } from "./commands.ts";
+import { showDialog } from "./dialogs.ts";
 import { FeatureParts } from "./FeatureParts.tsx";
 import { IconButton } from "./IconButton.tsx";
 
@@ -17,6 +31,7 @@ export function Toolbar(): ReactNode {
   const canRedo = useDocument(({ future }) => future.length > 0);
   const busy = useEngine((state) => state.busy);
   const reading = useSession((state) => state.reading);
+  const { failed, storing } = useDraft();
   const dark = useTheme(({ name }) => name === "dark");
   return (
     <header className="toolbar">
@@ -25,23 +40,31 @@ export function Toolbar(): ReactNode {
       <span className="pipeline-title" title={title}>
         {title}
       </span>
-      <output className="activity" data-busy={busy || reading} aria-live="off">
-        {reading ? "Reading…" : busy ? "Computing…" : "Up to date"}
+      {failed && (
+        <span className="badge error" title="The browser's storage is full or blocked. Save the pipeline.">
+          Draft not kept
+        </span>
+      )}
+      <output className="activity" data-busy={busy || reading} data-storing={storing} aria-live="off">
+        {reading ? "Reading…" : busy ? "Computing…" : storing ? "Keeping the data…" : "Up to date"}
       </output>
+      <button
+        type="button"
+        title="Recipes and recent work (G)"
+        onClick={() => showDialog({ kind: "gallery" })}
+      >
+        <LayoutGrid size={15} aria-hidden /> Gallery
+      </button>
       <button
         type="button"
         className="primary"
         title="Or drop files on the window (Ctrl+O)"
-        onClick={() => void chooseFiles({ multiple: true }).then(openFiles)}
+        onClick={openData}
       >
         <FolderOpen size={15} aria-hidden /> Open data
       </button>
-      <IconButton
-        icon={FolderTree}
-        label="Open a folder"
-        onClick={() => void chooseFiles({ webkitdirectory: true }).then(openFiles)}
-      />
-      <button type="button" onClick={() => void chooseFiles({ accept: ".json" }).then(openFiles)}>
+      <IconButton icon={FolderTree} label="Open a folder" onClick={openFolder} />
+      <button type="button" onClick={openPipelineFile}>
         <FileJson size={15} aria-hidden /> Open pipeline
       </button>
       <button type="button" title="Ctrl+S" onClick={downloadPipeline}>
@@ -54,6 +77,18 @@ export function Toolbar(): ReactNode {
         icon={RotateCcw}
         label="Start again from the standard pipeline"
         onClick={() => openPipeline(STANDARD_PIPELINE)}
+      />
+      <IconButton
+        icon={Command}
+        label="Command palette"
+        title="Command palette (Ctrl+K)"
+        onClick={showCommandPalette}
+      />
+      <IconButton
+        icon={Keyboard}
+        label="Shortcuts"
+        title="Shortcuts (?)"
+        onClick={() => showDialog({ kind: "shortcuts" })}
       />
       <IconButton
         icon={dark ? Sun : Moon}

@@ -1,49 +1,90 @@
 import { useEffect } from "react";
-import { toggleBefore } from "../dock/before.ts";
-import { toggleBypass } from "../editor/actions.ts";
-import { chooseFiles } from "../files/browserFiles.ts";
-import { openFiles } from "../files/open.ts";
-import { downloadPipeline } from "../files/save.ts";
-import { redo, select, undo, useDocument } from "../state/document.ts";
-import { useSession } from "../state/session.ts";
+import type { Position } from "../../graph/pipeline.ts";
+import { deleteSelection, nudgeSelection, selectNeighbour } from "../editor/actions.ts";
+import { focusCanvas } from "../editor/canvas.ts";
+import { pasteText, selectionAsText } from "../editor/clipboard.ts";
+import { endGesture, useDocument } from "../state/document.ts";
+import { COMMANDS } from "./commands.ts";
+import { keysOf } from "./keys.ts";
+
+const ARROWS: Readonly<Record<string, Position>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+/** The browser turns these into clipboard events, which need no permission. */
+const CLIPBOARD_KEYS = ["Ctrl+C", "Ctrl+X", "Ctrl+V"];
+const TEXT_FIELDS = "input:not([type=range], [type=checkbox], [type=radio], [type=color]), textarea";
+
+const focused = (): HTMLElement => (document.activeElement as HTMLElement | null) ?? document.body;
+
+/** False while the graph is behind a dialog or another view. */
+function isGraphInUse(): boolean {
+  const graph = document.querySelector(".graph");
+  return (
+    !document.querySelector("dialog:modal") && graph?.closest("[inert]") === null && graph.checkVisibility()
+  );
+}
+
+function hasGraphTheKeys(): boolean {
+  return isGraphInUse() && !focused().closest(`.nokey, .dock, dialog, select, ${TEXT_FIELDS}`);
+}
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
-  const key = event.key.toLowerCase();
-  const target = event.target instanceof HTMLElement ? event.target : undefined;
-  const typing = target?.matches("input[type=text], input[type=search], textarea");
-  if (event.ctrlKey || event.metaKey) {
-    if (key === "o") return () => void chooseFiles({ multiple: true }).then(openFiles);
-    if (key === "s") {
-      return () => {
-        // Leaving a field commits what was typed in it.
-        if (typing) target?.blur();
-        downloadPipeline();
-      };
-    }
-    // A field with uncommitted text keeps its own undo.
-    if (target?.dataset.typing === "true") return undefined;
-    if (key === "z") return event.shiftKey ? redo : undo;
-    return key === "y" ? redo : undefined;
-  }
-  if (typing || target?.matches("select") || event.altKey) return undefined;
-  if (key === "/") return () => document.getElementById("palette-search")?.focus();
-  if (key === "b") return () => toggleBypass(useDocument.getState().selected);
-  if (key === "c") return toggleBefore;
+  const [keys, target] = [keysOf(event), focused()];
+  if (document.querySelector("dialog:modal") || CLIPBOARD_KEYS.includes(keys)) return undefined;
   // An open popover closes by itself.
-  if (key === "escape" && !document.querySelector(":popover-open"))
-    return () => (useSession.getState().picking ? useSession.setState({ picking: null }) : select([]));
-  return undefined;
+  if (keys === "Esc" && document.querySelector(":popover-open")) return undefined;
+  const typing = target.matches(`select, ${TEXT_FIELDS}`);
+  // A field with uncommitted text keeps its own Esc and undo.
+  if (target.dataset.typing === "true" && /^Esc$|\+Z$/.test(keys)) return undefined;
+  if (typing && keys === "Esc" && target.closest(".inspector")) return focusCanvas;
+  if (typing && !keys.startsWith("Ctrl+")) return undefined;
+
+  const onCanvas = hasGraphTheKeys() && target.matches("body, .graph");
+  const arrow = onCanvas && ARROWS[keys.replace("Shift+", "")];
+  if (arrow) return () => (event.shiftKey ? nudgeSelection : selectNeighbour)(arrow);
+  if (keys === "Enter" && !onCanvas) return undefined;
+  const command = COMMANDS.find((each) => each.keys === keys);
+  if (!command || !(command.anywhere || hasGraphTheKeys())) return undefined;
+  return () => {
+    // Leaving a field commits what was typed in it.
+    if (typing && keys === "Ctrl+S") target.blur();
+    if (command.applies?.() ?? true) command.run();
+  };
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  // A browser that fills in a form sends this event without a key.
+  if (!event.key) return;
+  // A view that has the focus may have taken the key.
+  const action = event.defaultPrevented && event.key !== "Escape" ? undefined : actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+function onClipboard(event: ClipboardEvent): void {
+  if (!event.clipboardData || !hasGraphTheKeys()) return;
+  if (event.type === "paste") return pasteText(event.clipboardData.getData("text/plain"));
+  const textIsMarked = getSelection()?.isCollapsed === false && !focused().matches(".graph");
+  if (textIsMarked || useDocument.getState().selected.length === 0) return;
+  event.preventDefault();
+  event.clipboardData.setData("text/plain", selectionAsText());
+  if (event.type === "cut") deleteSelection();
 }
 
 export function useShortcuts(): void {
   useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const action = actionFor(event);
-      if (!action) return;
-      event.preventDefault();
-      action();
-    };
-    window.addEventListener("keydown", onKey);
-    return () => window.removeEventListener("keydown", onKey);
+    const listeners = new AbortController();
+    const { signal } = listeners;
+    window.addEventListener("keydown", onKeyDown, { signal });
+    window.addEventListener("keyup", ({ key }) => key === "Shift" && hasGraphTheKeys() && endGesture(), {
+      signal,
+    });
+    for (const type of ["copy", "cut", "paste"] as const)
+      document.addEventListener(type, onClipboard, { signal });
+    return () => listeners.abort();
   }, []);
 }

@@ -1,13 +1,15 @@
 // Keeps what is on screen up to date with the pipeline. Views say what they want, and only that is computed.
 import { useEffect } from "react";
 import { create } from "zustand";
+import { previewOf } from "../../data/preview.ts";
 import type { Value } from "../../data/value.ts";
-import { definitionOf, type Pipeline } from "../../graph/pipeline.ts";
+import { nodesIn } from "../../graph/groups.ts";
+import { definitionOf, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import type { Evaluation } from "../../runtime/evaluation.ts";
 import { Cancelled } from "../../runtime/job.ts";
 import { NodeFailure } from "../../runtime/nodeRun.ts";
-import { IDLE_STATUS, type NodeStatus } from "../../runtime/status.ts";
+import { groupStatus, IDLE_STATUS, type NodeStatus } from "../../runtime/status.ts";
 import { useDocument } from "./document.ts";
 import { notifyError } from "./notices.ts";
 import { runtime } from "./runtime.ts";
@@ -15,6 +17,11 @@ import { useSession } from "./session.ts";
 
 /** During a drag, a run younger than this may finish. Cancelling on every move would never show a picture. */
 const PATIENCE_MS = 250;
+
+/** Marks a reference as wanted for a thumbnail. No id begins with it. */
+const SMALL = "~";
+/** Thumbnails are handed out a few to a frame, since all that change in one frame are drawn in one task. */
+const THUMBNAILS_PER_FRAME = 3;
 
 export interface Shown {
   readonly value?: Value;
@@ -40,51 +47,77 @@ let current: { evaluation: Evaluation; started: number; pending: number; asked: 
 let outdated: number | undefined;
 let publishing = 0;
 
-function publishStatuses(): void {
+const thumbnailsDue = new Map<string, Shown>();
+
+function statusesNow(): Map<string, NodeStatus> {
+  const before = useEngine.getState().statuses;
+  const { member } = useSession.getState();
+  const { pipeline } = useDocument.getState();
+  const statuses = new Map<string, NodeStatus>();
+  const set = (id: string, status: NodeStatus): void => {
+    const old = before.get(id);
+    const same = old && old.failure === status.failure && JSON.stringify(old) === JSON.stringify(status);
+    statuses.set(id, same ? old : status);
+  };
+  for (const { id } of pipeline.nodes) {
+    const [old, status] = [before.get(id), current?.evaluation.status(id, member) ?? IDLE_STATUS];
+    // Keeping the last findings while it reruns stops the inspector from jumping under the pointer.
+    const reruns = old && (status.state === "waiting" || status.state === "running");
+    set(id, reruns ? { ...old, state: status.state, progress: status.progress } : status);
+  }
+  // Grouping starts no evaluation, so the current one may not know of a group.
+  for (const group of pipeline.groups ?? []) {
+    const inside = nodesIn(pipeline, [group.id]).map(
+      ({ id }) => [id, statuses.get(id) ?? IDLE_STATUS] as const,
+    );
+    set(group.id, groupStatus(group, new Map(inside)));
+  }
+  return statuses;
+}
+
+function publish(): void {
   publishing ||= requestAnimationFrame(() => {
     publishing = 0;
-    const before = useEngine.getState().statuses;
-    const { member } = useSession.getState();
-    const statuses = useDocument.getState().pipeline.nodes.map(({ id }) => {
-      const old = before.get(id);
-      let status = current?.evaluation.status(id, member) ?? IDLE_STATUS;
-      // Keeping the last findings while it reruns stops the inspector from jumping under the pointer.
-      if (old && (status.state === "waiting" || status.state === "running"))
-        status = { ...old, state: status.state, progress: status.progress };
-      return [
-        id,
-        old && JSON.stringify(old) === JSON.stringify(status) && !status.failure ? old : status,
-      ] as const;
-    });
-    useEngine.setState({
-      statuses: new Map(statuses),
-      busy: outdated !== undefined || (current?.pending ?? 0) > 0,
-    });
+    const due = [...thumbnailsDue].slice(0, THUMBNAILS_PER_FRAME);
+    for (const [key] of due) thumbnailsDue.delete(key);
+    useEngine.setState(({ shown }) => ({
+      shown: due.length > 0 ? new Map([...shown, ...due]) : shown,
+      statuses: statusesNow(),
+      busy: outdated !== undefined || (current?.pending ?? 1) > 0 || thumbnailsDue.size > 0,
+    }));
+    if (thumbnailsDue.size > 0) publish();
   });
 }
 
-async function fetchShown(reference: string): Promise<void> {
+async function fetchShown(key: string): Promise<void> {
   const run = current;
-  if (!run || run.asked.has(reference)) return;
-  run.asked.add(reference);
+  if (!run || run.asked.has(key)) return;
+  run.asked.add(key);
   run.pending++;
-  useEngine.setState({ busy: true });
+  if (!useEngine.getState().busy) useEngine.setState({ busy: true });
+  const small = key.startsWith(SMALL);
+  const reference = small ? key.slice(SMALL.length) : key;
   let result: Omit<Shown, "stale"> = { members: [] };
   try {
     result = { members: await run.evaluation.members(reference) };
-    result = { ...result, value: await run.evaluation.member(reference, useSession.getState().member) };
+    const value = await run.evaluation.member(reference, useSession.getState().member);
+    result = { ...result, value: small && value.kind === "section" ? previewOf(value) : value };
   } catch (error) {
     if (error instanceof NodeFailure) result = { ...result, failure: error };
     else if (!(error instanceof Cancelled)) notifyError(error);
   }
   run.pending--;
   if (run !== current) return;
-  if (wanted.has(reference)) {
-    useEngine.setState(({ shown }) => ({
-      shown: new Map([...shown, [reference, { ...result, stale: outdated !== undefined }]]),
-    }));
+  if (wanted.has(key)) {
+    const fresh = { ...result, stale: outdated !== undefined };
+    const isNews = fresh.value !== useEngine.getState().shown.get(key)?.value;
+    if (small && isNews) thumbnailsDue.set(key, fresh);
+    else {
+      thumbnailsDue.delete(key);
+      useEngine.setState(({ shown }) => ({ shown: new Map(shown).set(key, fresh) }));
+    }
   }
-  publishStatuses();
+  publish();
   if (outdated !== undefined && run.pending === 0) restart();
 }
 
@@ -95,14 +128,17 @@ function restart(): void {
   const evaluation = runtime.evaluate(
     useDocument.getState().pipeline,
     useSession.getState().bindings,
-    publishStatuses,
+    publish,
   );
   current = { evaluation, started: performance.now(), pending: 0, asked: new Set() };
-  for (const reference of wanted.keys()) void fetchShown(reference);
-  publishStatuses();
+  // The large pictures first.
+  for (const key of [...wanted.keys()].sort((a, b) => Number(a[0] === SMALL) - Number(b[0] === SMALL)))
+    void fetchShown(key);
+  publish();
 }
 
 function invalidate(): void {
+  for (const [key, each] of thumbnailsDue) thumbnailsDue.set(key, { ...each, stale: true });
   useEngine.setState(({ shown }) => ({
     busy: true,
     shown: new Map([...shown].map(([key, each]) => [key, { ...each, stale: true }])),
@@ -112,26 +148,25 @@ function invalidate(): void {
   else outdated ??= window.setTimeout(restart, patience);
 }
 
-/** Everything that results depend on: not positions, titles or how things are shown. */
-function substanceOf({ nodes }: Pipeline): string {
-  return JSON.stringify(
-    nodes.map((node) => {
-      const params = definitionOf(node, catalogue)?.params;
-      return [
-        node.id,
-        node.type,
-        node.inputs,
-        node.bypass,
-        Object.entries(node.params).filter(([name]) => !params?.[name].view),
-      ];
-    }),
+/** Everything that a node's result depends on: not its position, its title or how it is shown. */
+function substanceOf(node: PipelineNode): string {
+  const specs = definitionOf(node, catalogue)?.params;
+  const params = Object.entries(node.params).filter(([name]) => !specs?.[name]?.view);
+  return JSON.stringify([node.id, node.type, node.version, node.inputs, node.bypass, params]);
+}
+
+function differs({ nodes }: Pipeline, { nodes: old }: Pipeline): boolean {
+  return (
+    nodes.length !== old.length ||
+    nodes.some((node, index) => node !== old[index] && substanceOf(node) !== substanceOf(old[index]))
   );
 }
 
 export function startEngine(): void {
-  useDocument.subscribe((now, before) => {
-    if (now.pipeline !== before.pipeline && substanceOf(now.pipeline) !== substanceOf(before.pipeline))
-      invalidate();
+  useDocument.subscribe(({ pipeline }, before) => {
+    if (pipeline === before.pipeline) return;
+    if (differs(pipeline, before.pipeline)) invalidate();
+    else if (pipeline.groups !== before.pipeline.groups) publish();
   });
   useSession.subscribe((now, before) => {
     if (now.bindings !== before.bindings || now.member !== before.member) invalidate();
@@ -139,23 +174,35 @@ export function startEngine(): void {
   restart();
 }
 
-function release(reference: string): void {
-  const count = (wanted.get(reference) ?? 1) - 1;
-  if (count > 0) return void wanted.set(reference, count);
-  wanted.delete(reference);
-  current?.asked.delete(reference);
-  useEngine.setState(({ shown }) => ({ shown: new Map([...shown].filter(([key]) => key !== reference)) }));
+function release(key: string): void {
+  const count = (wanted.get(key) ?? 1) - 1;
+  if (count > 0) return void wanted.set(key, count);
+  wanted.delete(key);
+  current?.asked.delete(key);
+  thumbnailsDue.delete(key);
+  useEngine.setState(({ shown }) => {
+    const rest = new Map(shown);
+    rest.delete(key);
+    return { shown: rest };
+  });
+}
+
+/** Keeps the value at a reference in `shown`, until the function that it returns is called. */
+export function want(key: string): () => void {
+  wanted.set(key, (wanted.get(key) ?? 0) + 1);
+  void fetchShown(key);
+  return () => release(key);
 }
 
 /** The value at a reference, computed for as long as the component asks for it. */
 export function useShown(reference: string | undefined): Shown {
-  useEffect(() => {
-    if (!reference) return undefined;
-    wanted.set(reference, (wanted.get(reference) ?? 0) + 1);
-    void fetchShown(reference);
-    return () => release(reference);
-  }, [reference]);
+  useEffect(() => (reference ? want(reference) : undefined), [reference]);
   return useEngine(({ shown }) => (reference && shown.get(reference)) || NOTHING);
+}
+
+/** As `useShown`, for a thumbnail: of a very long line it holds only some traces. */
+export function usePreview(reference: string | undefined): Shown {
+  return useShown(reference && SMALL + reference);
 }
 
 export function useStatus(id: string): NodeStatus {

@@ -7,7 +7,8 @@ import { rayModel } from "../../../nodes/modelling/rayModel.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
-import { freePlace, NODE_SIZE } from "../../editor/actions.ts";
+import { freePlace } from "../../editor/actions.ts";
+import { CARD_SIZE } from "../../editor/geometry.ts";
 import { edit, useDocument } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
@@ -25,7 +26,7 @@ export function ModelDock({ node }: { node: PipelineNode }): ReactNode {
       const added = addNode(
         pipeline,
         rayModel,
-        freePlace(pipeline, [node.position[0] + NODE_SIZE.width + 36, node.position[1]]),
+        freePlace(pipeline, [node.position[0] + CARD_SIZE.width + 36, node.position[1]]),
       );
       return connect(added, catalogue, output, `${added.nodes[added.nodes.length - 1].id}.model`);
     });

@@ -1,0 +1,114 @@
+import { FilePlus } from "lucide-react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { create } from "zustand";
+import { messageOf } from "../../data/errors.ts";
+import { stemOf } from "../../data/files.ts";
+import type { Pipeline } from "../../graph/pipeline.ts";
+import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
+import { useDisplay } from "../dock/display.ts";
+import { ValueBody } from "../dock/ValueBody.tsx";
+import { ViewHost } from "../dock/ViewHost.tsx";
+import { closeDialog } from "../shell/dialogs.ts";
+import { Modal } from "../shell/Modal.tsx";
+import { search } from "../shell/search.ts";
+import { EMPTY_PIPELINE, openPipeline } from "../state/document.ts";
+import { useFigureTheme } from "../state/theme.ts";
+import { RecentWork } from "./RecentWork.tsx";
+import { type Cover, loadRecipes, type Recipe, runForCovers } from "./recipes.ts";
+import { Sketch } from "./Sketch.tsx";
+import "./gallery.css";
+
+const useCovers = create<Readonly<Record<string, Cover | undefined>>>(() => ({}));
+
+function open(pipeline: Pipeline): void {
+  closeDialog();
+  openPipeline(pipeline);
+}
+
+function CoverPicture({ node, value }: Cover): ReactNode {
+  const [display] = useDisplay(node);
+  const theme = useFigureTheme();
+  if (value.kind !== "section") return <ValueBody value={value} small />;
+  return <ViewHost view={SectionThumbnail} props={{ section: value, display, theme }} />;
+}
+
+function RecipeTile({ name, pipeline }: Recipe): ReactNode {
+  const cover = useCovers((covers) => covers[name]);
+  return (
+    <li data-recipe={stemOf(name)}>
+      <button type="button" className="tile" title={pipeline.description} onClick={() => open(pipeline)}>
+        <span className="cover" inert>
+          {cover ? <CoverPicture {...cover} /> : <Sketch pipeline={pipeline} />}
+        </span>
+        <b>{pipeline.title}</b>
+        <span className="help">{pipeline.description}</span>
+      </button>
+    </li>
+  );
+}
+
+export default function Gallery(): ReactNode {
+  const [query, setQuery] = useState("");
+  const [recipes, setRecipes] = useState<readonly Recipe[]>();
+  const [fault, setFault] = useState<string>();
+  useEffect(() => void loadRecipes().then(setRecipes, (error) => setFault(messageOf(error))), []);
+  const found = useMemo(
+    () =>
+      search(
+        (recipes ?? []).map((recipe) => ({
+          ...recipe,
+          key: recipe.name,
+          title: recipe.pipeline.title,
+          summary: recipe.pipeline.description,
+        })),
+        query,
+      ),
+    [recipes, query],
+  );
+  useEffect(() => {
+    const controller = new AbortController();
+    const bare = found.filter(({ name }) => !useCovers.getState()[name]);
+    void runForCovers(bare, controller.signal, (name, cover) => useCovers.setState({ [name]: cover }));
+    return () => controller.abort();
+  }, [found]);
+  return (
+    <Modal
+      title="Gallery"
+      className="gallery"
+      onClose={closeDialog}
+      controls={
+        <>
+          <input
+            type="search"
+            aria-label="Search the gallery"
+            placeholder="Search"
+            value={query}
+            onChange={({ target }) => setQuery(target.value)}
+          />
+          <button type="button" onClick={() => open(EMPTY_PIPELINE)}>
+            <FilePlus size={15} aria-hidden /> Empty pipeline
+          </button>
+        </>
+      }
+    >
+      <div className="modal-body">
+        <RecentWork query={query} />
+        <section aria-label="Recipes">
+          <h3>Recipes</h3>
+          <p className="help">
+            Each runs on synthetic data until you open your own. What you have now stays under Recent work.
+          </p>
+          {fault && (
+            <p className="remark error">The recipes could not be loaded ({fault}). Reload the page.</p>
+          )}
+          {recipes && found.length === 0 && <p className="empty">No recipe matches.</p>}
+          <ul className="tiles">
+            {found.map(({ name, pipeline }) => (
+              <RecipeTile key={name} {...{ name, pipeline }} />
+            ))}
+          </ul>
+        </section>
+      </div>
+    </Modal>
+  );
+}
