@@ -115,6 +115,12 @@ test("full storage is reported, keeps the last draft, and is used again once the
   page,
   context,
 }) => {
+  // First, since the browser remembers for a while how much room there was.
+  const session = await context.newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", {
+    origin: new URL(page.url()).origin,
+    quotaSize: 1,
+  });
   await studio.type("velocityMPerNs", "0.11");
   await expect.poll(() => draftCount(page)).toBe(1);
   await page.evaluate(() => {
@@ -138,11 +144,6 @@ test("full storage is reported, keeps the last draft, and is used again once the
   await expect(page.getByText("Draft not kept")).toHaveCount(0);
 
   await test.step("no room for the recording", async () => {
-    const session = await context.newCDPSession(page);
-    await session.send("Storage.overrideQuotaForOrigin", {
-      origin: new URL(page.url()).origin,
-      quotaSize: 1,
-    });
     await studio.drop([dztFile({ name: "big.dzt", traces: 2000, samples: 512 })]);
     await expect(page.getByRole("alert")).toContainText("the draft cannot keep big.dzt");
     await expect(studio.node("import")).toContainText("big.dzt");

@@ -95,7 +95,13 @@ function offer(
   fits: (item: Addable) => boolean,
   take: (item: Addable) => void,
 ): void {
-  showDialog({ kind: "picker", label, at, choices: choicesOf(addables().filter(fits), take) });
+  const found = addables().filter(fits);
+  // Where a wire is to be continued, a source is seldom what is meant.
+  const sources = found.every(({ inputs }) => inputs.length > 0)
+    ? found.filter(({ category }) => category === "Sources")
+    : [];
+  const ordered = [...found.filter((item) => !sources.includes(item)), ...sources];
+  showDialog({ kind: "picker", label, at, choices: choicesOf(ordered, take) });
 }
 
 /** `at` is on the page, here and below. */
