@@ -72,8 +72,10 @@ export class Evaluation {
       const value = await strands[index].get().catch(caughtFailure);
       if (value instanceof NodeFailure) return [value];
       if (value.kind !== "files" || value.files.length === 0) return [];
-      // A header file must keep the same stem as its data.
-      const stem = withoutExtension(value.files[0].name);
+      // A header file must keep the same stem as its data, and a series the stem that its files share.
+      let stem = withoutExtension(value.files[0].name);
+      while (stem.includes("-") && value.files.some(({ name }) => !name.startsWith(stem)))
+        stem = stem.slice(0, stem.lastIndexOf("-"));
       const named = (newStem: string): NamedBytes[] =>
         value.files.map(({ name, bytes }) => ({
           name: name.startsWith(stem) ? newStem + name.slice(stem.length) : `${newStem}-${name}`,

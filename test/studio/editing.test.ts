@@ -49,7 +49,7 @@ vi.mock("../../src/studio/state/notices.ts", () => ({
   },
 }));
 vi.stubGlobal("window", globalThis);
-vi.stubGlobal("requestAnimationFrame", (run) => setTimeout(run));
+vi.stubGlobal("requestAnimationFrame", (run) => setTimeout(() => run()));
 
 const START = pipelineOf([
   { id: "line", type: "synthetic-line", params: { lengthM: 0.4 } },

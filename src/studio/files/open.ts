@@ -39,7 +39,7 @@ export function slotOf(node: PipelineNode): string | undefined {
   return source && (node.params[source.slotParam] as string);
 }
 
-/** The node that takes the files: the one aimed at, the one selected, or the first Import. Failing that, a new one. */
+/** The node that takes the files: the one aimed at, the one selected, the first Import or any source. Or a new one. */
 function receiverOf(aimedAt: string | undefined): { node: PipelineNode; pipeline: Pipeline } {
   const { pipeline, selected } = useDocument.getState();
   const sources = pipeline.nodes.filter(slotOf);
@@ -47,8 +47,9 @@ function receiverOf(aimedAt: string | undefined): { node: PipelineNode; pipeline
   const node =
     sources.find(({ id }) => id === aimedAt) ??
     sources.find((each) => slotOf(each) === waiting) ??
-    sources.find(({ id, type }) => type === importNode.type && selected.includes(id)) ??
-    sources.find(({ type }) => type === importNode.type);
+    sources.find(({ id }) => selected.includes(id)) ??
+    sources.find(({ type }) => type === importNode.type) ??
+    sources.at(0);
   if (node) return { node, pipeline };
   const added = addNode(pipeline, importNode, [
     Math.min(220, ...pipeline.nodes.map(({ position }) => position[0])) - 220,
