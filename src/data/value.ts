@@ -1,4 +1,3 @@
-// oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents
 import type { NamedBytes } from "./files.ts";
 import type { GroundModel, WaveField } from "./groundModel.ts";
 import type { Medium } from "./medium.ts";
