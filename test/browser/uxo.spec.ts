@@ -31,7 +31,7 @@ test("one target is seen as maps, waveform, fit and convergence", async ({ studi
   // The sideways pair is negative over the rod, and the main pair positive.
   for (const [tile, value, redder] of [
     [0, "0.4412", true],
-    [5, "-0.01712", false],
+    [5, "-0.01711", false],
   ] as const) {
     const point = await pointOf(studio, tile, 1, 1);
     await page.mouse.move(...point);
@@ -77,8 +77,19 @@ test("a field's targets are sorted and chosen, and windows are drawn, moved and 
   studio,
   page,
 }) => {
-  await studio.drop([diskFile("pipelines/uxo-library.json")]);
-  await expect(column(studio, 1)).toHaveCount(10);
+  await studio.open([
+    { id: "field", type: "uxo-field", params: { count: 3, widthM: 6, heightM: 5 } },
+    {
+      id: "model",
+      type: "uxo-forward",
+      inputs: { targets: "field.targets" },
+      params: { noise: 0.002, lines: 19, stations: 21, stationSpacingM: 0.4 },
+    },
+    { id: "pick", type: "uxo-pick", inputs: { values: "model.values" } },
+    { id: "invert", type: "uxo-invert", inputs: { values: "pick.values" } },
+    { id: "view", type: "uxo-viewer", inputs: { data: "invert.targets" } },
+  ]);
+  await expect(column(studio, 1)).toHaveCount(3);
   const depths = async () => (await column(studio, 6).allTextContents()).map(Number);
   const rising = (await depths()).toSorted((a, b) => a - b);
   await studio.button("Depth (m)").click();

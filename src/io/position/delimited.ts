@@ -41,7 +41,7 @@ const numbersIn = (cells: readonly string[]): number => cells.filter(isNumber).l
 export const widthOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== "") + 1;
 
 /** Finds the delimiter, the heading and the rows of a table of numbers, below any title. */
-export function splitTable(name: string, lines: readonly string[]): Delimited {
+export function splitTable(name: string, lines: readonly string[], known?: string): Delimited {
   const isComment = (text: string): boolean => /^\s*"?(#|%|\/\/)/.test(text);
   const sample = lines.filter((text) => /\d/.test(text) && !isComment(text)).slice(0, SAMPLED_LINES);
   const scores = DELIMITERS.map((each) =>
@@ -49,7 +49,7 @@ export function splitTable(name: string, lines: readonly string[]): Delimited {
       .map((text) => numbersIn(split(text, each)))
       .reduce((sum, count) => sum + (count > 1 ? count : 0), 0),
   );
-  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  const delimiter = known ?? DELIMITERS[scores.indexOf(Math.max(...scores))];
   const all = lines
     .map((text, index) => ({
       line: index + 1,

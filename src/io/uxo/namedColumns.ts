@@ -3,7 +3,10 @@ import type { NamedBytes } from "../../data/files.ts";
 import { type Row, splitTable, widthOf } from "../position/delimited.ts";
 import { decodeText, parseDecimal } from "../text.ts";
 
+const HEADING_LINES = 50;
 const BLANK = /^(|nan|na|n\/a|#n\/a|null|none|-)$/i;
+/** A row that starts with one would pass for a comment. */
+const SPREADSHEET_ERROR = /^"?#(N\/A|[A-Z/0]+[!?])/;
 
 /** "xM", "X (m)" and "x_m" are one heading. */
 const plain = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\d]/gu, "");
@@ -23,9 +26,20 @@ export function readNamedColumns(file: NamedBytes, required: readonly string[]):
   const { name } = file;
   const advice = `Its first row must name the columns ${required.join(", ")}.`;
   const lines = decodeText(file).split(/\r\n|\r|\n/);
+  const broken = lines.findIndex((line) => SPREADSHEET_ERROR.test(line));
+  if (broken >= 0)
+    throw new InputError(
+      `${name}, line ${broken + 1}, starts with a spreadsheet's error. Correct or delete that row.`,
+    );
+  // The heading settles it, since a name such as "60 mm mortar" makes spaces look like separators.
+  const delimiter = ["\t", ";", ","].find((each) =>
+    lines
+      .slice(0, HEADING_LINES)
+      .some((line) => required.every((column) => line.split(each).map(plain).includes(plain(column)))),
+  );
   let split: ReturnType<typeof splitTable>;
   try {
-    split = splitTable(name, lines);
+    split = splitTable(name, lines, delimiter);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name} has no rows of numbers. ${advice}`) : error;
   }
@@ -51,11 +65,21 @@ export function readNamedColumns(file: NamedBytes, required: readonly string[]):
     );
   }
   const text = ({ cells }: Row, column: string): string => cells[placeOf(column)] ?? "";
+  let decimalMark: string | undefined;
+  const requireOneMark = (cell: string, { line }: Row): void => {
+    const mark = /[.,]/.exec(cell)?.[0];
+    decimalMark ??= mark;
+    if (mark && mark !== decimalMark)
+      throw new InputError(
+        `${name}, line ${line}: "${cell}" has "${mark}" where earlier numbers have "${decimalMark}". Save it with one decimal mark and no thousands separators.`,
+      );
+  };
   const reader =
     (mayBeBlank: boolean) =>
     (row: Row, column: string): number => {
       const cell = text(row, column);
       const value = parseDecimal(cell);
+      if (!Number.isNaN(value)) requireOneMark(cell, row);
       if (!Number.isNaN(value) || (mayBeBlank && BLANK.test(cell))) return value;
       throw new InputError(
         `${name}, line ${row.line}: ${column} is "${cell.slice(0, 40)}", which is not a number. Correct or delete that row.`,

@@ -114,8 +114,19 @@ describe("a CSV of values", () => {
   test.each([
     [csvOf(rows).replace("static", "value"), /a.csv has no column static/],
     [`${csvOf(rows)}1,1,h1m,high\n`, /a.csv, line 86: static is "high"/],
+    [`${csvOf(rows)}#DIV/0!,1,h1m,2\n`, /a.csv, line 86, starts with a spreadsheet's error/],
+    [`${csvOf(rows)}1,1,h1m,"1,200"\n`, /a.csv, line 86: "1,200" has "," where earlier numbers have "."/],
     ["", /a.csv/],
   ])("a fault is named (%#)", (text, message) => expect(valuesIn(text)).rejects.toThrow(message));
+});
+
+test("a library's names may hold numbers and spaces", async () => {
+  const { table } = await read(
+    "uxo-import-library",
+    "a.txt",
+    "name\tstatic1\tstatic2\tstatic3\n60 mm mortar\t4\t1\t0.5\n",
+  );
+  expect(table.columns.map(({ values }) => values[0])).toEqual(["60 mm mortar", 4, 1, 0.5]);
 });
 
 test("a map is bilinear between stations, with north at the top", async () => {
