@@ -39,6 +39,7 @@ export function problemOf(
 
 /** A problem whose channels have been scaled to the same noise. */
 export interface Weighted extends Problem {
+  readonly weights: ArrayLike<number>;
   readonly fill: RowFiller;
 }
 
@@ -46,6 +47,7 @@ export function weighted(problem: Problem, weights: ArrayLike<number>): Weighted
   return {
     ...problem,
     data: problem.data.map((value, row) => value * weights[problem.coil[row]]),
+    weights,
     fill: rowFiller(problem, problem.coils, weights),
   };
 }

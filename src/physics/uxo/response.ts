@@ -3,7 +3,7 @@ import type { Coil, Dipole, Readings, Triple } from "../../data/uxo.ts";
 
 /** The independent elements of a symmetric tensor. */
 export const TERMS = 6;
-const AXES = { x: 0, y: 1, z: 2 };
+export const AXES = { x: 0, y: 1, z: 2 };
 const CLEARANCE_M = 1e-3;
 
 type Places = Pick<Readings, "x" | "y" | "coil">;
@@ -90,7 +90,7 @@ export function rowFiller(
 }
 
 /** From the cube's centre: first the one that counts positive. */
-function receiversOf({ midpointM, offsetM }: Coil): number[][] {
+export function receiversOf({ midpointM, offsetM }: Coil): number[][] {
   return [-1, 1].map((sign) => midpointM.map((at, axis) => at + sign * offsetM[axis]));
 }
 

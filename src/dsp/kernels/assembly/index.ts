@@ -1,3 +1,4 @@
+export { dipoleResiduals, dipoleRows, dipoleSums } from "./dipoleFit";
 export { fft, fillTwiddles } from "./fft";
 export { filterTraces } from "./filter";
 export { forwardAcross, inverseAcross } from "./lateral";
