@@ -7,7 +7,9 @@ import { tableChart } from "./tableChart.ts";
 /** Undefined unless the table's first chart is polar. */
 export function polarOf(table: Table): PolarSpec | undefined {
   const chart = table.charts?.[0];
-  return chart?.polar && { ...chart.polar, curves: tableChart(table, chart).curves };
+  return (
+    chart?.polar && { ...chart.polar, curves: tableChart(table, { ...chart, yTitle: "Amplitude" }).curves }
+  );
 }
 
 export function polarPage(polar: PolarSpec): Page {

@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { seriesOf } from "../support/snapshotFiles.ts";
 import { diskFile, expect, test } from "./studio.ts";
 
@@ -22,7 +23,7 @@ test("a field is shown in both planes and domains, and the viewer's menus are sa
     await studio.page.mouse.move(...(await studio.pointOf(id, 24, 13)));
     await expect
       .poll(() => studio.readout(id))
-      .toMatchObject({ "Wavenumber ky": "0 rad/m", Frequency: "101.6 MHz" });
+      .toMatchObject({ "wavenumber ky": "0 rad/m", frequency: "101.56 MHz" });
   }
   expect((await studio.savedNode("view")).params).toMatchObject({
     cut: "y",
@@ -42,6 +43,8 @@ test("the polar plot is read by keyboard, in amplitude and in dB", async ({ stud
   expect([Angle, Number(amplitude)]).toEqual(["21°", expect.closeTo(1, 1)]);
   await studio.pane("pattern").getByLabel("Scale").selectOption("db");
   await expect(studio.pane("pattern").locator(".readout")).toContainText("dB");
+  const { violations } = await new AxeBuilder({ page: studio.page }).include(".dock").analyze();
+  expect(violations).toEqual([]);
 });
 
 test("snapshots with a gap are refused by name, and a whole series is saved and opened again", async ({
@@ -55,7 +58,7 @@ test("snapshots with a gap are refused by name, and a whole series is saved and 
   const data = new Float32Array(2 * 8 * 8 * 12).map((_, i) => Math.sin(i));
   const files = seriesOf({ columns: 8, rows: 8, stepXM: 0.1, stepYM: 0.1, samples: 12, data });
   await studio.drop(files.toSpliced(5, 1), '[data-node="snapshots"]');
-  await expect(studio.page.getByText("lacks antenna_0005.vti")).toBeVisible();
+  await expect(studio.node("snapshots")).toContainText("lacks antenna_0005.vti");
   await studio.drop(files, '[data-node="snapshots"]');
   await studio.select("save");
   const bytes = await studio.download(studio.page.getByRole("button", { name: /^Download/ }).first());

@@ -215,7 +215,7 @@ describe("a radiation pattern", () => {
     expect(1 / pattern.values[360]).toBeCloseTo(1.325, 2);
     expect(notes).toEqual({ "Critical angle": "19.5°", "Peak, x–z plane": "21°" });
     const { files } = (await runNode(exportNode, { data: outputs.table }, { format: "svg" })).outputs.files;
-    expect(Buffer.from(files[0].bytes).toString()).toMatch(/Critical, 19.5°.*−45°/s);
+    expect(Buffer.from(files[0].bytes).toString()).toMatch(/x–z plane.*Critical, 19.5°.*−45°/s);
   });
 
   test("of a dipole on the surface follows the E-plane and H-plane forms", async () => {
