@@ -119,7 +119,7 @@ test("the plan is linked to the lines, cuts a section and deletes a trace", asyn
   await plan.press("s");
   await path([0, 0], [3, 0], [3, 2]);
   await expect
-    .poll(async () => Math.abs((await studio.view("plan")).extent.right - 5 / 0.063))
+    .poll(async () => Math.abs((await studio.view("plan")).extent.right - 5 / 0.0625))
     .toBeLessThan(2);
   await studio.button("Keep as a node").click();
   expect((await studio.savedNode("cut-section")).params.path[1]).toEqual({ x: near(3), y: near(0) });

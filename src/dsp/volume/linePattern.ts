@@ -27,6 +27,11 @@ export function boundsOfTracks(tracks: readonly Track[]): Bounds {
   return { west, east, south, north };
 }
 
+function diagonalOf(tracks: readonly Track[]): number {
+  const { west, east, south, north } = boundsOfTracks(tracks);
+  return Math.hypot(east - west, north - south);
+}
+
 function chordsOf({ x, y }: Track, leastM: number): Chord[] {
   const chords: Chord[] = [];
   for (let from = 0, to = 1; to < x.length; to++) {
@@ -59,9 +64,9 @@ export function linePattern(tracks: readonly Track[]): {
   spacingM: number | null;
   azimuthDeg: number | null;
 } {
-  const { west, east, south, north } = boundsOfTracks(tracks);
-  // Long enough to pass over GPS jitter.
-  const chords = tracks.flatMap((track) => chordsOf(track, Math.hypot(east - west, north - south) / 50));
+  // Long enough to pass over GPS jitter, and not stretched by one stray line.
+  const chordM = Math.min(diagonalOf(tracks) / 50, median(tracks.map((track) => diagonalOf([track]))) / 10);
+  const chords = tracks.flatMap((track) => chordsOf(track, chordM));
   const gaps = spreadIndices(chords.length, PROBES).flatMap((index) => gapsBeside(chords[index], chords));
   // Doubling the angles makes a line and its return agree.
   let [sine, cosine, total] = [0, 0, 0];

@@ -41,8 +41,9 @@ export function readLineEnds(
   const [starts, stops] = ends.map((end) => {
     const heading = found.map((each) => (each?.end === end ? each.role : "-"));
     return readColumns(name, { ...table, heading, rows }, "auto", ownUnits, () => {
+      const blank = rows.find(({ cells }) => found.some((each, i) => each && !/\d/.test(cells[i] ?? "")));
       throw new InputError(
-        `${name} has a line without all four coordinates. Fill them in, or remove its row.`,
+        `${name}${blank ? `, line ${blank.line},` : ""} lacks one of a row's four coordinates. Fill it in, or remove the row.`,
       );
     });
   });
@@ -53,6 +54,8 @@ export function readLineEnds(
   );
   const names = rows.map(({ cells }) => cells[nameColumn]);
   const twice = names.find((each, i) => nameColumn >= 0 && names.indexOf(each) < i);
+  if (nameColumn >= 0 && !names.every(Boolean))
+    throw new InputError(`${name} has a row without a line's name. Fill it in, or remove that column.`);
   if (twice !== undefined)
     throw new InputError(`${name} lists the line "${twice}" twice. Keep one row for it.`);
   const lines =

@@ -25,7 +25,10 @@ function lineNames({ sections, missing = [] }: Survey, { warn }: RunContext): st
 function haveOwnPlaces(sections: readonly Section[]): boolean {
   const placed = sections.filter(({ columns: { x, y } }) => x && y);
   if (2 * placed.length <= sections.length) return false;
-  const starts = new Set(placed.map(({ columns: { x, y } }) => `${x?.[0]} ${y?.[0]}`));
+  // Made-up lines of different lengths end apart, so only on Earth does that count.
+  const starts = new Set(
+    placed.map(({ crs, columns: { x, y } }) => [x?.[0], y?.[0], crs && x?.at(-1), crs && y?.at(-1)].join()),
+  );
   return starts.size > 1 || placed.every(({ line }) => line === placed[0].line);
 }
 

@@ -114,7 +114,7 @@ export const slices = defineNode({
     const period = perNs * periodNs(traces.acquisition.antennaMhz ?? NaN) || span / USUAL_SLICES;
     const name = params.by === "time" ? "thicknessNs" : "thicknessM";
     const given = params[name];
-    const usual = statistic === "amplitude" && signed ? 0 : roundTo(Math.min(period, span), 3);
+    const usual = statistic === "amplitude" && signed ? 0 : Math.min(roundTo(period, 2), roundTo(span, 3));
     const thickness = given === "auto" ? context.derive(name, usual) : given;
     if (thickness > span + sample)
       throw new InputError(

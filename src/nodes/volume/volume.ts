@@ -128,7 +128,7 @@ export const volume = defineNode({
       Math.min(affordableM, usualM),
       radiusM / 16,
     );
-    const cellM = params.cellM === "auto" ? context.derive("cellM", roundTo(finestM, 2)) : params.cellM;
+    const cellM = params.cellM === "auto" ? context.derive("cellM", roundTo(finestM, 3)) : params.cellM;
     if (radiusM > MOST_REACH_CELLS * cellM)
       throw new InputError(
         `radiusM is over ${MOST_REACH_CELLS} cells, which is slow and shows no more. Lower it, or raise cellM.`,

@@ -107,7 +107,24 @@ describe("from a table", () => {
     const { said } = await lay(named("a", "b"), {}, tableFrom("line,x0,y0,x1,y1\na,0,0,12,0"));
     expect(said).toMatch(/lacks them: b.*Stretched.*: a/);
     expect(() => tableFrom("line,x0,y0,x1,y1\na,0,0,1,0\na,0,1,1,1")).toThrow(/"a" twice/);
+    expect(() => tableFrom("line,x0,y0,x1,y1\na,0,0,1,0\nb,0,,1,1")).toThrow(/line 3, lacks one/);
+    expect(() => tableFrom("line,x0,y0,x1,y1\n,0,0,1,0")).toThrow(/without a line's name/);
   });
+});
+
+test("GPS lines from one starting point keep their places, and made-up coordinates do not", async () => {
+  const fan = (crs) =>
+    createSurvey(
+      [1, 2].map((n) =>
+        wheeled(`a${n}`, {
+          traces: 2,
+          crs,
+          columns: { x: Float64Array.of(5e5, 5e5 + n), y: Float64Array.of(0, 1) },
+        }),
+      ),
+    );
+  expect((await lay(fan("EPSG:32633"), {})).derived.method).toBe("gps");
+  expect((await lay(fan(null), {})).derived.method).toBe("spacing");
 });
 
 describe("two corners", () => {

@@ -56,6 +56,12 @@ describe("Volume", () => {
     expect(valueAt(volume, 1, 0.8)).toBeCloseTo(9, 4);
   });
 
+  test("one stray trace does not change the measured spacing", async () => {
+    const survey = linesOver({ spacingM: 0.8 }, () => 1);
+    survey.sections[2].columns.x[7] = 300;
+    expect((await run("volume", { section: survey })).derived.radiusM).toBe(1.2);
+  });
+
   test("lines may differ in length, trace spacing, sampling and start, and finer traces gain no weight", async () => {
     const fine = linesOver({ traces: 101, dxM: 0.02, samples: 41, dtNs: 0.5 }, (_x, _y, t) => t).sections[0];
     const coarse = linesOver({ traces: 41, samples: 9, startNs: 2 }, (_x, _y, t) => t + 2 + 10).sections[1];
