@@ -35,7 +35,7 @@ async function openSite(studio) {
     pixelOf,
     title: page.locator(".slice-title"),
     click: async (x, y) => page.mouse.click(...(await pixelOf(x, y))),
-    async path(...places) {
+    path: async (...places) => {
       for (const [x, y] of places.slice(0, -1)) await page.mouse.click(...(await pixelOf(x, y)));
       await page.mouse.dblclick(...(await pixelOf(places.at(-1)[0], places.at(-1)[1])));
       await studio.settled();

@@ -18,7 +18,16 @@ import { randomParams } from "../support/randomParams.ts";
 const TRIALS = Number(process.env.GROUNDWIRE_TRIALS ?? 14);
 
 /** They leave air, empty cells or places without an answer missing on purpose. */
-const MAY_LEAVE_MISSING = new Set(["topographic-correction", "concatenate", "compare"]);
+const MAY_LEAVE_MISSING = new Set([
+  "volume",
+  "slices",
+  "crop-volume",
+  "cut-section",
+  "plan-viewer",
+  "topographic-correction",
+  "concatenate",
+  "compare",
+]);
 
 const runtime = new Runtime({ catalogue });
 

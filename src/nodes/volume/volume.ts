@@ -149,7 +149,12 @@ export const volume = defineNode({
     for (const [index, line] of lines.entries()) {
       context.progress(index / lines.length);
       const data = toEnvelope ? await envelopeOf(context.split, line.section) : line.section.data;
-      gridder.add(line, traceReader({ ...line.section, data }, sampling));
+      const read = traceReader({ ...line.section, data }, sampling);
+      gridder.add(line, (trace, into) => {
+        // One track can snake over a whole site.
+        if (trace % 256 === 255) context.progress((index + trace / line.x.length) / lines.length);
+        read(trace, into);
+      });
     }
     context.note("Size", `${grid.columns} × ${grid.rows} cells, ${levels} levels`);
     const antennaMhz =
