@@ -5,7 +5,7 @@ import type { Pipeline } from "../../graph/pipeline.ts";
 import { useDocument } from "../state/document.ts";
 import { scoreOf } from "./answers.ts";
 import { COURSE } from "./bundled.ts";
-import { Modal } from "./Modal.tsx";
+import { Dialog } from "./Dialog.tsx";
 import { togglePresentation, usePresenting } from "./presentation.ts";
 import { progressKey, storedProgress } from "./progress.ts";
 import { openShared } from "./sharing.ts";
@@ -28,7 +28,7 @@ export default function LessonsDialog(props: {
     action();
   };
   return (
-    <Modal title="Lessons" onClose={props.onClose}>
+    <Dialog title="Lessons" onClose={props.onClose}>
       <p className="muted">
         A course in ground-penetrating radar, on simulated ground. Your answers stay in this browser.
       </p>
@@ -57,6 +57,6 @@ export default function LessonsDialog(props: {
           <Presentation size={15} aria-hidden /> {presenting ? "Stop presenting" : "Present"}
         </button>
       </div>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,7 +1,8 @@
 // What teaching puts in the shell. The player, the editor and the dialogs are loaded on demand.
 import { GraduationCap } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useRef } from "react";
 import { create } from "zustand";
+import { fitView } from "../editor/canvas.ts";
 import { Boundary } from "../shell/Boundary.tsx";
 import { PresentingButtons } from "./PresentingButtons.tsx";
 import { followLessons, useLesson } from "./playing.ts";
@@ -38,7 +39,22 @@ export function TeachingToolbar(): ReactNode {
   );
 }
 
+/** The panels that come and go with teaching change the graph's room. */
+function useRefit(): void {
+  const presenting = usePresenting();
+  const panels = useLesson(({ play, exploring, writing }) => `${!play} ${exploring} ${writing === null}`);
+  const layout = `${presenting} ${panels}`;
+  const fitted = useRef(layout);
+  useEffect(() => {
+    if (fitted.current === layout) return undefined;
+    fitted.current = layout;
+    const frame = requestAnimationFrame(() => fitView());
+    return () => cancelAnimationFrame(frame);
+  }, [layout]);
+}
+
 export function TeachingOverlay(): ReactNode {
+  useRefit();
   const open = useDialog((state) => state.open);
   // Mounted after the draft is back, so that a link opens over it and does not replace it.
   useEffect(() => {
@@ -60,10 +76,14 @@ export function TeachingOverlay(): ReactNode {
 }
 
 export function LessonAside(): ReactNode {
-  const { play, fault, writing } = useLesson();
+  const { play, fault, writing, exploring } = useLesson();
   if (!play && !fault && writing === null) return null;
   return (
-    <aside className="lesson nokey" aria-label={writing === null ? "Lesson" : "Lesson editor"}>
+    <aside
+      className="lesson nokey"
+      data-guided={play && !exploring}
+      aria-label={writing === null ? "Lesson" : "Lesson editor"}
+    >
       <Boundary name="lesson">
         <Suspense>
           {writing !== null && <Author at={writing} onShare={openSharing} />}

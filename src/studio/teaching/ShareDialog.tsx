@@ -4,7 +4,7 @@ import { messageOf } from "../../data/errors.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { hasLesson } from "../../graph/lesson/read.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
-import { Modal } from "./Modal.tsx";
+import { Dialog } from "./Dialog.tsx";
 import { boundFiles, downloadShared, linkTo, toShare } from "./sharing.ts";
 
 /** Mail and chat programs often cut an address that is longer. */
@@ -49,7 +49,7 @@ export default function ShareDialog({ onClose }: { onClose(this: void): void }):
   const files = shared ? [...boundFiles(shared.pipeline).values()].flat() : [];
   const megabytes = formatNumber(files.reduce((sum, { bytes }) => sum + bytes.length, 0) / 2 ** 20, 2);
   return (
-    <Modal title="Share" onClose={onClose}>
+    <Dialog title="Share" onClose={onClose}>
       {fault && (
         <p className="lesson-note error" role="alert">
           {fault}
@@ -108,6 +108,6 @@ export default function ShareDialog({ onClose }: { onClose(this: void): void }):
           </div>
         </>
       )}
-    </Modal>
+    </Dialog>
   );
 }

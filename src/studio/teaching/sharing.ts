@@ -80,7 +80,7 @@ export async function openBundle(file: NamedBytes): Promise<boolean> {
   const bindings = new Map<string, InputFile[]>();
   for (const [slot, files] of bundle.files) bindings.set(slot, await Promise.all(files.map(toInputFile)));
   openShared(pipeline);
-  useSession.setState({ bindings, member: 0 });
+  if (bindings.size > 0) useSession.setState({ bindings, member: 0 });
   return true;
 }
 

@@ -4,7 +4,7 @@ import { countOf } from "../../../data/units.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { useDocument } from "../../state/document.ts";
 import { forfeitedBy, outcomeAt, standingOf } from "../answers.ts";
-import { Confirm } from "../Modal.tsx";
+import { Confirm } from "../Dialog.tsx";
 import { goTo, type Play, useLesson } from "../playing.ts";
 import { closeLesson } from "../writing.ts";
 import { MissingData, PathNote } from "./Notes.tsx";
@@ -30,10 +30,10 @@ export default function Player({ play, onLessons }: { play: Play; onLessons(this
     body.current?.scrollTo(0, 0);
   }, [at]);
   const { right, told } = outcomeAt(progress, at);
-  const done = !step?.check || right || told;
+  const done = !step?.check || step.check.kind === "text" || right || told;
   return (
     <>
-      <header className="lesson-head" data-guided={!exploring} data-elsewhere={elsewhere}>
+      <header className="lesson-head" data-elsewhere={elsewhere}>
         <div className="row">
           <h2 className="spacer">{start.title}</h2>
           <StartAgain seeded={lesson.seed !== undefined} onDone={() => setRound(round + 1)} />

@@ -1,7 +1,7 @@
 import { RotateCcw } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { IconButton } from "../../shell/IconButton.tsx";
-import { Confirm } from "../Modal.tsx";
+import { Confirm } from "../Dialog.tsx";
 import { startAgain } from "../playing.ts";
 
 /** It asks first, since undo does not bring answers back. */
