@@ -39,7 +39,7 @@ export function slotOf(node: PipelineNode): string | undefined {
   return source && (node.params[source.slotParam] as string);
 }
 
-/** The node that takes the files: the one aimed at, the one selected, the first Import or any source. Or a new one. */
+/** The node that takes the files: the one aimed at, the one selected, or the first Import. Failing that, a new one. */
 function receiverOf(aimedAt: string | undefined): { node: PipelineNode; pipeline: Pipeline } {
   const { pipeline, selected } = useDocument.getState();
   const sources = pipeline.nodes.filter(slotOf);
@@ -47,9 +47,8 @@ function receiverOf(aimedAt: string | undefined): { node: PipelineNode; pipeline
   const node =
     sources.find(({ id }) => id === aimedAt) ??
     sources.find((each) => slotOf(each) === waiting) ??
-    sources.find(({ id }) => selected.includes(id)) ??
-    sources.find(({ type }) => type === importNode.type) ??
-    sources.at(0);
+    sources.find(({ id, type }) => type === importNode.type && selected.includes(id)) ??
+    sources.find(({ type }) => type === importNode.type);
   if (node) return { node, pipeline };
   const added = addNode(pipeline, importNode, [
     Math.min(220, ...pipeline.nodes.map(({ position }) => position[0])) - 220,
@@ -58,17 +57,42 @@ function receiverOf(aimedAt: string | undefined): { node: PipelineNode; pipeline
   return { node: added.nodes[added.nodes.length - 1], pipeline: added };
 }
 
+/** What a source makes of some files. */
+async function tryReading(
+  pipeline: Pipeline,
+  node: PipelineNode,
+  files: readonly InputFile[],
+): Promise<{ errors: readonly string[]; readsAny: boolean }> {
+  const trial = runtime.evaluate(
+    pipeline,
+    new Map([...useSession.getState().bindings, [slotOf(node) as string, files]]),
+  );
+  await trial.member(node.id, 0).catch(caughtFailure);
+  const runs = trial.derivedByMember(node.id).map((_, run) => trial.status(node.id, run));
+  return { errors: trial.status(node.id).errors, readsAny: runs.some(({ failure }) => !failure) };
+}
+
+/** The source other than an Import that files are meant for: a selected one, or any in a pipeline with no Import. */
+async function otherReaderOf(files: readonly NamedBytes[]): Promise<string | undefined> {
+  const { pipeline, selected } = useDocument.getState();
+  const hasImport = pipeline.nodes.some(({ type }) => type === importNode.type);
+  const others = pipeline.nodes.filter((node) => slotOf(node) && node.type !== importNode.type);
+  const chosen = others.filter(({ id }) => selected.includes(id));
+  const candidates = chosen.length > 0 || hasImport ? chosen : others;
+  if (candidates.length === 0 || files.length === 0 || useSession.getState().waiting) return undefined;
+  const hashed = await Promise.all(files.map(toInputFile));
+  for (const node of candidates) if ((await tryReading(pipeline, node, hashed)).readsAny) return node.id;
+  // None reads them. Unless they are recordings, the first says why.
+  return withoutStrays(files, () => {}).length > 0 ? undefined : candidates[0].id;
+}
+
 /** Binds files only if some of them can be read, so that a bad file leaves the picture as it was. */
 async function bindIfReadable(files: readonly InputFile[], aimedAt: string | undefined): Promise<void> {
   const { node, pipeline } = receiverOf(aimedAt);
   const slot = slotOf(node) as string;
-  const trial = runtime.evaluate(pipeline, new Map([...useSession.getState().bindings, [slot, files]]));
-  await trial.members(node.id).catch(caughtFailure);
-  const { errors } = trial.status(node.id);
-  const count = trial.derivedByMember(node.id).length;
+  const { errors, readsAny } = await tryReading(pipeline, node, files);
   if (errors.length > 0) notify("error", errors.slice(0, 5).join("\n"));
-  if (Array.from({ length: count }, (_, run) => trial.status(node.id, run)).every(({ failure }) => failure))
-    return;
+  if (!readsAny) return;
   if (!useDocument.getState().pipeline.nodes.some(({ id }) => id === node.id))
     edit((now) => addNode(now, importNode, node.position));
   bindSlot(slot, files);
@@ -162,11 +186,15 @@ export async function openFiles(picked: readonly PickedFile[], aimedAt?: string)
         openPipeline(loadPipeline(file.bytes, catalogue, file.name));
       else if (file) files.push(file);
     }
-    const takesRecordings = receiverOf(aimedAt).node.type === importNode.type;
+    const aimedAtSource = useDocument
+      .getState()
+      .pipeline.nodes.some((node) => node.id === aimedAt && slotOf(node));
+    const target = aimedAtSource ? aimedAt : await otherReaderOf(files);
+    const takesRecordings = receiverOf(target).node.type === importNode.type;
     const data: InputFile[] = [];
     for (const file of takesRecordings ? await recordingsAmong(files, folder) : files)
       data.push(await toInputFile(file));
-    if (data.length > 0) await openData(data, aimedAt);
+    if (data.length > 0) await openData(data, target);
   } catch (error) {
     notifyError(error);
   } finally {
