@@ -183,7 +183,9 @@ test("the gallery shows every recipe, and recent work comes back with its files"
   );
   await page.getByLabel("Search the gallery").fill("topographic correction");
   const recipe = page.locator('[data-recipe="topography"]');
-  await expect.poll(async () => (await studio.picture(recipe)).shades).toBeGreaterThan(50);
+  await expect
+    .poll(() => recipe.locator("img").evaluate((image: HTMLImageElement) => image.naturalWidth))
+    .toBeGreaterThan(200);
   await page.getByLabel("Search the gallery").fill("2-D");
   expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations.map(({ id }) => id)).toEqual(
     [],

@@ -32,13 +32,19 @@ function CoverPicture({ node, value }: Cover): ReactNode {
   return <ViewHost view={SectionThumbnail} props={{ section: value, display, theme }} />;
 }
 
-function RecipeTile({ name, pipeline }: Recipe): ReactNode {
+function RecipeTile({ name, pipeline, picture }: Recipe): ReactNode {
   const cover = useCovers((covers) => covers[name]);
   return (
     <li data-recipe={stemOf(name)}>
       <button type="button" className="tile" title={pipeline.description} onClick={() => open(pipeline)}>
         <span className="cover" inert>
-          {cover ? <CoverPicture {...cover} /> : <Sketch pipeline={pipeline} />}
+          {picture ? (
+            <img src={picture} alt="" />
+          ) : cover ? (
+            <CoverPicture {...cover} />
+          ) : (
+            <Sketch pipeline={pipeline} />
+          )}
         </span>
         <b>{pipeline.title}</b>
         <span className="help">{pipeline.description}</span>
@@ -67,7 +73,7 @@ export default function Gallery(): ReactNode {
   );
   useEffect(() => {
     const controller = new AbortController();
-    const bare = found.filter(({ name }) => !useCovers.getState()[name]);
+    const bare = found.filter(({ name, picture }) => !picture && !useCovers.getState()[name]);
     void runForCovers(bare, controller.signal, (name, cover) => useCovers.setState({ [name]: cover }));
     return () => controller.abort();
   }, [found]);
@@ -103,8 +109,8 @@ export default function Gallery(): ReactNode {
           )}
           {recipes && found.length === 0 && <p className="empty">No recipe matches.</p>}
           <ul className="tiles">
-            {found.map(({ name, pipeline }) => (
-              <RecipeTile key={name} {...{ name, pipeline }} />
+            {found.map(({ name, pipeline, picture }) => (
+              <RecipeTile key={name} {...{ name, pipeline, picture }} />
             ))}
           </ul>
         </section>

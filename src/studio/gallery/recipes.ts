@@ -1,11 +1,12 @@
+import { stemOf } from "../../data/files.ts";
 import { previewOf } from "../../data/preview.ts";
-import type { Value } from "../../data/value.ts";
+import type { Value, ValueKind } from "../../data/value.ts";
 import { loadPipeline } from "../../graph/load.ts";
-import { filesPort } from "../../graph/node.ts";
 import { definitionOf, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { isView } from "../../nodes/output/index.ts";
-import { Cancelled } from "../../runtime/job.ts";
+import type { Evaluation } from "../../runtime/evaluation.ts";
+import { referenceOf } from "../editor/nodeText.ts";
 import { runtime } from "../state/runtime.ts";
 
 const FILES = import.meta.glob<string>("./*.json", {
@@ -14,12 +15,14 @@ const FILES = import.meta.glob<string>("./*.json", {
   import: "default",
 });
 const FIRST = "./standard-2d.json";
-/** A slow recipe gives way to the others after this long, and is taken up again when they are done. */
-const TURN_MS = 2500;
+/** Taken by `npm run covers`. */
+const PICTURES = import.meta.glob<string | undefined>("./covers/*.webp", { eager: true, import: "default" });
 
 export interface Recipe {
   readonly name: string;
   readonly pipeline: Pipeline;
+  /** The address of its picture. A recipe without one is run to make it. */
+  readonly picture?: string;
 }
 
 export async function loadRecipes(): Promise<Recipe[]> {
@@ -27,6 +30,7 @@ export async function loadRecipes(): Promise<Recipe[]> {
     Object.entries(FILES).map(async ([name, read]) => ({
       name,
       pipeline: loadPipeline(await read(), catalogue, name),
+      picture: PICTURES[`./covers/${stemOf(name)}.webp`],
     })),
   );
   return recipes.sort(
@@ -40,40 +44,33 @@ export interface Cover {
   readonly value: Value;
 }
 
-/** The last viewer, or without one the last step. */
-function coverNode({ nodes }: Pipeline): PipelineNode | undefined {
-  const isStep = (node: PipelineNode): boolean => {
-    const definition = definitionOf(node, catalogue);
-    return definition !== undefined && !filesPort(definition);
-  };
-  return nodes.findLast((node) => isView(definitionOf(node, catalogue))) ?? nodes.findLast(isStep);
+/** The kinds whose thumbnail is a picture, and not a count. */
+const DRAWN: readonly ValueKind[] = ["section", "volume", "uxo-values", "uxo-targets"];
+
+const isDrawn = (value: Value): boolean =>
+  value.kind === "table" ? Boolean(value.charts?.length) : DRAWN.includes(value.kind);
+
+/** The last viewer that has a picture, or without one the last such step. */
+async function coverOf({ nodes }: Pipeline, evaluation: Evaluation): Promise<Cover | undefined> {
+  const steps = nodes.toReversed().filter((node) => referenceOf(node) === node.id);
+  for (const node of [...steps.filter((each) => isView(definitionOf(each, catalogue))), ...steps]) {
+    const value = await evaluation.member(node.id, 0).catch(() => undefined);
+    if (value && isDrawn(value)) return { node, value: value.kind === "section" ? previewOf(value) : value };
+  }
+  return undefined;
 }
 
-/**
- * Runs recipes on their own synthetic data, one at a time. The pictures are thus never out of date, and a recipe that
- * is then opened finds its results in the cache.
- */
+/** Runs recipes on their own synthetic data, one at a time. One that fails keeps the sketch of its graph. */
 export async function runForCovers(
   recipes: readonly Recipe[],
   signal: AbortSignal,
   deliver: (name: string, cover: Cover) => void,
 ): Promise<void> {
-  const queue = recipes.map((recipe) => ({ ...recipe, patient: false }));
-  for (const { name, pipeline, patient } of queue) {
-    const node = coverNode(pipeline);
-    if (signal.aborted || !node) continue;
+  for (const { name, pipeline } of recipes) {
+    if (signal.aborted) return;
     const evaluation = runtime.evaluate(pipeline);
-    const stop = (): void => evaluation.cancel();
-    const turn = patient ? undefined : setTimeout(stop, TURN_MS);
-    signal.addEventListener("abort", stop);
-    try {
-      const value = await evaluation.member(node.id, 0);
-      deliver(name, { node, value: value.kind === "section" ? previewOf(value) : value });
-    } catch (error) {
-      // A recipe that fails keeps the sketch of its graph.
-      if (error instanceof Cancelled && !patient) queue.push({ name, pipeline, patient: true });
-    }
-    clearTimeout(turn);
-    signal.removeEventListener("abort", stop);
+    signal.addEventListener("abort", () => evaluation.cancel());
+    const cover = await coverOf(pipeline, evaluation);
+    if (cover && !signal.aborted) deliver(name, cover);
   }
 }
