@@ -8,7 +8,9 @@ export interface Progress {
   readonly secondsLeft: number | null;
 }
 
+/** The start is slow, so the pace is not judged before this much time, and a whole run or this share of all. */
 const SETTLING_MS = 1000;
+const SETTLING_SHARE = 0.05;
 
 /** Follows a batch. Runs that a resume skips take no time, so they do not count towards its pace. */
 export class Pace {
@@ -37,11 +39,13 @@ export class Pace {
     const worked = [...this.running].reduce((sum, share) => sum + share(), this.worked);
     const elapsedMs = this.now() - this.startedMs;
     const left = Math.max(0, total - skipped - worked);
+    const settled =
+      elapsedMs >= SETTLING_MS && (this.worked > 0 || worked > SETTLING_SHARE * (total - skipped));
     return {
       done: this.worked + skipped,
       total,
       share: total > 0 ? 1 - left / total : 1,
-      secondsLeft: worked > 0 && elapsedMs >= SETTLING_MS ? (elapsedMs * left) / worked / 1000 : null,
+      secondsLeft: settled ? (elapsedMs * left) / worked / 1000 : null,
     };
   }
 }

@@ -32,6 +32,7 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   await studio.button("Run view").click();
   const view = page.locator(".run-view");
   await expect(view.locator("[data-param]")).toHaveCount(1);
+  await expect(view.locator("[data-param] input[type=text]")).toHaveValue("");
   await view.locator("[data-param=velocityMPerNs] input[type=text]").fill("0.12");
   await page.keyboard.press("Enter");
   await dropFromDisk(page, folder.path("site"));
@@ -59,6 +60,15 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   await page.keyboard.press("Enter");
   await expect(view).toContainText("from before your last change");
   folder.remove();
+});
+
+test("keys in the Run view leave the hidden graph alone", async ({ studio, page }) => {
+  await studio.select("dewow");
+  await studio.button("Run view").click();
+  await expect(page.locator(".run-view")).toBeFocused();
+  for (const key of ["Delete", "Control+d"]) await page.keyboard.press(key);
+  await studio.button("Edit the graph").click();
+  await expect(studio.button("Undo")).toBeDisabled();
 });
 
 test("a dropped PNG or SVG reopens the graph that made it", async ({ studio }) => {

@@ -8,9 +8,10 @@ test("the time left follows the runs that did work, and counts those under way",
   nowMs = 5000;
   for (let run = 0; run < 50; run++) pace.finish(true);
   nowMs += 25_000;
-  pace.finish();
-  pace.finish();
   pace.running.add(() => 0.5);
+  expect(pace.progress.secondsLeft).toBeNull();
+  pace.finish();
+  pace.finish();
   // 2.5 runs took 25 s, and 47.5 are left.
   expect(pace.progress).toEqual({ done: 52, total: 100, share: 0.525, secondsLeft: 475 });
   expect(progressText(pace.progress)).toBe("52 of 100, about 8 min left");

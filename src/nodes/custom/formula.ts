@@ -88,7 +88,7 @@ export const formula = defineNode({
         meaning: `a formula of up to ${MOST_CHARACTERS} characters`,
       },
       help:
-        "Such as `a * exp(k * t)` or `t < 5 ? 0 : a`. Variables: a (the sample), t (ns), z (depth or elevation, m), x (distance, m), " +
+        "Such as “a * exp(k * t)” or “t < 5 ? 0 : a”. Variables: a (the sample), t (ns), z (depth or elevation, m), x (distance, m), " +
         `trace, sample, easting, northing, elevation, k and pi. Functions: ${FUNCTION_NAMES.join(", ")}. A power is ^.`,
     }),
     k: param.number({

@@ -1,15 +1,14 @@
 import { FolderTree } from "lucide-react";
 import type { ReactNode } from "react";
 import { countOf } from "../../data/units.ts";
-import { definitionOf, findNode, slotsOf, splitReference } from "../../graph/pipeline.ts";
+import { definitionOf, slotsOf } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
-import { titleOf } from "../editor/nodeText.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { slotOf } from "../files/open.ts";
-import { ParamField } from "../inspector/ParamField.tsx";
 import { SlotFiles } from "../inspector/SlotFiles.tsx";
 import { useDocument } from "../state/document.ts";
 import { clearResults, makesVolume, startBatch, useBatch } from "./batch.ts";
+import { ExposedField } from "./ExposedField.tsx";
 import { takeFiles } from "./takeFiles.ts";
 
 /** The slot that the lines go through, one after another. */
@@ -74,13 +73,9 @@ export function RunSetup(): ReactNode {
           )
         );
       })}
-      {exposed.map(([exposedAs, reference]) => {
-        const [id, name] = splitReference(reference);
-        const node = findNode(pipeline, id);
-        const spec = node && definitionOf(node, catalogue)?.params[name];
-        const label = spec && `${titleOf(node)}: ${spec.label}`;
-        return label && <ParamField key={exposedAs} node={node} name={name} spec={{ ...spec, label }} />;
-      })}
+      {exposed.map(([name, reference]) => (
+        <ExposedField key={name} reference={reference} />
+      ))}
       {exposed.length === 0 && (
         <p className="help">This recipe exposes no parameter. Pin one in the editor to set it here.</p>
       )}

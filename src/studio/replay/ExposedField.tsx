@@ -1,0 +1,34 @@
+import { type ReactNode, useId } from "react";
+import { setParam } from "../../graph/edits.ts";
+import type { ParamValue } from "../../graph/params.ts";
+import { definitionOf, findNode, splitReference } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { titleOf } from "../editor/nodeText.ts";
+import { Control } from "../inspector/ParamField.tsx";
+import { edit, useDocument } from "../state/document.ts";
+
+/** Unlike the inspector's field, it shows no number for "auto": that differs from line to line, and is in the table. */
+export function ExposedField({ reference }: { reference: string }): ReactNode {
+  const id = useId();
+  const [nodeId, name] = splitReference(reference);
+  const node = useDocument(({ pipeline }) => findNode(pipeline, nodeId));
+  const spec = node && definitionOf(node, catalogue)?.params[name];
+  if (!spec) return null;
+  const onChange = (value: ParamValue, dragging = false): void =>
+    edit((pipeline) => setParam(pipeline, catalogue, reference, value), dragging ? reference : null);
+  return (
+    <div className={`field field-${spec.kind}`} data-param={name}>
+      <div className="field-head">
+        <label htmlFor={id}>
+          {titleOf(node)}: {spec.label}
+        </label>
+      </div>
+      {node.inputs[name] && spec.kind === "number" ? (
+        <output id={id}>From {node.inputs[name]}</output>
+      ) : (
+        <Control id={id} spec={spec} value={node.params[name]} onChange={onChange} onPick={() => {}} />
+      )}
+      <p className="help">{spec.help}</p>
+    </div>
+  );
+}
