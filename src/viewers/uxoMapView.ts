@@ -13,6 +13,7 @@ export interface UxoMapProps {
   /** A thumbnail is the first map alone, without axes or gestures. */
   readonly layout: "plan" | "sheet" | "thumbnail";
   readonly tool?: UxoTool;
+  onPick?(this: void, tile: Tile, place: Point): void;
   onPoint?(this: void, pointed: { tile: Tile; place: Point } | null): void;
 }
 
@@ -164,8 +165,10 @@ export class UxoMapView {
     const { drag, props } = this;
     this.drag = undefined;
     if (drag?.byTool) props?.tool?.release?.();
-    if (drag && !drag.moved && event.type === "pointerup")
-      props?.tool?.click?.(drag.frame.fromPixel(drag.start));
+    if (!drag || drag.moved || event.type !== "pointerup") return;
+    const place = drag.frame.fromPixel(drag.start);
+    props?.tool?.click?.(place);
+    props?.onPick?.(drag.frame.tile, place);
   }
 
   private onKey(event: KeyboardEvent): void {

@@ -2,7 +2,8 @@ import AxeBuilder from "@axe-core/playwright";
 import { CHANNELS, csvOf, ROD, survey } from "../support/alltem.ts";
 import { diskFile, expect, test } from "./studio.ts";
 
-const maps = (studio) => studio.page.locator(".dock .uxo-maps");
+/** Once they have been drawn. */
+const maps = (studio) => studio.page.locator(".dock .uxo-maps[data-view]");
 const tiles = async (studio) => JSON.parse(await maps(studio).getAttribute("data-view"));
 const column = (studio, index) => studio.page.locator(`.dock tbody td:nth-child(${index})`);
 
@@ -69,7 +70,7 @@ test("one target is seen as maps, waveform, fit and convergence", async ({ studi
 test("a dropped CSV is inverted", async ({ studio }) => {
   await studio.drop([diskFile("pipelines/uxo-invert.json")]);
   const bytes = csvOf(survey([{ ...ROD, zM: -0.7, beta: [0.3, 1, 1] }]));
-  await studio.drop([{ name: "anomaly.csv", bytes }], '[data-node="values"]');
+  await studio.drop([{ name: "anomaly.csv", bytes }]);
   await expect(studio.page.locator(".dock")).toContainText("T1: disk; 0.700 ±");
 });
 

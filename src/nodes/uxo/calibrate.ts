@@ -32,6 +32,7 @@ export const alltemCalibrate = defineNode({
     risk: "The sphere is close to the coils, so a centimetre's error in its place changes the gains by several percent. On the axis, the two sideways channels see nothing, and get 0.",
     example: "uxo-calibration",
   },
+  onShow: true,
   inputs: { section: port.survey() },
   outputs: { calibration: calibrationPort },
   params: {

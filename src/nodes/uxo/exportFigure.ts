@@ -19,6 +19,8 @@ import { fileNameParam } from "../shared/fileName.ts";
 import { countParam } from "./shared/params.ts";
 import { UXO_FIGURES } from "./viewer.ts";
 
+const PLAN_KEY = "Targets (arrow: rod; oval: disk; dot: ball; diamond: no shape; ?: not confident)";
+
 export const exportFigure = defineNode({
   type: "uxo-export-figure",
   version: 1,
@@ -88,7 +90,7 @@ export const exportFigure = defineNode({
       if (show === "plan")
         return draw(
           sheetPage(planSheet(values, response, channel), { windows: values.windows, targets }),
-          "Plan",
+          targets.length > 0 ? PLAN_KEY : "Plan",
         );
       const target = targets.at(number - 1);
       const [fit, sheet] = [target?.[response], target && fitSheet(target, response, channel)];

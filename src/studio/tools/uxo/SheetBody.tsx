@@ -43,7 +43,7 @@ export function SheetBody({
   layout,
   label,
   hint,
-  tool: given,
+  tool,
   onReading,
   children,
 }: SheetBodyProps): ReactNode {
@@ -51,13 +51,13 @@ export function SheetBody({
   const [pointed, onPoint] = useState<{ tile: Tile; place: Point } | null>(null);
   const row = pointed ? nearestRow(sheet, pointed.tile, pointed.place) : -1;
   const readings = row < 0 ? [] : readingsAt(sheet, row);
-  const tool = onReading && row >= 0 ? { click: () => onReading(row) } : given;
+  const onPick = (tile: Tile, place: Point): void => onReading?.(nearestRow(sheet, tile, place));
   return (
     <>
       <div className="side-by-side">
         <ViewHost
           view={UxoMapView}
-          props={{ sheet, theme, layout, tool, onPoint }}
+          props={{ sheet, theme, layout, tool, onPoint, onPick }}
           className="view uxo-maps nokey"
           role="application"
           aria-label={`${label}. Arrow keys pan, plus and minus zoom, and 0 shows it all.`}

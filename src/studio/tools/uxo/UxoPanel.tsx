@@ -1,6 +1,7 @@
 import { leastIndex } from "d3-array";
 import { ImageDown } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import type { Table, TableColumn } from "../../../data/table.ts";
 import { formatNumber } from "../../../data/units.ts";
 import type { Response, UxoTarget, UxoTargets, UxoValues } from "../../../data/uxo.ts";
 import type { Point } from "../../../figures/drawing.ts";
@@ -73,6 +74,17 @@ function contentsOf(data: UxoValues | UxoTargets): Contents {
   return { values, targets, channels: channelsIn(values), responses: responsesIn(values) };
 }
 
+/** The dig list without its empty columns, and with a library's match where it is seen without scrolling. */
+function shownList(targets: UxoTargets): Table {
+  const table = digListTable(targets);
+  const filled = table.columns.filter(
+    ({ name, values }) => !/^(match|transient)/.test(name) || values.some((cell) => cell !== null),
+  );
+  const rank = ({ name }: TableColumn): number =>
+    Number(!["target", "shape", "confident", "match"].includes(name));
+  return { ...table, columns: filled.toSorted((a, b) => rank(a) - rank(b)) };
+}
+
 function verdictOn(target: UxoTarget, response: Response): string {
   const fit = target[response];
   if (!fit) return `${target.name} has no ${response} fit: ${target.remarks.join("; ")}.`;
@@ -105,7 +117,7 @@ export function UxoPanel({
   const view = props.view in views ? props.view : "plan";
   const listed = view === "table" || (view === "plan" && targets !== undefined);
   const table = useMemo(
-    () => listed && (data.kind === "uxo-targets" ? digListTable(data) : valuesTable(data)),
+    () => listed && (data.kind === "uxo-targets" ? shownList(data) : valuesTable(data)),
     [data, listed],
   );
   const fitted = view === "fit" ? target : undefined;
