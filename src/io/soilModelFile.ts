@@ -87,12 +87,16 @@ export function readSoilModel(file: NamedBytes, warn: (message: string) => void)
   if (fault) throw refusal(fault);
   if (!settings.has("end")) throw refusal('it is truncated: its last line is not "# end".');
 
-  const { values: cells, width } = readNumberRows(file, warn);
+  const { values: cells, width, titles } = readNumberRows(file, warn);
   const [count, nodes] = [attributesIn(processing).length, number("nodes")];
   if (width !== 3 + count || cells.length !== nodes * width)
     throw refusal(
       `it has ${cells.length / width} rows of ${width} numbers, and needs ${nodes} of ${3 + count}.`,
     );
+  const headings = [...SOIL_NAMES, ...attributesIn(processing).map(({ label }) => label)];
+  const bare = (cells: readonly string[] = []): string => cells.join("").replace(/\W/g, "").toLowerCase();
+  if (bare(titles.at(-1)) !== bare(headings))
+    throw refusal(`its columns must be headed ${headings.slice(0, 4).join(", ")} and so on, in that order.`);
   const empty = cells.findIndex(Number.isNaN);
   if (empty >= 0) throw refusal(`row ${Math.floor(empty / width) + 1} of its table has an empty cell.`);
   const rows = Array.from({ length: nodes }, (_, row) => cells.subarray(row * width, (row + 1) * width));

@@ -25,12 +25,11 @@ function rickerFile(name, stepNs, ...echoes) {
 }
 
 test("W takes the trace under the crosshair, as one undo step", async ({ studio, page }) => {
-  await page.mouse.move(...(await studio.pointOf("processed", 120, 60)));
+  await page.mouse.click(...(await studio.pointOf("processed", 120, 60)));
   await studio.frames();
-  const { Trace } = await studio.readout("processed");
   await page.keyboard.press("w");
   await studio.settled();
-  expect((await studio.savedNode("take-trace")).params.atM).toBe(`${Trace} traces`);
+  expect((await studio.savedNode("take-trace")).params.atM).toBe("120 traces");
   expect((await studio.picture(studio.pane("take-trace"))).shades).toBeGreaterThan(10);
   await page.keyboard.press("Control+z");
   await expect(studio.node("take-trace")).toHaveCount(0);
@@ -76,6 +75,11 @@ test("the soil profile gives ranges, details, contours and a model that opens ag
   await page.mouse.click(...(await placeOf(studio, "invert", 17)));
   await expect(studio.pane("invert")).toContainText("Trace 34");
   await expect.poll(async () => (await studio.picture(studio.pane("invert"))).shades).toBeGreaterThan(50);
+
+  await studio.pane("invert").getByRole("tab", { name: "Profile" }).click();
+  await page.locator('[data-param$="scale"] input[type=text]').fill("1000");
+  await page.keyboard.press("Enter");
+  await expect(studio.pane("invert").locator(".banner")).toContainText("times as strong as the model's");
 
   const saved = await studio.download(studio.node("save-model").getByRole("button", { name: "Download" }));
   await studio.drop([{ name: "mine.txt", bytes: saved }], '[data-node="saved"]');

@@ -46,6 +46,19 @@ function waveformWords(rows: NumberRows): string {
   );
 }
 
+/** A waveform whose headings put time in the second column is turned round. */
+function timeFirst(rows: NumberRows): NumberRows {
+  const { width, titles, values } = rows;
+  const [first, second] = (titles.at(-1)?.length === 2 ? (titles.at(-1) ?? []) : ["", ""]).map(headingWords);
+  if (width !== 2 || namesAxis(first) || !/^(t|time)( |$)/.test(second)) return rows;
+  const turned = {
+    ...rows,
+    values: values.map((_, at) => values[at ^ 1]),
+    titles: titles.with(-1, titles[titles.length - 1].toReversed()),
+  };
+  return evenStep(firstColumn(turned)) === null ? rows : turned;
+}
+
 /** Distances from headings such as "0.25 m". */
 function distancesIn(headings: readonly string[], traces: number): Float64Array | null {
   const cells = headings
@@ -73,7 +86,7 @@ export const textReader: Reader = {
   },
   read(file, context) {
     const { name } = file;
-    let rows = readNumberRows(file, context.warn);
+    let rows = timeFirst(readNumberRows(file, context.warn));
     const { width, titles } = rows;
     // A data frame is saved with an empty corner, its column numbers above and its index beside.
     const framed =

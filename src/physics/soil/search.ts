@@ -106,12 +106,15 @@ export function inverterFor(
   return (measured) => {
     const found = bestOf(descents(space, measured, held));
     const size = dot(measured, measured);
-    const limit = Math.max(uncertainty, found.misfit) ** 2 * size;
+    const acceptable = uncertainty ** 2 * size;
+    const limit = Math.max(acceptable, found.misfit ** 2 * size);
     // The largest attributes rule a place out soonest.
     const order = Int32Array.from(measured.keys()).sort(
       (a, b) => Math.abs(measured[b]) - Math.abs(measured[a]),
     );
-    const [least, most] = [[...found.place], [...found.place]];
+    const [least, most] = [1, 0].map((end) =>
+      found.misfit <= uncertainty ? [...found.place] : [end, end, end],
+    );
     let [nearest, nearestSum] = [-1, found.misfit ** 2 * size];
     for (let index = 0; index < places.length; index++) {
       let sum = 0;
@@ -121,7 +124,7 @@ export function inverterFor(
       }
       if (sum > limit) continue;
       if (sum < nearestSum) [nearest, nearestSum] = [index, sum];
-      for (let axis = 0; axis < 3; axis++) {
+      for (let axis = 0; axis < 3 && sum <= acceptable; axis++) {
         least[axis] = Math.min(least[axis], places[index][axis]);
         most[axis] = Math.max(most[axis], places[index][axis]);
       }

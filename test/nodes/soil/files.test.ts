@@ -107,6 +107,9 @@ describe("a saved model", () => {
     expect(() => open(text.replace(/\n9\t15\t4\t.*/, ""))).toThrow(/11 rows of 23 numbers, and needs 12/);
     expect(() => open(text.replace("toNs: 45", "toNs: 450"))).toThrow(/toNs \(450\)/);
     expect(() => open(text.replace("envelope", "peaks"))).toThrow(/needs 12 of 11/);
+    expect(() =>
+      open(text.replace("conductivityMsPerM\tstandoffCm", "standoffCm\tconductivityMsPerM")),
+    ).toThrow(/in that order/);
     expect(() => open(text.replace("version: 1", "version: 2"))).toThrow(/later Groundwire/);
     expect(() => open("0 1\n1 2\n")).toThrow(/not a soil model/);
   });

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { deconvolveSignal } from "../../../src/dsp/benniaRiad.ts";
 import { signalOf } from "../../../src/dsp/signal.ts";
 import { runNode } from "../../../src/graph/execute.ts";
+import { readRecording } from "../../../src/io/read.ts";
 import { catalogue } from "../../../src/nodes/index.ts";
 import { deconvolve } from "../../../src/nodes/waveforms/deconvolve.ts";
 import { Runtime } from "../../../src/runtime/runtime.ts";
@@ -193,6 +194,12 @@ describe("the recipe, on two-column text", () => {
       .evaluate(recipe("deconvolve"), bindings)
       .member("save", 0);
     expectEchoes(new TextDecoder().decode(files[0].bytes), 0.51);
+  });
+
+  test("reads time from the second column if the headings say so", async () => {
+    const bytes = new TextEncoder().encode("volts,time (ps)\n1.5,200\n-2.5,300\n0.5,400\n");
+    const [{ axis, data }] = (await readRecording([{ name: "scope.csv", bytes }])).channels;
+    expect([axis, [...data]]).toEqual([{ domain: "time", start: 0.2, step: 0.1 }, [1.5, -2.5, 0.5]]);
   });
 
   test("writes response.csv from the command line, with files and without", () => {

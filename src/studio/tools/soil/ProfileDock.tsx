@@ -7,7 +7,7 @@ import { Pane } from "../../dock/Pane.tsx";
 import { TableRows } from "../../dock/TablePanel.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
 import { edit } from "../../state/document.ts";
-import { useShown } from "../../state/engine.ts";
+import { useShown, useStatus } from "../../state/engine.ts";
 import { ChartPane } from "../waveforms/ChartPane.tsx";
 
 const OF_ONE = { acceptable: "Acceptable set", fit: "Fit", rows: "Table", steps: "Steps" };
@@ -17,6 +17,7 @@ const OF_LINE = { profile: "Profile", ...OF_ONE };
 export function ProfileDock({ node }: { node: PipelineNode }): ReactNode {
   const [chosen, choose] = useState("profile");
   const { value } = useShown(`${node.id}.table`);
+  const { warnings } = useStatus(node.id);
   const table = value?.kind === "table" ? value : undefined;
   const options = table && rowCount(table) === 1 ? OF_ONE : OF_LINE;
   const tab = chosen in options ? chosen : "acceptable";
@@ -38,7 +39,18 @@ export function ProfileDock({ node }: { node: PipelineNode }): ReactNode {
   if (tab === "profile") {
     const hint =
       "The band holds every acceptable soil, and red marks a flagged trace. Click a trace for its details.";
-    return <ChartPane {...shared} hint={hint} remarkAt={remarkAt} onPick={inspect} />;
+    const isEmpty = table?.columns
+      .find(({ name }) => name === "permittivity")
+      ?.values.every((cell) => cell === null);
+    return (
+      <ChartPane {...shared} hint={hint} remarkAt={remarkAt} onPick={inspect}>
+        {isEmpty && (
+          <div className="banner warning">
+            <p>{warnings.join(" ")}</p>
+          </div>
+        )}
+      </ChartPane>
+    );
   }
   if (tab === "fit") return <ChartPane {...shared} />;
   return (

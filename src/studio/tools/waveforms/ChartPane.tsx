@@ -7,9 +7,9 @@ import { Pane } from "../../dock/Pane.tsx";
 import { probe } from "../../dock/probe.ts";
 import { CurvePanel } from "./CurvePanel.tsx";
 
-type Gestures = Pick<ComponentProps<typeof CurvePanel>, "hint" | "onPick" | "remarkAt">;
+type Extras = Pick<ComponentProps<typeof CurvePanel>, "hint" | "onPick" | "remarkAt" | "children">;
 
-interface ChartPaneProps extends Gestures {
+interface ChartPaneProps extends Extras {
   node: PipelineNode;
   /** A table with charts. */
   reference: string;
@@ -26,14 +26,14 @@ function TableCurves({
 }
 
 /** A pane whose table is shown as curves that can be zoomed, read and saved as a figure. */
-export function ChartPane({ node, reference, title, controls, ...gestures }: ChartPaneProps): ReactNode {
+export function ChartPane({ node, reference, title, controls, ...extras }: ChartPaneProps): ReactNode {
   return (
     <Pane
       {...{ node, reference, title, controls }}
       body={(value, heading) =>
         value.kind === "table" && (
           <TableCurves
-            {...gestures}
+            {...extras}
             table={value}
             heading={heading}
             exportWith={(params) => probe(reference, [[exportNode, params]])}
