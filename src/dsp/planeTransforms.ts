@@ -2,7 +2,7 @@
 import { allocateSamples } from "../data/samples.ts";
 import { columnsOf, defineTask, type Patch, rowOf, type Split, wholePatch } from "./blocks.ts";
 import { fastLength } from "./fft.ts";
-import { POINT_FLOATS, workspace } from "./kernels/index.ts";
+import { type Kernels, POINT_FLOATS, workspace } from "./kernels/index.ts";
 
 /** A multiple of 8 but no power of two, which would put a column's samples in the same few cache lines. */
 const BLOCK_COLUMNS = 248;
@@ -96,15 +96,24 @@ export interface PlaneTransform {
   /** Each holds `planes` planes, and is valid until another kernel is used. */
   readonly re: Float32Array;
   readonly im: Float32Array;
+  /** More room in the same memory, for the caller's own kernels. */
+  readonly spare: Float32Array;
+  readonly kernels: Kernels;
   /** Transforms them in place, unscaled, with e^(sign·i(kx·x + ky·y)). */
   run(this: void, sign: 1 | -1): void;
 }
 
-export function planeTransform(columns: number, rows: number, planes: number): PlaneTransform {
+export function planeTransform(
+  columns: number,
+  rows: number,
+  planes: number,
+  spareFloats = 0,
+): PlaneTransform {
   const allRows = Math.ceil((rows * planes) / 4) * 4;
-  const { kernels, re, im, along, down, work } = workspace({
+  const { kernels, re, im, along, down, work, spare } = workspace({
     re: allRows * columns,
     im: allRows * columns,
+    spare: spareFloats,
     along: 2 * columns,
     down: 2 * rows,
     work: 2 * Math.max(columns, rows) * POINT_FLOATS,
@@ -114,6 +123,8 @@ export function planeTransform(columns: number, rows: number, planes: number): P
   return {
     re,
     im,
+    spare,
+    kernels,
     run(sign) {
       const [a, b] = sign < 0 ? [re.byteOffset, im.byteOffset] : [im.byteOffset, re.byteOffset];
       kernels.transformAlong(a, b, allRows, columns, along.byteOffset, work.byteOffset);

@@ -37,28 +37,22 @@ function unstagger(
 const modesTask = defineTask<Layout>("plane-to-modes", (input, output, { plane, lattice }) => {
   const { columns, rows } = lattice;
   const cells = columns * rows;
-  const { cos, sin } = ringsOf(lattice);
-  const { re, im, run } = planeTransform(columns, rows, 2);
-  const left = plane.columns >> 1;
+  const { re, im, spare, kernels, run } = planeTransform(columns, rows, 2, 2 * cells + input.cols);
+  const [cos, sin, given] = [0, 1, 2].map((part) => spare.subarray(part * cells));
+  cos.set(ringsOf(lattice).cos);
+  sin.set(ringsOf(lattice).sin);
+  const targets = [re, re.subarray(cells), im, im.subarray(cells)];
   for (let bin = 0; bin < input.rows; bin++) {
-    const [from, to] = [rowOf(input, bin), rowOf(output, bin)];
-    re.fill(0);
-    im.fill(0);
-    // The cell under the antenna goes first.
-    for (let line = 0, at = 0; line < 4 * plane.rows; line++, at += plane.columns) {
-      const part = Math.floor(line / plane.rows);
-      const first = (part % 2) * cells + (((line % plane.rows) - (plane.rows >> 1) + rows) % rows) * columns;
-      const target = part < 2 ? re : im;
-      target.set(from.subarray(at + left, at + plane.columns), first);
-      target.set(from.subarray(at, at + left), first + columns - left);
+    given.set(rowOf(input, bin));
+    for (const [part, { byteOffset }] of targets.entries()) {
+      const from = given.subarray(part * plane.columns * plane.rows);
+      kernels.wrapPlane(from.byteOffset, plane.columns, plane.rows, byteOffset, columns, rows);
     }
     run(1);
     if (plane.staggerM.some(Boolean)) unstagger(re, im, lattice, plane.staggerM);
     for (const [part, field] of [re, im].entries()) {
-      for (let cell = 0, at = 2 * part * cells; cell < cells; cell++, at++) {
-        to[at] = field[cell] * cos[cell] + field[cells + cell] * sin[cell];
-        to[at + cells] = field[cells + cell] * cos[cell] - field[cell] * sin[cell];
-      }
+      kernels.turnVectors(field.byteOffset, cos.byteOffset, sin.byteOffset, cells);
+      rowOf(output, bin).set(field.subarray(0, 2 * cells), 2 * part * cells);
     }
   }
 });

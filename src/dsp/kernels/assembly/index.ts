@@ -4,7 +4,7 @@ export { filterTraces } from "./filter";
 export { forwardAcross, inverseAcross } from "./lateral";
 export * from "./migration";
 export * from "./modelling";
-export { columnBands, transformAlong, transformDown } from "./planes";
+export { columnBands, transformAlong, transformDown, turnVectors, wrapPlane } from "./planes";
 
 /** Memory from here up belongs to the caller. */
 export function heapBase(): usize {

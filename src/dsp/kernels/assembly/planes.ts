@@ -82,3 +82,33 @@ export function transformAlong(
     }
   }
 }
+
+/** Copies a plane into one at least as large, with its middle cell first and the others wrapped round it. */
+export function wrapPlane(
+  from: usize,
+  columns: usize,
+  rows: usize,
+  to: usize,
+  toColumns: usize,
+  toRows: usize,
+): void {
+  const left = (columns >> 1) * 4;
+  if (columns < toColumns || rows < toRows) memory.fill(to, 0, toColumns * toRows * 4);
+  for (let row: usize = 0; row < rows; row++, from += columns * 4) {
+    const line = to + ((row + toRows - (rows >> 1)) % toRows) * toColumns * 4;
+    memory.copy(line, from + left, columns * 4 - left);
+    memory.copy(line + toColumns * 4 - left, from, left);
+  }
+}
+
+/** Resolves vectors, stored as all their x and then all their y, along and across an angle each. `count` is a multiple of 4. */
+export function turnVectors(vectors: usize, cos: usize, sin: usize, count: usize): void {
+  for (let at: usize = 0; at < count * 4; at += 16) {
+    const x = v128.load(vectors + at);
+    const y = v128.load(vectors + count * 4 + at);
+    const c = v128.load(cos + at);
+    const s = v128.load(sin + at);
+    v128.store(vectors + at, add(mul(x, c), mul(y, s)));
+    v128.store(vectors + count * 4 + at, sub(mul(y, c), mul(x, s)));
+  }
+}
