@@ -1,6 +1,6 @@
 // The time-slices recipe on the command line, on 20 lines and on 200.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { catalogue, runNode, writeSection } from "../../dist/lib/headless/index.js";
@@ -48,7 +48,9 @@ function replay(paths, out) {
   console.log(
     `  ${paths.length} lines of ${TRACES} × 512 (${samples}): ${seconds.toFixed(1)} s, peak ${Math.round(peakBytes / 1e6)} MB`,
   );
-  return { seconds, peakBytes };
+  const [{ nodes }] = JSON.parse(readFileSync(join(out, "run.json"), "utf8")).runs;
+  const processingMs = nodes.reduce((sum, { id, ms }) => (id === "figures" ? sum : sum + ms), 0);
+  return { seconds, peakBytes, processingMs };
 }
 
 export default async function volume() {
@@ -61,6 +63,10 @@ export default async function volume() {
     const [ratio, verdict] = [many.seconds / few.seconds, (met) => (met ? "met" : "MISSED")];
     console.log(
       `  ${ratio.toFixed(1)}× the time (at most ${MOST_RATIO}× ${verdict(ratio <= MOST_RATIO)}); peak of at most ${MOST_BYTES / 1e9} GB ${verdict(many.peakBytes <= MOST_BYTES)}`,
+    );
+    // Figures cost the same for any number of lines.
+    console.log(
+      `  ${(many.processingMs / few.processingMs).toFixed(1)}× in the nodes alone, without the PNG figures`,
     );
   } finally {
     rmSync(folder, { recursive: true, force: true });

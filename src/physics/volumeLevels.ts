@@ -36,7 +36,8 @@ export function levelNear(volume: Volume, value: number, domain: Domain): number
   return Math.min(volume.levels - 1, Math.max(0, Math.round((own - volume.axis.start) / volume.axis.step)));
 }
 
-const tidy = (value: number): string => formatNumber(Number(value.toFixed(6)), 4);
+/** To three decimals, however high the ground, and finer only for thin slices near zero. */
+const tidy = (value: number): string => formatNumber(Number(value.toFixed(Math.abs(value) < 1 ? 4 : 3)), 9);
 
 /** "12.5 ns": the middle of a level, on the volume's own axis. */
 export function levelName({ axis }: Volume, level: number): string {

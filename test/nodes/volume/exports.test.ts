@@ -66,6 +66,11 @@ test("XYZ CSV has a row for each cell that is not empty", async () => {
   ]);
 });
 
+test("slices high on a hill are named to the centimetre", async () => {
+  const slices = { ...site(), axis: { domain: "elevation", start: 1234.56, step: -0.05 } };
+  expect((await filesOf("export-slices", { slices }, { slice: 2 }))[0].name).toBe("slice-02-1234.51m.tif");
+});
+
 test("NPY is [rows, columns, levels], with its axes beside it", async () => {
   const [npy, axes] = await filesOf("export-volume", { volume: site() }, {});
   expect(text(npy)).toContain("'shape': (9, 11, 3)");

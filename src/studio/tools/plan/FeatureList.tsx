@@ -63,7 +63,7 @@ export function FeatureList({ node, volume, onLevel }: FeatureListProps): ReactN
               disabled={level === null}
               onClick={() => onLevel(level ?? 0)}
             >
-              {formatNumber(height, 3)} {words}
+              {formatNumber(height, domain === "elevation" ? 6 : 3)} {words}
             </button>
           )}
         </td>

@@ -1,6 +1,6 @@
 import { List, MapPin, MousePointer2, Pentagon, Scissors, Slash, X } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { roundTo } from "../../../data/units.ts";
+
 import { cellAt, type FeatureShape, type Place, type Volume } from "../../../data/volume.ts";
 import { cutAlong } from "../../../dsp/volume/outlines.ts";
 import { MARK_COLOUR, type Shape } from "../../../figures/drawing.ts";
@@ -44,7 +44,7 @@ function markTools({ id, params }: PipelineNode, volume: Volume, level: number):
       let number = 1;
       while (drawn.some(({ label }) => label === name(number))) number++;
       const heights = Object.entries(heightOf(volume, level)).flatMap(([field, value]) =>
-        value === null ? [] : [[field, roundTo(value, 5)]],
+        value === null ? [] : [[field, Number(value.toFixed(4))]],
       );
       const feature = {
         shape,

@@ -51,7 +51,7 @@ function readingsAt(volume: Volume, level: number, place: Place): Reading[] {
     })),
     ...HEIGHTS.flatMap(([label, unit]) => {
       const height = inDomain(volume, axisValue(volume.axis, level), label);
-      return height === null ? [] : readingOf({ label, unit }, height, 4);
+      return height === null ? [] : readingOf({ label, unit }, height, label === "elevation" ? 7 : 4);
     }),
     { ...readingOf(volume.quantity, value, 4), ...(Number.isNaN(value) && { text: "no data" }) },
   ];
