@@ -14,7 +14,7 @@ export {
   type VerticalAxis,
 } from "./data/section.ts";
 export { evenDistances, evenSpacingM } from "./data/spacing.ts";
-export { createSurvey, type Survey, type Value } from "./data/value.ts";
+export { createSurvey, type Survey, type Value, type ValueOf } from "./data/value.ts";
 export { defineTask, mapTraces, rowOf } from "./dsp/blocks.ts";
 export { type FigureAssets, provideFigureAssets } from "./figures/rasterise.ts";
 export { type FigureOptions, sectionPng, sectionSvg } from "./figures/sectionFigure.ts";
