@@ -11,7 +11,8 @@ import { expandArchives } from "../../io/collection.ts";
 import { readRecording } from "../../io/read.ts";
 import type { ReadOptions } from "../../io/reader.ts";
 import { importNode } from "../sources/import.ts";
-import { CATEGORY, EXAMPLE, libraryPort, sectionOfTraces, slotParam } from "./shared.ts";
+import { slotParam } from "../sources/slot.ts";
+import { CATEGORY, EXAMPLE, libraryPort, sectionOfTraces } from "./shared.ts";
 
 const NUMBER = String.raw`(\d+(?:[_.]\d+)?)`;
 const NAME = new RegExp(String.raw`(?:^|_)p${NUMBER}_c${NUMBER}_s${NUMBER}\.(?:out|h5|hdf5|txt|csv)$`, "i");

@@ -2,7 +2,8 @@ import { describeGrid } from "../../data/soilGrid.ts";
 import { ATTRIBUTE_SETS } from "../../data/soilModel.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { readSoilModel } from "../../io/soilModelFile.ts";
-import { CATEGORY, EXAMPLE, modelPort, slotParam } from "./shared.ts";
+import { slotParam } from "../sources/slot.ts";
+import { CATEGORY, EXAMPLE, modelPort } from "./shared.ts";
 
 export const importModel = defineNode({
   type: "import-soil-model",

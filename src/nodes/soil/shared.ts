@@ -6,8 +6,6 @@ import { LIGHT_M_PER_NS, periodNs, roundTo } from "../../data/units.ts";
 import type { Times } from "../../dsp/signal.ts";
 import { param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
-import type { TextParam } from "../../graph/params.ts";
-import { NAME_PATTERN } from "../../graph/schema.ts";
 import {
   type DipolePair,
   HALF_SPACE_SAMPLES,
@@ -29,15 +27,6 @@ export const SOIL_LIMITS = {
   conductivityMsPerM: { ...SOIL_PARAMETERS.conductivityMsPerM, min: 0, max: 10_000 },
   standoffCm: { ...SOIL_PARAMETERS.standoffCm, min: 0, max: 200 },
 } as const;
-
-export function slotParam(usual: string): TextParam {
-  return param.text({
-    label: "Slot",
-    default: usual,
-    pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
-    help: `The name that files are bound to, as in \`--input ${usual}=PATH\`.`,
-  });
-}
 
 export const dipoleParams = {
   frequencyMhz: param.number({

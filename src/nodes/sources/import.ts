@@ -1,9 +1,9 @@
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { NAME_PATTERN } from "../../graph/schema.ts";
 import { groupRecordings } from "../../io/pairing.ts";
 import { readRecording } from "../../io/read.ts";
+import { slotParam } from "./slot.ts";
 
 export const importNode = defineNode({
   type: "import",
@@ -23,12 +23,7 @@ export const importNode = defineNode({
   outputs: { section: port.survey() },
   source: { slotParam: "slot", fallbackInput: "fallback", group: groupRecordings },
   params: {
-    slot: param.text({
-      label: "Slot",
-      default: "line",
-      pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
-      help: "The name that files are bound to, as in `--input line=FILE`. The pipeline never stores a path.",
-    }),
+    slot: slotParam("line"),
     intervalUnit: param.choice({
       label: "Interval unit",
       default: "auto",

@@ -2,9 +2,9 @@ import { extensionOf, type InputFile, withoutExtension } from "../../data/files.
 import { rowCount } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { NAME_PATTERN } from "../../graph/schema.ts";
 import { readPositions } from "../../io/position/readPositions.ts";
 import { GPS_SIDECARS } from "../../io/position/sidecars.ts";
+import { slotParam } from "./slot.ts";
 
 /** Naming a GPS sidecar on the command line brings its recording along, which is no table. */
 function eachAlone(files: readonly InputFile[]): InputFile[][] {
@@ -31,12 +31,7 @@ export const importTable = defineNode({
   outputs: { table: port.table() },
   source: { slotParam: "slot", group: eachAlone },
   params: {
-    slot: param.text({
-      label: "Slot",
-      default: "positions",
-      pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
-      help: "The name that files are bound to, as in `--input positions=FILE`.",
-    }),
+    slot: slotParam("positions"),
     columns: param.text({
       label: "Columns",
       default: "auto",

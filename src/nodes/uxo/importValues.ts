@@ -3,9 +3,10 @@ import { rowsWhere } from "../../data/uxoValues.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { isDefinition } from "../../io/uxo/recording.ts";
 import { readValues } from "../../io/uxo/values.ts";
+import { slotParam } from "../sources/slot.ts";
 import { GATE_US } from "./shared/params.ts";
 import { coilsPort, valuesPort } from "./shared/ports.ts";
-import { coilsFor, onlyFile, slotParam, WITH_COMPANIONS, warnOfMissing } from "./shared/sources.ts";
+import { coilsFor, onlyFile, WITH_COMPANIONS, warnOfMissing } from "./shared/sources.ts";
 
 export const importValues = defineNode({
   type: "uxo-import-values",

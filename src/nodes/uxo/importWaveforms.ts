@@ -3,8 +3,9 @@ import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { expandArchives } from "../../io/collection.ts";
 import { isDefinition, readChannels } from "../../io/uxo/recording.ts";
+import { slotParam } from "../sources/slot.ts";
 import { coilsPort } from "./shared/ports.ts";
-import { coilsFor, slotParam, WITH_COMPANIONS, warnOfMissing } from "./shared/sources.ts";
+import { coilsFor, WITH_COMPANIONS, warnOfMissing } from "./shared/sources.ts";
 
 export const importWaveforms = defineNode({
   type: "alltem-import",

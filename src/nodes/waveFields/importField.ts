@@ -1,7 +1,8 @@
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { readAntennaField } from "../../io/antennaField.ts";
-import { CATEGORY, fieldPort, slotParam } from "./shared.ts";
+import { slotParam } from "../sources/slot.ts";
+import { CATEGORY, fieldPort } from "./shared.ts";
 
 export const importField = defineNode({
   type: "import-antenna-field",

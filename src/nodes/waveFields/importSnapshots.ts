@@ -6,6 +6,7 @@ import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { groupSeries, readSeries, type Series } from "../../io/gprmax/snapshotSeries.ts";
 import { atEvenTimes } from "../../physics/antenna/evenTimes.ts";
 import { plainMaterial } from "../../physics/antenna/modes.ts";
+import { slotParam } from "../sources/slot.ts";
 import {
   AUTOMATIC,
   CATEGORY,
@@ -16,7 +17,6 @@ import {
   oneWaveform,
   PERMITTIVITY,
   planePort,
-  slotParam,
   uniformMaterial,
 } from "./shared.ts";
 

@@ -3,9 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import type { Material, Medium } from "../../data/medium.ts";
 import type { Feed, ScanPlaneValue } from "../../data/scanPlane.ts";
 import type { Section } from "../../data/section.ts";
-import { param, port } from "../../graph/index.ts";
-import type { TextParam } from "../../graph/params.ts";
-import { NAME_PATTERN } from "../../graph/schema.ts";
+import { port } from "../../graph/index.ts";
 
 export const CATEGORY = "Antenna fields";
 
@@ -26,15 +24,6 @@ export const spectraPort = port.of(["plane-waves"], { label: "TE and TM spectra"
 export const fieldPort = port.of(["scan-plane", "plane-waves"], { label: "Antenna field" });
 export const groundPort = port.optional(port.medium({ label: "Ground" }));
 export const feedPort = port.optional(port.section({ label: "Feed waveform", domain: "time" }));
-
-export function slotParam(usual: string): TextParam {
-  return param.text({
-    label: "Slot",
-    default: usual,
-    pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
-    help: `The name that files are bound to, as in \`--input ${usual}=FILE\`.`,
-  });
-}
 
 export function uniformMaterial({ layers }: Medium): Material {
   if (layers.length === 1) return layers[0].material;

@@ -1,21 +1,10 @@
 import { InputError } from "../../../data/errors.ts";
 import type { InputFile } from "../../../data/files.ts";
 import { ALLTEM, type CoilSet } from "../../../data/uxo.ts";
-import { param, type RunContext } from "../../../graph/index.ts";
+import { type RunContext } from "../../../graph/index.ts";
 import type { Source } from "../../../graph/node.ts";
-import type { TextParam } from "../../../graph/params.ts";
-import { NAME_PATTERN } from "../../../graph/schema.ts";
 import { readDefinition } from "../../../io/uxo/definition.ts";
 import { companionsOf, isDefinition } from "../../../io/uxo/recording.ts";
-
-export function slotParam(usual: string): TextParam {
-  return param.text({
-    label: "Slot",
-    default: usual,
-    pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
-    help: `The name that files are bound to, as in \`--input ${usual}=FILE\`.`,
-  });
-}
 
 /** All of the slot's files are read as one. */
 export const AS_ONE: Source = {
