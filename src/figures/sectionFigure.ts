@@ -1,5 +1,6 @@
 import { encode } from "fast-png";
 import type { Section } from "../data/section.ts";
+import { toBase64 } from "../io/base64.ts";
 import { COLOUR_STEPS } from "./colourMaps.ts";
 import type { Display } from "./display.ts";
 import { type Box, PRINT_THEME } from "./drawing.ts";
@@ -39,14 +40,16 @@ function paintSamples(
   for (let y = 0; y < height; y++) {
     const place = extent.top + ((y + 0.5) / height) * down;
     const v = place / sampleStep - firstRow - 0.5;
+    const [row, downShare] = [Math.floor(v), v - Math.floor(v)];
     const gain = Math.exp(gainRate * (place - 0.5));
     for (let x = 0; x < width; x++) {
       const u = (extent.left + ((x + 0.5) / width) * across) / traceStep - firstColumn - 0.5;
-      const at = Math.floor(u) * rows + Math.floor(v);
+      const column = Math.floor(u);
+      const at = column * rows + row;
       let value = mix(
-        mix(cells[at], cells[at + 1], v % 1),
-        mix(cells[at + rows], cells[at + rows + 1], v % 1),
-        u % 1,
+        mix(cells[at], cells[at + 1], downShare),
+        mix(cells[at + rows], cells[at + rows + 1], downShare),
+        u - column,
       );
       if (Number.isNaN(value)) value = cells[Math.round(u) * rows + Math.round(v)];
       if (Number.isNaN(value)) continue;
@@ -58,23 +61,22 @@ function paintSamples(
   return pixels;
 }
 
-export function imageElement(raster: Raster, plot: Box, scale: number): string {
+/** An SVG that is only made to be rendered is not worth compressing. */
+export function imageElement(raster: Raster, plot: Box, scale: number, compress = true): string {
   const [width, height] = [plot.width, plot.height].map((length) => Math.max(1, Math.round(length * scale)));
   const png = encode(
     { width, height, data: paintSamples(raster, width, height), channels: 4 },
-    { zlib: { level: 1 } },
+    { zlib: { level: compress ? 1 : 0 } },
   );
-  let binary = "";
-  for (let at = 0; at < png.length; at += 8192) binary += String.fromCharCode(...png.subarray(at, at + 8192));
-  return `<image ${placeOf(plot)} preserveAspectRatio="none" href="data:image/png;base64,${btoa(binary)}"/>`;
+  return `<image ${placeOf(plot)} preserveAspectRatio="none" href="data:image/png;base64,${toBase64(png)}"/>`;
 }
 
-function pageOf(section: Section, options: FigureOptions): Page {
+function pageOf(section: Section, options: FigureOptions, compress: boolean): Page {
   return (area, scale) => {
     const whole = wholeExtent(section);
     const extent = clampExtent(options.extent ?? whole, whole);
     const { raster, ...frame } = frameSection(section, extent, options, area, PRINT_THEME);
-    return [{ ...frame, image: raster ? imageElement(raster, frame.plot, scale) : undefined }];
+    return [{ ...frame, image: raster ? imageElement(raster, frame.plot, scale, compress) : undefined }];
   };
 }
 
@@ -84,9 +86,9 @@ function titled(section: Section, options: FigureOptions): FigureOptions {
 
 /** A figure with title, axes, marks, picks and colour bar. All but the samples stays as vectors and text. */
 export function sectionSvg(section: Section, options: FigureOptions = {}): string {
-  return pageSvg(pageOf(section, options), titled(section, options));
+  return pageSvg(pageOf(section, options, true), titled(section, options));
 }
 
 export function sectionPng(section: Section, options: FigureOptions = {}): Promise<Uint8Array> {
-  return pagePng(pageOf(section, options), titled(section, options));
+  return pagePng(pageOf(section, options, false), titled(section, options));
 }

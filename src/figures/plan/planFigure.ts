@@ -1,6 +1,7 @@
 import { encode } from "fast-png";
 import { formatNumber } from "../../data/units.ts";
 import type { Volume } from "../../data/volume.ts";
+import { toBase64 } from "../../io/base64.ts";
 import { levelTitle } from "../../physics/volumeLevels.ts";
 import { type Box, PRINT_THEME, shapeToSvg } from "../drawing.ts";
 import { type PageOptions, pagePng, placeOf } from "../page.ts";
@@ -16,11 +17,9 @@ export const pixelsPng = (pixels: Pixels): Uint8Array =>
 
 function imageElement(volume: Volume, level: number, display: PlanDisplay, box: Box): string {
   const png = pixelsPng(planPixels(volume, level, display));
-  let binary = "";
-  for (let at = 0; at < png.length; at += 8192) binary += String.fromCharCode(...png.subarray(at, at + 8192));
   const rendering =
     display.style !== "contours" && box.width > volume.columns ? "optimizeSpeed" : "optimizeQuality";
-  return `<image ${placeOf(box)} preserveAspectRatio="none" image-rendering="${rendering}" href="data:image/png;base64,${btoa(binary)}"/>`;
+  return `<image ${placeOf(box)} preserveAspectRatio="none" image-rendering="${rendering}" href="data:image/png;base64,${toBase64(png)}"/>`;
 }
 
 /** A page of the plan's own shape, whose longer side is about `sizePx`. */
