@@ -10,7 +10,7 @@ import { toolPath } from "./tools.js";
 const NEEDED = [
   /^(package\.json|README\.md|LICENSE)$/,
   /^dist\/lib\/.*\.(js|d\.ts)$/,
-  /^dist\/studio\/(index\.html|sw\.js|licenses\.md|assets\/[^/]+\.(js|css|wasm|woff2|svg))$/,
+  /^dist\/studio\/(index\.html|sw\.js|licenses\.md|assets\/[^/]+\.(js|css|wasm|woff2|svg|webp))$/,
   /^pipelines\/.*\.(json|csv)$/,
   /\.schema\.json$/,
 ];

@@ -19,10 +19,20 @@ async function anomaly() {
   return [{ name: "anomaly.csv", bytes: outputs.files.files[0].bytes }];
 }
 
+function pulse(name, atNs) {
+  const ricker = (u) => (1 - 2 * u) * Math.exp(-u);
+  const rows = Array.from(
+    { length: 256 },
+    (_, i) => `${i / 2},${ricker((0.1 * Math.PI * (i / 2 - atNs)) ** 2)}`,
+  );
+  return textFile(name, ["timeNs,amplitude", ...rows].join("\n"));
+}
+
 const BY_PAGE = {
   "docs/replay.md": () => site(2),
   "docs/surveys-3d.md": () => site(4),
   "docs/uxo.md": anomaly,
+  "docs/waveforms.md": () => [pulse("signal.txt", 35), pulse("reference.txt", 15)],
   "docs/positions.md": () => [...line(), dzgFile("LINE.DZG", 13, 10, (fix) => [47 + 2e-6 * fix, 8])],
   "docs/velocity.md": () => [
     ...rd3Files({ stem: "line", traces: 330, value: (trace, sample) => radarCounts(trace - 202, sample) }),
