@@ -19,7 +19,16 @@ import { AnnotationCard } from "./AnnotationCard.tsx";
 import { openItem } from "./actions.ts";
 import { searchAt, searchForWire } from "./adding.ts";
 import { CanvasControls } from "./CanvasControls.tsx";
-import { fitView, isInView, MIN_ZOOM, reveal, sceneNow, trackPointer, useCanvas } from "./canvas.ts";
+import {
+  fitView,
+  isInView,
+  MIN_ZOOM,
+  reveal,
+  sceneNow,
+  trackPointer,
+  trackZoom,
+  useCanvas,
+} from "./canvas.ts";
 import { isValidConnection, onConnect, onConnectEnd } from "./connecting.ts";
 import { onDragOver, onDrop, onNodeDrag, onNodeDragStart, onNodeDragStop, useDragged } from "./dragging.ts";
 import { flowEdges, flowNodes } from "./flowItems.ts";
@@ -120,6 +129,7 @@ function useViewOfLevel(measured: boolean): void {
 export function GraphEditor(): ReactNode {
   const { pipeline, selected, selectedWires } = useDocument();
   const sizes = useCanvas((state) => state.sizes);
+  const far = useCanvas((state) => state.far);
   const dragged = useDragged(({ places }) => places);
   const theme = useTheme(({ name }) => name);
   const scene = sceneNow();
@@ -127,7 +137,8 @@ export function GraphEditor(): ReactNode {
   return (
     <Obstacles value={scene.solid}>
       <ReactFlow
-        className="graph"
+        className={far ? "graph far" : "graph"}
+        onViewportChange={trackZoom}
         tabIndex={0}
         aria-label="Graph. Arrow keys choose a node, A adds one after it, and ? lists the keys."
         nodes={flowNodes(pipeline, scene, { selected, sizes, dragged })}
@@ -156,7 +167,7 @@ export function GraphEditor(): ReactNode {
         {...{ onNodeDragStart, onNodeDrag, onNodeDragStop, onDragOver, onDrop }}
         {...{ isValidConnection, onConnect, onConnectEnd }}
       >
-        <Background gap={24} />
+        {!far && <Background gap={24} />}
         <CanvasControls />
         {scene.boxes.size === 0 && (
           <p className="canvas-hint">Drop a recording here, or press A to add a node.</p>

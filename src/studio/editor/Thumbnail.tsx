@@ -1,5 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { PipelineNode } from "../../graph/pipeline.ts";
+import { catalogue } from "../../nodes/index.ts";
+import { isView } from "../../nodes/output/index.ts";
 import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
 import { useDisplay } from "../dock/display.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
@@ -7,6 +9,7 @@ import { ViewHost } from "../dock/ViewHost.tsx";
 import { usePreview } from "../state/engine.ts";
 import { useFigureTheme } from "../state/theme.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
+import { useCanvas } from "./canvas.ts";
 
 /** A node's result, small. It is only computed while it is on screen. */
 export function Thumbnail({
@@ -25,7 +28,8 @@ export function Thumbnail({
     observer.observe(frame.current as HTMLDivElement);
     return () => observer.disconnect();
   }, []);
-  const { value, failure, stale } = usePreview(visible ? reference : undefined);
+  const tooSmall = useCanvas(({ far }) => far && !isView(catalogue.get(node.type)));
+  const { value, failure, stale } = usePreview(visible && !tooSmall ? reference : undefined);
   const [display] = useDisplay(node);
   const Own = node.bypass ? undefined : NODE_VIEWS[node.type]?.Thumbnail;
   const theme = useFigureTheme();

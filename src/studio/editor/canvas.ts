@@ -1,5 +1,5 @@
 // The state of the canvas that is no part of the pipeline, and the open level as it is drawn.
-import type { ReactFlowInstance } from "@xyflow/react";
+import type { ReactFlowInstance, Viewport } from "@xyflow/react";
 import { create } from "zustand";
 import type { Box } from "../../figures/drawing.ts";
 import { type Level, type Link, levelOf } from "../../graph/level.ts";
@@ -21,6 +21,8 @@ import {
 import { type Route, routeOf } from "./route.ts";
 
 export const MIN_ZOOM = 0.1;
+const FAR_ZOOM = 0.28;
+const CROWD = 60;
 const MARGIN_PX = { side: 16, top: 16, bottom: 32 };
 
 interface CanvasState {
@@ -32,9 +34,17 @@ interface CanvasState {
   readonly typingIn?: string;
   /** Undefined leaves it to the size of the graph. */
   readonly minimap?: boolean;
+  /** Zoomed out so far that a card cannot be read. Only viewers then keep their picture. */
+  readonly far: boolean;
 }
 
-export const useCanvas = create<CanvasState>(() => ({ sizes: new Map() }));
+export const useCanvas = create<CanvasState>(() => ({ sizes: new Map(), far: false }));
+
+/** Each thumbnail is a layer for the browser to sort on every frame of a pan, so a crowd of tiny ones is left out. */
+export function trackZoom({ zoom }: Viewport): void {
+  const far = zoom < FAR_ZOOM && sceneNow().boxes.size > CROWD;
+  if (far !== useCanvas.getState().far) useCanvas.setState({ far });
+}
 
 export const siteNow = (): Site => ({ catalogue, scope: useDocument.getState().scope });
 

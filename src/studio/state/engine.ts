@@ -21,7 +21,7 @@ const PATIENCE_MS = 250;
 /** Marks a reference as wanted for a thumbnail. No id begins with it. */
 const SMALL = "~";
 /** Thumbnails are handed out a few to a frame, since all that change in one frame are drawn in one task. */
-const THUMBNAILS_PER_FRAME = 3;
+const THUMBNAILS_PER_FRAME = 2;
 
 export interface Shown {
   readonly value?: Value;
@@ -75,18 +75,21 @@ function statusesNow(): Map<string, NodeStatus> {
   return statuses;
 }
 
+function publishNow(): void {
+  publishing = 0;
+  const due = [...thumbnailsDue].slice(0, THUMBNAILS_PER_FRAME);
+  for (const [key] of due) thumbnailsDue.delete(key);
+  useEngine.setState(({ shown }) => ({
+    shown: due.length > 0 ? new Map([...shown, ...due]) : shown,
+    statuses: statusesNow(),
+    busy: outdated !== undefined || (current?.pending ?? 1) > 0 || thumbnailsDue.size > 0,
+  }));
+  if (thumbnailsDue.size > 0) publish();
+}
+
+/** Once a frame, but after it: rendering the cards and drawing the pictures are then two short tasks. */
 function publish(): void {
-  publishing ||= requestAnimationFrame(() => {
-    publishing = 0;
-    const due = [...thumbnailsDue].slice(0, THUMBNAILS_PER_FRAME);
-    for (const [key] of due) thumbnailsDue.delete(key);
-    useEngine.setState(({ shown }) => ({
-      shown: due.length > 0 ? new Map([...shown, ...due]) : shown,
-      statuses: statusesNow(),
-      busy: outdated !== undefined || (current?.pending ?? 1) > 0 || thumbnailsDue.size > 0,
-    }));
-    if (thumbnailsDue.size > 0) publish();
-  });
+  publishing ||= requestAnimationFrame(() => setTimeout(publishNow));
 }
 
 async function fetchShown(key: string): Promise<void> {
