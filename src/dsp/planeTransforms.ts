@@ -4,8 +4,11 @@ import { columnsOf, defineTask, type Patch, rowOf, type Split, wholePatch } from
 import { fastLength } from "./fft.ts";
 import { type Kernels, POINT_FLOATS, workspace } from "./kernels/index.ts";
 
-/** A multiple of 8 but no power of two, which would put a column's samples in the same few cache lines. */
-const BLOCK_COLUMNS = 248;
+/**
+ * A multiple of 8 but no power of two, which would put a column's samples in the same few cache lines. Rows are gathered
+ * faster in wide blocks, but a long transform would need too much memory.
+ */
+const blockColumns = (size: number): number => (size <= 2048 ? 1016 : 248);
 
 interface Weighting {
   /** The transform's length. */
@@ -71,10 +74,9 @@ function byColumns(
 ): (split: Split, from: Patch, rows: number, args: Weighting) => Promise<Patch> {
   return async (split, from, rows, args) => {
     const to = wholePatch(allocateSamples(rows * from.cols), rows, from.cols);
-    const blocks = Array.from({ length: Math.ceil(from.cols / BLOCK_COLUMNS) }, (_, block) => {
-      const [input, output] = [from, to].map((patch) =>
-        columnsOf(patch, block * BLOCK_COLUMNS, (block + 1) * BLOCK_COLUMNS),
-      );
+    const width = blockColumns(args.size);
+    const blocks = Array.from({ length: Math.ceil(from.cols / width) }, (_, block) => {
+      const [input, output] = [from, to].map((patch) => columnsOf(patch, block * width, (block + 1) * width));
       return { input, output, args };
     });
     await split(task, blocks);
@@ -84,6 +86,10 @@ function byColumns(
 
 /** From a row for each time to two for each frequency below Nyquist: its real parts, then its imaginary parts. */
 export const stackToBand = byColumns(toBandTask);
+/** The same for a few columns, at once. */
+export function columnsToBand(from: Patch, to: Patch, weighting: Weighting): void {
+  toBandTask.run(from, to, weighting);
+}
 /** The inverse, less its 1/size. */
 export const bandToStack = byColumns(toStackTask);
 

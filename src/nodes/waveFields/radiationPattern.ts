@@ -3,6 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import { binStepMhz } from "../../data/scanPlane.ts";
 import type { Table } from "../../data/table.ts";
 import { formatNumber, LIGHT_M_PER_NS, nyquistMhz, periodNs, roundTo } from "../../data/units.ts";
+import { fastLength } from "../../dsp/fft.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { binsAbove } from "../../physics/antenna/band.ts";
 import { radiationPatterns } from "../../physics/antenna/pattern.ts";
@@ -59,7 +60,8 @@ export const radiationPattern = defineNode({
   },
   run({ plane }, params, { derive, warn, note, progress }) {
     const ground = groundOf(plane);
-    const band = { ...plane, bins: plane.samples >> 1, dampingPerNs: 0 };
+    const samples = fastLength(plane.samples);
+    const band = { ...plane, samples, bins: samples / 2, dampingPerNs: 0 };
     const stepMhz = binStepMhz(band);
     const strong = binsAbove(centreSpectrum(plane, band).with(0, 0), 0.5);
     const lowMhz =

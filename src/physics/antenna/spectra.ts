@@ -1,8 +1,8 @@
 // From a scan plane to TM and TE plane waves (Kerns), in terms of the horizontal electric field.
 import { type PlaneWaves, type ScanPlane, wavenumbers } from "../../data/scanPlane.ts";
 import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/blocks.ts";
-import { planeLength, planeTransform, stackToBand } from "../../dsp/planeTransforms.ts";
-import { type Band, mapBins, spectrumOver } from "./band.ts";
+import { columnsToBand, planeLength, planeTransform, stackToBand } from "../../dsp/planeTransforms.ts";
+import { type Band, mapBins } from "./band.ts";
 import { type Lattice, ringsOf } from "./modes.ts";
 
 interface Layout {
@@ -93,22 +93,24 @@ export async function planeWavesOf(
   return { ...shared, ...lattice, ...band, kind: "plane-waves", data: modes };
 }
 
-/** The size of the horizontal field at each frequency, summed over a few points about the middle of the plane. */
-export function centreSpectrum(plane: ScanPlane, band: Band): number[] {
-  const { columns, rows, samples, startNs, intervalNs } = plane;
-  const power = new Float64Array(band.bins);
-  for (const share of [7 / 16, 1 / 2]) {
-    const cell = Math.floor(share * rows) * columns + Math.floor(share * columns);
-    for (const at of [cell, cell + columns * rows]) {
-      const data = new Float32Array(Math.min(samples, band.samples)).map(
-        (_, n) => plane.data[2 * n * columns * rows + at],
-      );
-      spectrumOver(band, { startNs, intervalNs, data }).forEach(
-        ([re, im], bin) => (power[bin] += re * re + im * im),
-      );
-    }
-  }
-  return Array.from(power, Math.sqrt);
+/** The size of the horizontal field at each frequency, summed over a few points about the middle of the plane. `band` has a fast length. */
+export function centreSpectrum(
+  { columns, rows, samples, intervalNs, data }: ScanPlane,
+  band: Band,
+): number[] {
+  const places = [7 / 16, 1 / 2]
+    .map((share) => Math.floor(share * rows) * columns + Math.floor(share * columns))
+    .flatMap((cell) => [cell, cell + columns * rows]);
+  const [count, width] = [Math.min(samples, band.samples), places.length];
+  const traces = new Float32Array(count * width).map(
+    (_, i) => data[2 * Math.floor(i / width) * columns * rows + places[i % width]],
+  );
+  const spectra = wholePatch(new Float32Array(2 * band.bins * width), 2 * band.bins, width);
+  const weighting = { size: band.samples, scale: intervalNs, rate: -band.dampingPerNs * intervalNs };
+  columnsToBand(wholePatch(traces, count, width), spectra, weighting);
+  return Array.from({ length: band.bins }, (_, bin) =>
+    Math.hypot(...spectra.data.subarray(2 * bin * width, 2 * (bin + 1) * width)),
+  );
 }
 
 /** At one frequency, the largest wave at the highest wavenumbers over the largest of all. It tells of aliasing. */
