@@ -59,7 +59,7 @@ test("a student takes a hint, leaves the path, comes back, reloads and starts ag
   expect((await studio.savedNode("zero")).params.timeZeroNs).toBe(0);
 });
 
-test("each student gets their own mystery site, and keeps it", async ({ studio, page }) => {
+test("each student gets their own mystery site, keeps it, and sees its truth", async ({ studio, page }) => {
   const room = classroom(studio);
   const seed = async () => (await studio.savedNode("site")).params.seed;
   await room.follow("lesson=12");
@@ -74,6 +74,12 @@ test("each student gets their own mystery site, and keeps it", async ({ studio, 
     seeds.push(await seed());
   }
   expect(new Set(seeds).size).toBeGreaterThan(1);
+  await room.goTo(10);
+  await studio.button("Show the truth").click();
+  await studio.select("site");
+  await expect(studio.pane("site").getByRole("img", { name: "The model" })).toBeVisible();
+  await studio.pane("site").getByRole("tab", { name: "Truth" }).click();
+  await expect(studio.pane("site")).toContainText("Water table");
 });
 
 test("a teacher writes a lesson on a recording, and a student plays its bundle and hands in", async ({

@@ -1,6 +1,6 @@
 import { imagingViews } from "./imaging/index.ts";
 import { interpretationViews } from "./interpretation/index.ts";
-import { modellingViews } from "./modelling/index.ts";
+import { modellingValueViews, modellingViews } from "./modelling/index.ts";
 import type { NodeViewsByType, ValueViewsByKind } from "./nodeViews.ts";
 import { planValueViews, planViews } from "./plan/index.ts";
 import { positionViews } from "./position/index.ts";
@@ -27,6 +27,7 @@ export const NODE_VIEWS: NodeViewsByType = Object.assign(
 );
 
 export const VALUE_VIEWS: ValueViewsByKind = {
+  ...modellingValueViews,
   ...planValueViews,
   ...uxoValueViews,
   ...waveformsValueViews,

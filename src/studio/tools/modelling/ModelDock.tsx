@@ -10,7 +10,6 @@ import { ViewHost } from "../../dock/ViewHost.tsx";
 import { freePlace } from "../../editor/actions.ts";
 import { CARD_SIZE } from "../../editor/geometry.ts";
 import { edit, useDocument } from "../../state/document.ts";
-import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
 import { ModelEditor } from "./ModelEditor.tsx";
 import { modelChart, modelShapes } from "./modelPicture.ts";
@@ -61,7 +60,6 @@ export function ModelView({ model, bare }: { model: GroundModel; bare?: boolean 
   );
 }
 
-export function ModelThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value } = useShown(node.id);
-  return value?.kind === "model" && <ModelView model={value} bare />;
+export function ModelValue({ value, small }: { value: GroundModel; small?: boolean }): ReactNode {
+  return <ModelView model={value} bare={small} />;
 }

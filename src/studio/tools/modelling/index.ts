@@ -1,11 +1,13 @@
-import type { NodeViewsByType } from "../nodeViews.ts";
-import { ModelDock, ModelThumbnail } from "./ModelDock.tsx";
+import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import { ModelDock, ModelValue } from "./ModelDock.tsx";
 import { FdtdDock } from "./RunBar.tsx";
 import { WaveFieldDock, WaveFieldThumbnail } from "./WaveFieldDock.tsx";
 import "./modelling.css";
 
 export const modellingViews: NodeViewsByType = {
-  "ground-model": { Dock: ModelDock, Thumbnail: ModelThumbnail },
+  "ground-model": { Dock: ModelDock },
   "fdtd-model": { Dock: FdtdDock },
   "wave-field": { Dock: WaveFieldDock, Thumbnail: WaveFieldThumbnail },
 };
+
+export const modellingValueViews: ValueViewsByKind = { model: ModelValue };
