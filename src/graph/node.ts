@@ -78,8 +78,6 @@ export interface NodeDefinition<
   readonly viewer?: boolean;
   /** It stays on show in the dock as a viewer does, but computes what it shows. */
   readonly onShow?: boolean;
-  /** The name that it gives a line, told before it runs, for the line chooser and for exported files. */
-  renames?(line: string, params: ValuesOf<Own>): string;
   /** `upgrades[n]` turns the parameters of version n into those of version n + 1. */
   readonly upgrades?: Readonly<Record<number, (params: ParamValues) => ParamValues>>;
   /** Pure: the same inputs and parameters give the same outputs, and the inputs are left untouched. */

@@ -4,7 +4,6 @@ import type { Value } from "../data/value.ts";
 import { bypassInput } from "../graph/edits.ts";
 import { outputBehind } from "../graph/groups.ts";
 import { type Catalogue, inputPort, type NodeDefinition } from "../graph/node.ts";
-import { defaultsOf } from "../graph/params.ts";
 import { definitionOf, type Pipeline, type PipelineNode, splitReference } from "../graph/pipeline.ts";
 import { unknownTypeMessage } from "../graph/validate.ts";
 import { NodeFailure, NodeRun, type RunScope } from "./nodeRun.ts";
@@ -116,14 +115,10 @@ export class Planner {
     } else {
       const members = await this.feedsOf(node, definition);
       // A run is named after its first declared input, which is the line and not a table that goes with it.
-      const labelOf = (feeds: Feeds): MemberLabel | null => {
-        const label = Object.keys(definition.inputs)
+      const labelOf = (feeds: Feeds): MemberLabel | null =>
+        Object.keys(definition.inputs)
           .map((name) => feeds.find(([fed]) => fed === name)?.[1].label)
-          .find(Boolean);
-        if (!label || !definition.renames) return label ?? null;
-        const params = { ...defaultsOf(definition.params), ...node.params };
-        return { ...label, line: definition.renames(label.line, params) };
-      };
+          .find(Boolean) ?? null;
       runs = await Promise.all(members.map((feeds) => this.runOf(node, definition, feeds, labelOf(feeds))));
     }
 

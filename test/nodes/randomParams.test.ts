@@ -12,7 +12,7 @@ import { Cancelled } from "../../src/runtime/job.ts";
 import { Runtime } from "../../src/runtime/runtime.ts";
 import { exampleOf } from "../../src/studio/help/example.ts";
 import { awkwardSections } from "../support/awkwardSections.ts";
-import "../../src/headless/figureAssets.ts";
+import "../../src/headless/index.ts";
 import { randomParams } from "../support/randomParams.ts";
 
 const TRIALS = Number(process.env.GROUNDWIRE_TRIALS ?? 14);

@@ -1,13 +1,9 @@
 import { expect, test } from "vitest";
 import { createSurvey } from "../../src/data/value.ts";
 import { runNode } from "../../src/graph/execute.ts";
-import { catalogue } from "../../src/nodes/index.ts";
 import { concatenate } from "../../src/nodes/survey/concatenate.ts";
 import { editMetadata } from "../../src/nodes/survey/editMetadata.ts";
 import { selectLines } from "../../src/nodes/survey/selectLines.ts";
-import { Runtime } from "../../src/runtime/runtime.ts";
-import { dztFile } from "../support/instrumentFiles.ts";
-import { bound, pipelineOf } from "../support/pipelines.ts";
 import { rowWith, traceWith } from "../support/sections.ts";
 
 const survey = createSurvey(
@@ -83,25 +79,4 @@ test("a file without an interval gets a time axis", async () => {
     start: 0,
     step: 0.4,
   });
-});
-
-test("a new name reaches the line chooser and the exported files", async () => {
-  const pipeline = pipelineOf([
-    { id: "line", type: "import" },
-    {
-      id: "edit",
-      type: "edit-metadata",
-      inputs: { section: "line.section" },
-      params: { name: "north *", lines: "b" },
-    },
-    { id: "save", type: "export", inputs: { data: "edit.section" }, params: { name: "out", format: "npy" } },
-  ]);
-  const files = await bound(["a.DZT", "b.DZT"].map((name) => dztFile({ name })));
-  const evaluation = new Runtime({ catalogue }).evaluate(pipeline, files);
-  expect(await evaluation.members("line")).toEqual(["a", "b"]);
-  expect(await evaluation.members("edit")).toEqual(["a", "north b"]);
-  expect(await evaluation.member("edit", 1)).toHaveProperty("line", "north b");
-  const names = new Set<string>();
-  await evaluation.exportFiles("save", names, () => {});
-  expect([...names].sort()).toEqual(["out-a.npy", "out-north-b.npy"]);
 });

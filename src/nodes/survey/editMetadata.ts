@@ -75,10 +75,6 @@ function relabelled(section: Section, text: string, warn: (message: string) => v
   return withColumns(section, projectTrack(track, crs, GEOGRAPHIC_CRS), GEOGRAPHIC_CRS);
 }
 
-function renamed(line: string, { name, lines }: Record<"name" | "lines", string>): string {
-  return (isListed(lines, line) && name.split("*").join(line)) || line;
-}
-
 export const editMetadata = defineNode({
   type: "edit-metadata",
   version: 1,
@@ -140,11 +136,10 @@ export const editMetadata = defineNode({
     name: param.text({
       label: "Line name",
       default: "*",
-      help: "Its name in the line chooser, on maps and in a survey's exported files. * stands for the old one.",
+      help: "The name on maps and in tracks, in which * stands for the old one.",
     }),
     lines: linesParam("edit"),
   },
-  renames: renamed,
   run({ section: input }, params, { warn, note, derive }) {
     if (!isListed(params.lines, input.line)) {
       note("Edited", "no, it is not among the lines");
@@ -170,7 +165,7 @@ export const editMetadata = defineNode({
     for (const [name, value] of Object.entries(inUse))
       if (typeof value === "number" && Reflect.get(params, name) === "auto") derive(name, value);
     return {
-      section: { ...section, acquisition, line: renamed(input.line, params) },
+      section: { ...section, acquisition, line: params.name.split("*").join(input.line) || input.line },
     };
   },
 });
