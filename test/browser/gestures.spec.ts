@@ -232,3 +232,19 @@ test("the context menu, the command palette and the sheet of shortcuts work and 
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await expect(page.getByLabel("Node title")).toHaveValue("Migrate");
 });
+
+test("a double click adds a node on the canvas or on a wire, and Shift with an arrow moves it", async ({
+  studio,
+  page,
+}) => {
+  await studio.open(CHAIN);
+  await page.mouse.dblclick(...(await wirePoints(studio, "b.section"))[0]);
+  await choose(studio, "smooth");
+  expect(await sources(studio)).toMatchObject({ smooth: "a.section", b: "smooth.section" });
+  await page.mouse.dblclick(...(await emptyPlace(studio)));
+  await choose(studio, "migrate");
+  const { position } = await studio.savedNode("migrate");
+  await studio.select("migrate");
+  await press(studio, "Shift+ArrowRight", "Shift+ArrowUp");
+  expect((await studio.savedNode("migrate")).position).toEqual([position[0] + 12, position[1] - 12]);
+});
