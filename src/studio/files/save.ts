@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { type NamedBytes, safeFileName } from "../../data/files.ts";
+import { type NamedBytes } from "../../data/files.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { withPipeline } from "../../graph/provenance.ts";
 import { savePipeline } from "../../graph/save.ts";
@@ -9,13 +9,13 @@ import { notify, notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
 import { useSession } from "../state/session.ts";
 import { download } from "./browserFiles.ts";
+import { fileStem } from "./fileStem.ts";
 
 let downloaded: Pipeline | undefined;
 
 export const isDownloaded = (pipeline: Pipeline): boolean => pipeline === downloaded;
 
-export const fileNameFor = (title: string): string =>
-  `${safeFileName(title.trim().toLowerCase().replace(/\s+/g, "-"))}.json`;
+export const fileNameFor = (title: string): string => `${fileStem(title)}.json`;
 
 export function downloadAsFile(pipeline: Pipeline): void {
   download({ name: fileNameFor(pipeline.title), bytes: encodeText(savePipeline(pipeline)) });

@@ -3,11 +3,11 @@ import { type ReactNode, useState } from "react";
 import { progressText } from "../../replay/progress.ts";
 import { summaryOf } from "../../replay/runReport.ts";
 import { downloadBlob } from "../files/browserFiles.ts";
+import { fileStem } from "../files/fileStem.ts";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
 import { startBatch, stopBatch, useBatch } from "./batch.ts";
-import { fileStem } from "./report.ts";
 import { resultsReport, resultsZip } from "./results.ts";
 
 export function ResultsBar(): ReactNode {
@@ -21,7 +21,7 @@ export function ResultsBar(): ReactNode {
     if (!ran) return;
     setPacking(true);
     void make(ran.pipeline, results)
-      .then((blob) => downloadBlob(fileStem(ran.pipeline) + suffix, blob), notifyError)
+      .then((blob) => downloadBlob(fileStem(ran.pipeline.title) + suffix, blob), notifyError)
       .finally(() => setPacking(false));
   };
   const unrun = lines.length - results.length;

@@ -1,13 +1,13 @@
 import { version } from "../../../package.json";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import { hashBytes } from "../../data/hash.ts";
-import type { Pipeline } from "../../graph/pipeline.ts";
 import { encodeText } from "../../io/text.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { htmlReport, type ReportSection } from "../../replay/htmlReport.ts";
 import { RunLog, runOnce } from "../../replay/runOnce.ts";
 import { figureTargets } from "../../replay/targets.ts";
 import { download } from "../files/browserFiles.ts";
+import { fileStem } from "../files/fileStem.ts";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
@@ -15,10 +15,6 @@ import { useSession } from "../state/session.ts";
 import { PLUGINS } from "./plugins.ts";
 
 export const MADE_BY = { version, plugins: PLUGINS.length > 0 ? PLUGINS : undefined };
-
-export function fileStem({ title }: Pipeline): string {
-  return safeFileName(title.trim().toLowerCase().replace(/\s+/g, "-"));
-}
 
 interface ReportOptions {
   /** Without the extension. */
@@ -53,7 +49,10 @@ export async function buildReport({ name, sections }: ReportOptions = {}): Promi
     runs: [run],
     read: async ({ path }) => figures.get(path) ?? null,
   });
-  return { name: `${safeFileName(name ?? `${fileStem(pipeline)}-report`)}.html`, bytes: encodeText(page) };
+  return {
+    name: `${safeFileName(name ?? `${fileStem(pipeline.title)}-report`)}.html`,
+    bytes: encodeText(page),
+  };
 }
 
 /** A failure is shown as a notice. */

@@ -73,7 +73,8 @@ function stepBack(): void {
 
 export const openData = (): void => void chooseFiles({ multiple: true }).then(openFiles);
 export const openFolder = (): void => void chooseFiles({ webkitdirectory: true }).then(openFiles);
-export const openPipelineFile = (): void => void chooseFiles({ accept: ".json" }).then(openFiles);
+export const openPipelineFile = (): void =>
+  void chooseFiles({ accept: ".json,.zip,.png,.svg" }).then(openFiles);
 
 export const COMMANDS: readonly ShellCommand[] = [
   { category: "Add", title: "Add a node to the chain", keys: "A", run: (at) => searchNext(true, at) },

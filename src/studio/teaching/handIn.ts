@@ -1,9 +1,9 @@
 import { messageOf } from "../../data/errors.ts";
 import type { ReportSection } from "../../replay/htmlReport.ts";
+import { fileStem } from "../files/fileStem.ts";
 import { downloadReport } from "../replay/report.ts";
 import { expectedAt, isUncovered, outcomeAt, scoreOf, standingOf } from "./answers.ts";
 import type { Play } from "./playing.ts";
-import { fileStem } from "./sharing.ts";
 
 const COLUMNS = ["Step", "Question", "Answer", "Truth", "Result", "Tries", "Hints"];
 

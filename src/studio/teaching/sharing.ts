@@ -1,5 +1,5 @@
 import { InputError } from "../../data/errors.ts";
-import { type InputFile, type NamedBytes, safeFileName } from "../../data/files.ts";
+import { type InputFile, type NamedBytes } from "../../data/files.ts";
 import { toInputFile } from "../../data/hash.ts";
 import { hasLesson, readLesson, withLesson } from "../../graph/lesson/read.ts";
 import { withSetting } from "../../graph/lesson/settings.ts";
@@ -12,19 +12,12 @@ import { packLink, unpackLink } from "../../io/link.ts";
 import { encodeText } from "../../io/text.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { download } from "../files/browserFiles.ts";
+import { fileStem } from "../files/fileStem.ts";
 import { openPipeline, useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
 import { useLesson } from "./playing.ts";
 import { progressKey } from "./progress.ts";
-
-export const fileStem = (title: string): string =>
-  safeFileName(
-    title
-      .trim()
-      .toLowerCase()
-      .replace(/\.?\s+/g, "-"),
-  );
 
 /** The files that a pipeline's slots hold now. */
 export function boundFiles(pipeline: Pipeline): Map<string, readonly InputFile[]> {
