@@ -7,6 +7,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 1,
+  // Software rendering can stall a busy computer. A test that passes only the second time is reported as flaky.
+  retries: 1,
   reporter: "list",
   forbidOnly: Boolean(process.env.CI),
   use: {

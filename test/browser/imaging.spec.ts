@@ -1,5 +1,5 @@
 import { dt1Files } from "../support/instrumentFiles.ts";
-import { expect, test } from "./studio.ts";
+import { drawnView, expect, test } from "./studio.ts";
 
 test("Migrate refuses an uneven line, and one click on Insert Grid cures it", async ({ studio }) => {
   await studio.open([
@@ -55,8 +55,7 @@ test("a box round a hyperbola sets the scan, and through it Migrate, in one undo
 test("a Medium plots its velocity and attenuation, and follows its material", async ({ studio }) => {
   await studio.open([{ id: "ground", type: "medium" }]);
   await studio.select("ground");
-  const topOf = async (name) =>
-    JSON.parse(await studio.pane("ground").getByRole("img", { name }).getAttribute("data-view")).to[1];
+  const topOf = async (name) => (await drawnView(studio.pane("ground").getByRole("img", { name }))).to[1];
   expect(await topOf("Attenuation")).toBeGreaterThan(50);
   await studio.field("material").locator("select").selectOption("ice");
   await studio.settled();

@@ -1,14 +1,11 @@
-import { diskFile, expect, test } from "./studio.ts";
+import { diskFile, drawnView, expect, test } from "./studio.ts";
 
 const MODEL = { id: "model", type: "ground-model" };
 const engine = (type, params = {}) => ({ id: "engine", type, inputs: { model: "model.model" }, params });
 
 async function place(studio, xM, depthM): Promise<[number, number]> {
   const view = studio.pane("model").locator(".view");
-  const [{ plot, from, to }, box] = [
-    JSON.parse(await view.getAttribute("data-view")),
-    await view.boundingBox(),
-  ];
+  const [{ plot, from, to }, box] = [await drawnView(view), await view.boundingBox()];
   return [
     box.x + plot.x + (plot.width * (xM - from[0])) / (to[0] - from[0]),
     box.y + plot.y + (plot.height * (depthM - to[1])) / (from[1] - to[1]),

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import jpeg from "jpeg-js";
-import { expect, test } from "./studio.ts";
+import { drawnView, expect, test } from "./studio.ts";
 
 /** The recipe on a small local site: a wall along x = 1 at 10 ns, and a point at (3, 2) at 20 ns. */
 async function openSite(studio) {
@@ -19,7 +19,7 @@ async function openSite(studio) {
   await studio.drop([{ name: "site.json", bytes: JSON.stringify(pipeline) }]);
   const { page } = studio;
   const plan = page.locator(".dock .plan-view");
-  const view = async () => JSON.parse(await plan.getAttribute("data-view"));
+  const view = () => drawnView(plan);
   await expect(plan).toHaveAttribute("data-view", /plot/);
   const pixelOf = async (x, y): Promise<[number, number]> => {
     await studio.frames();

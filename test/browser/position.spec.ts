@@ -1,6 +1,6 @@
 import { dztFile } from "../support/instrumentFiles.ts";
 import { dzgFile, textFile } from "../support/positionFiles.ts";
-import { diskFile, expect, test } from "./studio.ts";
+import { diskFile, drawnView, expect, test } from "./studio.ts";
 
 /** Two timed lines of 121 traces, walked north at 1 m/s, about 11 m apart. */
 const LINES = [0, 1].flatMap((line) => [
@@ -13,7 +13,7 @@ test("the map and the section share a crosshair, and the map zooms and pans", as
   await studio.drop(LINES);
   await studio.select("map");
   const map = studio.pane("map").locator(".map-view");
-  const view = async () => JSON.parse(await map.getAttribute("data-view"));
+  const view = () => drawnView(map);
   const pixelOf = async (x, y): Promise<[number, number]> => {
     const [{ plot, centre, unitsPerPixel }, box] = [await view(), await map.boundingBox()];
     return [

@@ -1,4 +1,4 @@
-import { expect, type Studio, test } from "./studio.ts";
+import { drawnView, expect, type Studio, test } from "./studio.ts";
 
 /** A synthetic line, then a node with the id "node", then a viewer. */
 async function openOn(studio: Studio, type, params = {}) {
@@ -15,10 +15,7 @@ const paramsOf = async (studio: Studio, id = "node") => (await studio.savedNode(
 /** The place on the page of a value in the chart beside the section. */
 async function chartPoint(studio: Studio, x, y, logX = false): Promise<[number, number]> {
   const chart = studio.page.locator(".side-chart .view");
-  const [{ plot, from, to }, box] = [
-    JSON.parse(await chart.getAttribute("data-view")),
-    await chart.boundingBox(),
-  ];
+  const [{ plot, from, to }, box] = [await drawnView(chart), await chart.boundingBox()];
   const share = logX ? Math.log(x / from[0]) / Math.log(to[0] / from[0]) : (x - from[0]) / (to[0] - from[0]);
   return [
     box.x + plot.x + share * plot.width,

@@ -5,6 +5,12 @@ import { serveStudio } from "../../dist/lib/cli/server.js";
 
 export const diskFile = (path) => ({ name: basename(path), bytes: readFileSync(path) });
 
+/** What a view says it shows. Its code may still be loading, so this waits until it has drawn. */
+export async function drawnView(view) {
+  await expect(view).toHaveAttribute("data-view", /./);
+  return JSON.parse(await view.getAttribute("data-view"));
+}
+
 /** The studio as a user handles it. */
 export class Studio {
   readonly page: Page;
@@ -76,8 +82,8 @@ export class Studio {
     return (await this.savedPipeline()).nodes.find((node) => node.id === id);
   }
 
-  async view(id) {
-    return JSON.parse(await this.pane(id).locator(".section-view").first().getAttribute("data-view"));
+  view(id) {
+    return drawnView(this.pane(id).locator(".section-view").first());
   }
 
   /** The place on the page where a pane draws a sample. */

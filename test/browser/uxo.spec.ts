@@ -1,10 +1,10 @@
 import AxeBuilder from "@axe-core/playwright";
 import { CHANNELS, csvOf, ROD, survey } from "../support/alltem.ts";
-import { diskFile, expect, test } from "./studio.ts";
+import { diskFile, drawnView, expect, test } from "./studio.ts";
 
 /** Once they have been drawn. */
 const maps = (studio) => studio.page.locator(".dock .uxo-maps[data-view]");
-const tiles = async (studio) => JSON.parse(await maps(studio).getAttribute("data-view"));
+const tiles = (studio) => drawnView(maps(studio));
 const column = (studio, index) => studio.page.locator(`.dock tbody td:nth-child(${index})`);
 
 async function tab(studio, name) {

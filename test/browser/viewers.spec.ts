@@ -1,6 +1,6 @@
 import { decode } from "fast-png";
 import { dztFile, radarCounts } from "../support/instrumentFiles.ts";
-import { expect, test } from "./studio.ts";
+import { drawnView, expect, test } from "./studio.ts";
 
 const node = (id, type, inputs = {}, params = {}, column = 0) => ({
   id,
@@ -130,7 +130,7 @@ test("Compare wipes, links two views and subtracts", async ({ studio, page }) =>
   await point(80, 128);
   await page.mouse.wheel(0, -600);
   await studio.settled();
-  const second = JSON.parse(await page.locator(".section-view").nth(1).getAttribute("data-view")).extent;
+  const second = (await drawnView(page.locator(".section-view").nth(1))).extent;
   expect(second.right - second.left).toBeLessThan(60);
   expect(second.left).toBeCloseTo((await studio.view("view")).extent.left, 6);
 });

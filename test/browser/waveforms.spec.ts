@@ -1,9 +1,9 @@
-import { diskFile, expect, test } from "./studio.ts";
+import { diskFile, drawnView, expect, test } from "./studio.ts";
 
 /** The place on the page where a pane's first chart draws a value of x. */
 async function placeOf(studio, id, x): Promise<[number, number]> {
   const view = studio.pane(id).locator(".curve-view").first();
-  const [{ plot, range }, box] = [JSON.parse(await view.getAttribute("data-view")), await view.boundingBox()];
+  const [{ plot, range }, box] = [await drawnView(view), await view.boundingBox()];
   return [
     box.x + plot.x + ((x - range[0]) / (range[1] - range[0])) * plot.width,
     box.y + plot.y + plot.height / 2,
@@ -52,8 +52,7 @@ test("dropped text files are overlaid, read in time and frequency, and deconvolv
   await studio.settled();
   expect(Number((await readAt(studio, "inputs", 100)).Reference)).toBeCloseTo(4.15, 1);
   const view = studio.pane("inputs").locator(".curve-view");
-  const span = async () =>
-    JSON.parse(await view.getAttribute("data-view")).range.reduce((from, to) => to - from);
+  const span = async () => (await drawnView(view)).range.reduce((from, to) => to - from);
   const whole = await span();
   await view.focus();
   await page.keyboard.press("+");

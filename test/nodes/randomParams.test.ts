@@ -124,18 +124,19 @@ test.each([...catalogue.values()].map((definition) => [definition.type, definiti
         await toInputFile({ name: "a.csv", bytes: new TextEncoder().encode("x,y,z\n0,1,2\n1,2,4\n2,0,5\n") }),
       ],
     } = usual;
+    // The example's values are large, so they are checked once.
+    const [usualValues, usualBefore] = [Object.values(usual.inputs), fingerprint(usual.inputs)];
+    const mayHaveGaps = MAY_LEAVE_MISSING.has(type) || notFinite(usual.inputs, false).length > 0;
     const faults = [];
     for (let trial = 0; trial < TRIALS; trial++) {
       const inputs = inputsFor(definition, usual.inputs, trial, random);
       const params = { ...usual.params, ...randomParams(definition, random) };
       const fault = (text) => faults.push(`${text}: trial ${trial}, ${JSON.stringify(params)}`);
-      const before = fingerprint(inputs);
+      const fresh = Object.values(inputs).filter((value) => !usualValues.includes(value));
+      const before = fingerprint(fresh);
       try {
         const { outputs, report } = await executeNode(definition, inputs, params, impatientHost(files));
-        const bad = notFinite(
-          [outputs, report.derived],
-          MAY_LEAVE_MISSING.has(type) || notFinite(inputs, false).length > 0,
-        );
+        const bad = notFinite([outputs, report.derived], mayHaveGaps || notFinite(fresh, false).length > 0);
         if (bad.length > 0) fault(`not finite at ${bad[0]}`);
         const garbled = [...report.warnings, ...Object.values(report.notes)].find((text) =>
           /NaN|undefined|Infinity/.test(text),
@@ -145,8 +146,9 @@ test.each([...catalogue.values()].map((definition) => [definition.type, definiti
         const isClear = error instanceof InputError && !/NaN|undefined|Infinity/.test(error.message);
         if (!isClear && !(error instanceof Cancelled)) fault(error.stack.split("\n").slice(0, 3).join(" "));
       }
-      if (fingerprint(inputs) !== before) fault("the input was changed");
+      if (fingerprint(fresh) !== before) fault("the input was changed");
     }
     expect(faults).toEqual([]);
+    expect(fingerprint(usual.inputs), "the input").toBe(usualBefore);
   },
 );

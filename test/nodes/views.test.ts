@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { runNode } from "../../src/graph/execute.ts";
 import { loadPipeline } from "../../src/graph/load.ts";
-import { replayTargets } from "../../src/headless/targets.ts";
 import { catalogue } from "../../src/nodes/index.ts";
 import { compare } from "../../src/nodes/output/compare.ts";
 import { fkSpectrum } from "../../src/nodes/output/fkSpectrum.ts";
 import { spectrum } from "../../src/nodes/output/spectrum.ts";
+import { replayTargets } from "../../src/replay/targets.ts";
 import { largestSize, ricker, sectionOf } from "../support/sections.ts";
 
 test("the spectrum of a Ricker wavelet is its closed form", async () => {
