@@ -110,6 +110,7 @@ export const dipoleField = defineNode({
       ...AUTOMATIC,
       label: "Plane depth",
       min: 1e-4,
+      slider: [0.01, 5],
       help: "Automatic is 0.3 of a wavelength in the ground.",
     }),
     spacingM: param.number({
