@@ -11,7 +11,7 @@ const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
 
 function reportPeak(label, peakBytes, sampleBytes, seconds) {
   const ratio = peakBytes / sampleBytes;
-  const verdict = `${ratio.toFixed(1)}× the samples (at most 5× ${ratio <= 5 ? "met" : "MISSED"})`;
+  const verdict = `${ratio.toFixed(2)}× the samples (at most 5× ${ratio <= 5 ? "met" : "MISSED"})`;
   console.log(`  ${label}: ${seconds.toFixed(1)} s, peak ${megabytes(peakBytes)}, ${verdict}`);
 }
 

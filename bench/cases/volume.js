@@ -8,7 +8,9 @@ import { packagePath } from "../../dist/lib/headless/package.js";
 
 const [FEW, MANY] = [20, 200];
 const TRACES = Number(process.env.GROUNDWIRE_BENCH_TRACES ?? 2000);
-const [MOST_RATIO, MOST_BYTES] = [12, 3.5e9];
+/** Five times the samples, as for a single line. */
+const MOST_BYTES = 5 * 4 * MANY * TRACES * 512;
+const MOST_RATIO = 12;
 
 /** Lines of 512 samples as SU, with traces 0.02 m apart. */
 async function writeLines(folder) {
@@ -62,7 +64,7 @@ export default async function volume() {
     );
     const [ratio, verdict] = [many.seconds / few.seconds, (met) => (met ? "met" : "MISSED")];
     console.log(
-      `  ${ratio.toFixed(1)}× the time (at most ${MOST_RATIO}× ${verdict(ratio <= MOST_RATIO)}); peak of at most ${MOST_BYTES / 1e9} GB ${verdict(many.peakBytes <= MOST_BYTES)}`,
+      `  ${ratio.toFixed(1)}× the time (at most ${MOST_RATIO}× ${verdict(ratio <= MOST_RATIO)}); peak of at most ${(MOST_BYTES / 1e9).toFixed(1)} GB ${verdict(many.peakBytes <= MOST_BYTES)}`,
     );
     // Figures cost the same for any number of lines.
     console.log(

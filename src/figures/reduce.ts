@@ -12,6 +12,22 @@ export interface Cells {
   readonly sampleStep: number;
 }
 
+/** For each run of `step` samples, the peak of the greatest size. */
+function keepLargest(
+  peaks: Float32Array,
+  sizes: Float32Array,
+  offsets: Int32Array,
+  step: number,
+  kept: Float32Array,
+): void {
+  for (let row = 0; row < offsets.length; row++) {
+    let best = offsets[row];
+    const end = Math.min(best + step, sizes.length);
+    for (let sample = best + 1; sample < end; sample++) if (sizes[sample] > sizes[best]) best = sample;
+    kept[row] = peaks[best];
+  }
+}
+
 /**
  * Shrinks a section, column after column. Each cell takes its sample furthest from `rest`, so a small target stays
  * visible. Cells outside the section repeat its edge.
@@ -19,7 +35,7 @@ export interface Cells {
 export function reducePeaks(source: Traces, cells: Cells, rest: number): Float32Array {
   const { traces, samplesPerTrace } = source;
   const { columns, rows, traceStep, sampleStep } = cells;
-  const result = new Float32Array(columns * rows).fill(NaN);
+  const result = new Float32Array(columns * rows);
   const firstOf = (cell: number, step: number, count: number): number =>
     step * Math.min(Math.max(cell, 0), Math.ceil(count / step) - 1);
   const starts = new Int32Array(rows).map((_, row) =>
@@ -28,6 +44,7 @@ export function reducePeaks(source: Traces, cells: Cells, rest: number): Float32
   // Only the samples that the cells cover are read: a deep zoom shows few of them.
   const band = columnsOf(patchOf(source), starts[0], starts[rows - 1] + sampleStep);
   const { cols } = band;
+  const offsets = starts.map((start) => start - starts[0]);
   const { kernels, staged, peaks, sizes } = workspace({
     staged: STAGED_ROWS * cols + 3,
     peaks: cols + 3,
@@ -38,14 +55,11 @@ export function reducePeaks(source: Traces, cells: Cells, rest: number): Float32
   for (let column = 0; column < columns; column++) {
     const firstTrace = firstOf(cells.firstColumn + column, traceStep, traces);
     sizes.fill(-1);
+    peaks.fill(NaN);
     stageRows(rowsOf(band, firstTrace, firstTrace + traceStep), staged, keepPeaks);
-    for (let row = 0; row < rows; row++) {
-      const first = starts[row] - starts[0];
-      const end = Math.min(first + sampleStep, cols);
-      let best = first;
-      for (let sample = first + 1; sample < end; sample++) if (sizes[sample] > sizes[best]) best = sample;
-      if (sizes[best] >= 0) result[column * rows + row] = peaks[best];
-    }
+    const cellsDown = result.subarray(column * rows, (column + 1) * rows);
+    if (sampleStep === 1) for (let row = 0; row < rows; row++) cellsDown[row] = peaks[offsets[row]];
+    else keepLargest(peaks, sizes.subarray(0, cols), offsets, sampleStep, cellsDown);
   }
   return result;
 }

@@ -58,7 +58,7 @@ test("snapshots with a gap are refused by name, and a whole series is saved and 
   const data = new Float32Array(2 * 8 * 8 * 12).map((_, i) => Math.sin(i));
   const files = seriesOf({ columns: 8, rows: 8, stepXM: 0.1, stepYM: 0.1, samples: 12, data });
   await studio.drop(files.toSpliced(5, 1), '[data-node="snapshots"]');
-  await expect(studio.node("snapshots")).toContainText("lacks antenna_0005.vti");
+  await expect(studio.page.getByRole("alert")).toContainText("lacks antenna_0005.vti");
   await studio.drop(files, '[data-node="snapshots"]');
   await studio.select("save");
   const bytes = await studio.download(studio.page.getByRole("button", { name: /^Download/ }).first());

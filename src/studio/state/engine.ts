@@ -17,6 +17,7 @@ import { useSession } from "./session.ts";
 
 /** During a drag, a run younger than this may finish. Cancelling on every move would never show a picture. */
 const PATIENCE_MS = 250;
+const DRAWING_MS = 50;
 
 /** Marks a reference as wanted for a thumbnail. No id begins with it. */
 const SMALL = "~";
@@ -43,7 +44,15 @@ interface EngineState {
 export const useEngine = create<EngineState>(() => ({ shown: new Map(), statuses: new Map(), busy: true }));
 
 const wanted = new Map<string, number>();
-let current: { evaluation: Evaluation; started: number; pending: number; asked: Set<string> } | undefined;
+let current:
+  | {
+      evaluation: Evaluation;
+      started: number;
+      pending: number;
+      asked: Set<string>;
+      holdsThumbnails?: boolean;
+    }
+  | undefined;
 let outdated: number | undefined;
 let publishing = 0;
 
@@ -82,7 +91,11 @@ function publishNow(): void {
   useEngine.setState(({ shown }) => ({
     shown: due.length > 0 ? new Map([...shown, ...due]) : shown,
     statuses: statusesNow(),
-    busy: outdated !== undefined || (current?.pending ?? 1) > 0 || thumbnailsDue.size > 0,
+    busy:
+      outdated !== undefined ||
+      (current?.pending ?? 1) > 0 ||
+      current?.holdsThumbnails === true ||
+      thumbnailsDue.size > 0,
   }));
   if (thumbnailsDue.size > 0) publish();
 }
@@ -124,6 +137,19 @@ async function fetchShown(key: string): Promise<void> {
   if (outdated !== undefined && run.pending === 0) restart();
 }
 
+/** The viewers get a head start, so that later steps do not take the processor while those are being drawn. */
+async function fetchAll(run: NonNullable<typeof current>): Promise<void> {
+  const pause = (ms: number): Promise<void> => new Promise((resume) => setTimeout(resume, ms));
+  const large = [...wanted.keys()].filter((key) => !key.startsWith(SMALL)).map(fetchShown);
+  run.holdsThumbnails = true;
+  if (large.length > 0)
+    await Promise.race([Promise.all(large).then(() => pause(DRAWING_MS)), pause(PATIENCE_MS)]);
+  run.holdsThumbnails = false;
+  if (run !== current) return;
+  for (const key of wanted.keys()) void fetchShown(key);
+  publish();
+}
+
 function restart(): void {
   clearTimeout(outdated);
   outdated = undefined;
@@ -134,9 +160,7 @@ function restart(): void {
     publish,
   );
   current = { evaluation, started: performance.now(), pending: 0, asked: new Set() };
-  // The large pictures first.
-  for (const key of [...wanted.keys()].sort((a, b) => Number(a[0] === SMALL) - Number(b[0] === SMALL)))
-    void fetchShown(key);
+  void fetchAll(current);
   publish();
 }
 
