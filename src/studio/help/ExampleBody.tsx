@@ -1,10 +1,11 @@
-import { Fragment, type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { messageOf } from "../../data/errors.ts";
 import { setParam } from "../../graph/edits.ts";
 import type { NodeDefinition } from "../../graph/node.ts";
 import { applies, type ParamValue } from "../../graph/params.ts";
 import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
+import { Facts } from "../inspector/Facts.tsx";
 import { Control } from "../inspector/ParamField.tsx";
 import { BeforeAndAfter } from "./BeforeAndAfter.tsx";
 import { type Example, exampleOf } from "./example.ts";
@@ -81,16 +82,7 @@ function LiveExample({ definition, first }: { definition: NodeDefinition; first:
               <p className="help">{spec.help}</p>
             </div>
           ))}
-          {Object.keys(notes).length > 0 && (
-            <dl className="facts">
-              {Object.entries(notes).map(([label, text]) => (
-                <Fragment key={label}>
-                  <dt>{label}</dt>
-                  <dd>{text}</dd>
-                </Fragment>
-              ))}
-            </dl>
-          )}
+          <Facts facts={notes} />
         </div>
         <div className="remarks">
           {refusal && <p className="remark error">{refusal}</p>}

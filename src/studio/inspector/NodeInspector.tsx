@@ -1,5 +1,5 @@
 import { Trash2 } from "lucide-react";
-import { Fragment, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { updateNode } from "../../graph/edits.ts";
 import { filesPort } from "../../graph/node.ts";
 import { applies } from "../../graph/params.ts";
@@ -13,6 +13,7 @@ import { IconButton } from "../shell/IconButton.tsx";
 import { edit } from "../state/document.ts";
 import { useStatus } from "../state/engine.ts";
 import { DownloadButton } from "./DownloadButton.tsx";
+import { Facts } from "./Facts.tsx";
 import { InputWires } from "./InputWires.tsx";
 import { ParamField } from "./ParamField.tsx";
 import { Remarks } from "./Remarks.tsx";
@@ -61,14 +62,7 @@ export function NodeInspector({ node }: { node: PipelineNode }): ReactNode {
             applies(spec, node.params) && <ParamField key={name} node={node} name={name} spec={spec} />,
         )}
         {definition && <InputWires id={node.id} />}
-        <dl className="facts">
-          {Object.entries(facts).map(([label, text]) => (
-            <Fragment key={label}>
-              <dt>{label}</dt>
-              <dd>{text}</dd>
-            </Fragment>
-          ))}
-        </dl>
+        <Facts facts={facts} />
       </div>
       {/* Below the controls, so that a warning which comes or goes does not move a slider that is being dragged. */}
       <div className="remarks">

@@ -3,7 +3,7 @@ import { colourBar, colourBarWidth } from "../../../figures/axes.ts";
 import { type ChartFrame, frameChart } from "../../../figures/chartFrame.ts";
 import { colourTable } from "../../../figures/colourMaps.ts";
 import type { FigureTheme, Shape } from "../../../figures/drawing.ts";
-import { Surface } from "../../../viewers/surface.ts";
+import { SurfaceView } from "../../../viewers/surfaceView.ts";
 import { modelOutlines, OUTLINE_COLOUR } from "./modelPicture.ts";
 
 interface WaveFieldProps {
@@ -35,27 +35,10 @@ function antennaShapes({ sourceM, receiverM }: WaveField, { toPixel }: ChartFram
 }
 
 /** One frame of a wave field under its model's outlines, at true shape so that wave fronts are round. */
-export class WaveFieldView {
-  private readonly surface: Surface;
-  private props: WaveFieldProps | undefined;
-
-  constructor(host: HTMLElement) {
-    this.surface = new Surface(host, () => this.draw());
-  }
-
-  update(props: WaveFieldProps): void {
-    this.props = props;
-    this.surface.invalidate();
-  }
-
-  destroy(): void {
-    this.surface.destroy();
-  }
-
-  private draw(): void {
-    if (!this.props) return;
-    const { field, frame, limit, bare } = this.props;
-    const theme = bare ? { ...this.props.theme, fontSize: 0 } : this.props.theme;
+export class WaveFieldView extends SurfaceView<WaveFieldProps> {
+  protected draw(props: WaveFieldProps): void {
+    const { field, frame, limit, bare } = props;
+    const theme = bare ? { ...props.theme, fontSize: 0 } : props.theme;
     const { surface } = this;
     const { columns, rows, stepM } = field;
     const [left, top] = field.origin.map((first) => first - stepM / 2);

@@ -1,6 +1,6 @@
 import { type FigureTheme, type Shape, segment } from "../../../figures/drawing.ts";
 import { framePolar, type PolarFrame, type PolarSpec } from "../../../figures/polarFrame.ts";
-import { Surface } from "../../../viewers/surface.ts";
+import { SurfaceView } from "../../../viewers/surfaceView.ts";
 
 interface PolarProps {
   readonly polar: PolarSpec;
@@ -9,27 +9,11 @@ interface PolarProps {
   readonly marked?: number;
 }
 
-export class PolarView {
-  private readonly surface: Surface;
-  private props: PolarProps | undefined;
+export class PolarView extends SurfaceView<PolarProps> {
   frame: PolarFrame | undefined;
 
-  constructor(host: HTMLElement) {
-    this.surface = new Surface(host, () => this.draw());
-  }
-
-  update(props: PolarProps): void {
-    this.props = props;
-    this.surface.invalidate();
-  }
-
-  destroy(): void {
-    this.surface.destroy();
-  }
-
-  private draw(): void {
-    if (!this.props) return;
-    const { polar, theme, marked } = this.props;
+  protected draw(props: PolarProps): void {
+    const { polar, theme, marked } = props;
     const { width, height } = this.surface;
     this.frame = framePolar(polar, { x: 0, y: 0, width, height }, theme);
     const { shapes, toPixel } = this.frame;
