@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { catalogue, loadPipeline, Runtime } from "../dist/lib/headless/index.js";
 import { packagePath } from "../dist/lib/headless/package.js";
@@ -25,8 +26,12 @@ function misfitOf(ours, theirs) {
   return Math.sqrt(difference / total);
 }
 
-/** A plain copy into a new buffer, on one thread. */
-function copyMs(data) {
+/** Long enough for the runtime to free the last round's result, as Python does outside its own time. */
+const rest = () => setTimeout(300);
+
+/** A plain copy from ordinary memory into a new buffer, on one thread. */
+function copyMs(shared) {
+  const data = new Float32Array(shared);
   const started = performance.now();
   new Float32Array(data.length).set(data);
   return performance.now() - started;
@@ -77,8 +82,7 @@ export class Bench {
     const [input] = await Promise.all(
       (from ? [from] : Object.values(inputs)).map((reference) => evaluation.output(reference)),
     );
-    // Python frees the last round's result at once, so ours is freed too.
-    await this.#pool.reclaim();
+    await rest();
     const started = performance.now();
     const output = await evaluation.output(id);
     return { ms: performance.now() - started, input, output };
@@ -98,6 +102,7 @@ export class Bench {
     const [input, output] = ["input", "output"].map((file) => join(this.#folder, file));
     if (section) writeFileSync(input, section.data);
     const shape = section && [section.traces, section.samplesPerTrace];
+    await rest();
     this.#python.stdin.write(`${JSON.stringify({ name, input, output, shape, args })}\n`);
     const { value, done } = await this.#replies.next();
     if (done) throw new Error(`${name} failed in Python.`);

@@ -13,6 +13,9 @@ export function isShared(buffer: ArrayBufferLike): boolean {
 /** From this size on, a second copy or a late release of a buffer matters. */
 export const LARGE_BYTES: number = 32 << 20;
 
+/** From this size on, one dead buffer is too much to leave for a later collection. */
+export const HUGE_BYTES: number = 128 << 20;
+
 /** A line's file, its input and its result are in memory together, beside the program and what is on show. */
 const COPIES_OF_A_LINE = 5;
 

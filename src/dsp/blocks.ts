@@ -33,6 +33,9 @@ export interface Traces {
 /** Large enough to outweigh a message between threads, small enough to cancel promptly. */
 const BLOCK_FLOATS = 1 << 18;
 
+/** A shorter row is copied sooner by a loop than by `set`. */
+const LEAST_RUN = 32;
+
 const tasks = new Map<string, BlockTask<unknown>>();
 
 /** Call at the top level of a module. Workers load the same modules, and find the task by its name. */
@@ -61,14 +64,14 @@ export function patchOf({ data, traces, samplesPerTrace }: Traces): Patch {
 }
 
 /** Rows `from` up to `to`, clipped to the patch. */
-export function rowsOf(patch: Patch, from: number, to: number): Patch {
-  const rows = Math.min(to, patch.rows) - from;
-  return { ...patch, rows, data: patch.data.subarray(from * patch.stride, (from + rows) * patch.stride) };
+export function rowsOf({ data, rows, cols, stride }: Patch, from: number, to: number): Patch {
+  const end = Math.min(to, rows);
+  return { data: data.subarray(from * stride, end * stride), rows: end - from, cols, stride };
 }
 
 /** Columns `from` up to `to`, clipped to the patch. */
-export function columnsOf(patch: Patch, from: number, to: number): Patch {
-  return { ...patch, cols: Math.max(0, Math.min(to, patch.cols) - from), data: patch.data.subarray(from) };
+export function columnsOf({ data, rows, cols, stride }: Patch, from: number, to: number): Patch {
+  return { data: data.subarray(from), rows, cols: Math.max(0, Math.min(to, cols) - from), stride };
 }
 
 export function rowOf(patch: Patch, row: number): Float32Array {
@@ -85,10 +88,27 @@ export function copyPatch(from: Patch, to: Patch): void {
     target.set(source.subarray(0, rows * cols));
     return;
   }
-  for (let row = 0; row < rows; row++) {
-    const read = row * from.stride;
-    const write = row * to.stride;
-    for (let col = 0; col < cols; col++) target[write + col] = source[read + col];
+  // Shared memory is copied a byte at a time unless both sides reach a multiple of 8 bytes together.
+  const byRuns =
+    cols >= LEAST_RUN &&
+    (source.byteOffset - target.byteOffset) % 8 === 0 &&
+    (from.stride - to.stride) % 2 === 0;
+  copyRows(source, from.stride, target, to.stride, rows, cols, byRuns);
+}
+
+function copyRows(
+  source: Float32Array,
+  readStride: number,
+  target: Float32Array,
+  writeStride: number,
+  rows: number,
+  cols: number,
+  byRuns: boolean,
+): void {
+  const { buffer, byteOffset } = source;
+  for (let row = 0, read = 0, write = 0; row < rows; row++, read += readStride, write += writeStride) {
+    if (byRuns) target.set(new Float32Array(buffer, byteOffset + 4 * read, cols), write);
+    else for (let col = 0; col < cols; col++) target[write + col] = source[read + col];
   }
 }
 

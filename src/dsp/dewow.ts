@@ -1,37 +1,46 @@
-import { defineTask, mapTraces, rowOf, type Split, type Traces } from "./blocks.ts";
+import {
+  copyPatch,
+  defineTask,
+  mapTraces,
+  rowOf,
+  rowsOf,
+  type Split,
+  type Traces,
+  wholePatch,
+} from "./blocks.ts";
+import { workspace } from "./kernels/index.ts";
 import { runningMean } from "./running.ts";
+import { doubles, STAGED_ROWS, stageRows } from "./traceMath.ts";
 
-/** The usual case, in one pass. False if the trace has a missing sample, or is shorter than the window. */
-function subtractFromWhole(trace: Float32Array, halfWidth: number, result: Float32Array): boolean {
-  const { length } = trace;
-  const width = 2 * halfWidth + 1;
-  if (width > length) return false;
-  let sum = 0;
-  for (let i = 0; i < halfWidth; i++) sum += trace[i];
-  for (let i = 0; i <= halfWidth; i++) {
-    sum += trace[i + halfWidth];
-    result[i] = trace[i] - sum / (i + halfWidth + 1);
-  }
-  for (let i = halfWidth + 1; i < length - halfWidth; i++) {
-    sum += trace[i + halfWidth] - trace[i - halfWidth - 1];
-    result[i] = trace[i] - sum / width;
-  }
-  for (let i = length - halfWidth; i < length; i++) {
-    sum -= trace[i - halfWidth - 1];
-    result[i] = trace[i] - sum / (length - i + halfWidth);
-  }
-  return !Number.isNaN(sum);
+/** The slow way, which passes over missing samples. */
+function subtractAroundGaps(trace: Float32Array, halfWidth: number, result: Float32Array): void {
+  const drift = new Float64Array(trace.length);
+  runningMean(trace, halfWidth, drift);
+  for (let i = 0; i < trace.length; i++) result[i] = trace[i] - drift[i];
 }
 
 const dewowTask = defineTask<number>("dewow", (input, output, halfWidth) => {
-  const drift = new Float64Array(input.cols);
-  for (let row = 0; row < input.rows; row++) {
-    const trace = rowOf(input, row);
-    const result = rowOf(output, row);
-    if (subtractFromWhole(trace, halfWidth, result)) continue;
-    runningMean(trace, halfWidth, drift);
-    for (let i = 0; i < trace.length; i++) result[i] = trace[i] - drift[i];
-  }
+  const { cols } = input;
+  const half = Math.min(halfWidth, cols);
+  const { kernels, staged, made, lengths, sums } = workspace({
+    staged: STAGED_ROWS * cols,
+    made: STAGED_ROWS * cols,
+    lengths: 2 * cols,
+    sums: 4 * (cols + 2 * half + 1),
+  });
+  const windows = doubles(lengths);
+  for (let i = 0; i < cols; i++) windows[i] = Math.min(cols - 1, i + half) - Math.max(0, i - half) + 1;
+  stageRows(input, staged, (lot, first) => {
+    const results = wholePatch(made, lot.rows, cols);
+    // An odd last row is paired with zeros.
+    staged.fill(0, lot.rows * cols);
+    for (let row = 0; row < lot.rows; row += 2) {
+      const [from, to] = [staged.byteOffset + 4 * row * cols, made.byteOffset + 4 * row * cols];
+      if (kernels.dewowPair(from, cols, half, lengths.byteOffset, sums.byteOffset, to)) continue;
+      for (const each of [row, row + 1]) subtractAroundGaps(rowOf(lot, each), half, rowOf(results, each));
+    }
+    copyPatch(results, rowsOf(output, first, first + lot.rows));
+  });
 });
 
 export function subtractRunningMean(split: Split, source: Traces, halfWidth: number): Promise<Float32Array> {

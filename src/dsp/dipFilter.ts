@@ -89,6 +89,6 @@ export async function filterDips(split: Split, source: Traces, fan: Fan): Promis
   });
   await split(fanTask, blocks);
   const data = await fromWavenumbers(split, spectrum, traces, samplesPerTrace);
-  for (let i = 0; i < data.length; i++) if (Number.isNaN(source.data[i])) data[i] = NaN;
+  if (spectrum.metNaN) for (let i = 0; i < data.length; i++) if (Number.isNaN(source.data[i])) data[i] = NaN;
   return data;
 }

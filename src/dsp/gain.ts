@@ -31,18 +31,19 @@ export function applyAgc(split: Split, source: Traces, halfWidth: number): Promi
   return mapTraces(split, agcTask, source, halfWidth);
 }
 
+function addSizes(trace: Float32Array, sums: Float64Array, counts: Float64Array): void {
+  for (let i = 0; i < trace.length; i++) {
+    if (Number.isNaN(trace[i])) continue;
+    sums[i] += Math.abs(trace[i]);
+    counts[i]++;
+  }
+}
+
 /** The mean absolute amplitude at each sample time, smoothed, and never rising with time. */
 export function amplitudeDecay(source: Traces, halfWidth: number): Float64Array {
   const sums = new Float64Array(source.samplesPerTrace);
   const counts = new Float64Array(source.samplesPerTrace);
-  for (const index of spreadIndices(source.traces, 256)) {
-    const trace = traceOf(source, index);
-    for (let i = 0; i < trace.length; i++) {
-      if (Number.isNaN(trace[i])) continue;
-      sums[i] += Math.abs(trace[i]);
-      counts[i]++;
-    }
-  }
+  for (const index of spreadIndices(source.traces, 256)) addSizes(traceOf(source, index), sums, counts);
   const decay = new Float64Array(sums.length);
   runningMean(
     sums.map((sum, i) => sum / counts[i]),

@@ -30,7 +30,7 @@ export function stageRows(
   }
 }
 
-const doubles = ({ buffer, byteOffset, length }: Float32Array): Float64Array =>
+export const doubles = ({ buffer, byteOffset, length }: Float32Array): Float64Array =>
   new Float64Array(buffer, byteOffset, length / 2);
 
 interface Scaling {

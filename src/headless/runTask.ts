@@ -7,13 +7,16 @@ import type { ServedPlugin } from "../replay/plugin.ts";
 import { RunLog, type RunSetting, runOnce } from "../replay/runOnce.ts";
 import type { RunEntry } from "../replay/runReport.ts";
 import type { Recipe } from "../replay/targets.ts";
-import { weighShared } from "../runtime/ballast.ts";
+import { Ballast, createTally } from "../runtime/ballast.ts";
 import { type SafeWriter, stampOf } from "./disk.ts";
 import { type DiskFile, readPaths, sha256Of, unpackFiles } from "./inputs.ts";
 import { VERSION } from "./package.ts";
 import { sweepPartials } from "./partials.ts";
 import type { RunPlan } from "./plans.ts";
 import { intactOutput } from "./records.ts";
+
+/** For files that are only read and hashed, which no pool ever sees. */
+const ballast = new Ballast(createTally());
 
 /** One run as plain data, which can be done here or sent to another computer. */
 export interface Task extends RunPlan {
@@ -59,7 +62,7 @@ export async function runTask({ folder, files, earlier }: Task, setting: TaskSet
     const listed = found.length > 0 ? found : paths.map((path) => ({ path, sha256: null }));
     log.inputs.push(...listed.map(({ path, sha256 }) => ({ slot, path, sha256 })));
     await writer.protect(found.map(({ path }) => path));
-    weighShared(found);
+    ballast.sending(found);
     read.set(slot, found);
   }
   await sweepPartials(join(out, folder));

@@ -1,7 +1,7 @@
 import { type Endpoint, proxy, type Remote, transfer, wrap } from "comlink";
 import { messageOf } from "../data/errors.ts";
 import { CAN_SHARE_MEMORY } from "../data/samples.ts";
-import { weighShared } from "./ballast.ts";
+import { Ballast, createTally } from "./ballast.ts";
 import { Cancelled, type Executor, type Job, type JobResult, type JobWatcher } from "./job.ts";
 import { NEXT, type PoolApi, type SharedBlocks, type WorkerApi } from "./protocol.ts";
 import { collectGarbage, holdsHuge } from "./reclaim.ts";
@@ -11,6 +11,9 @@ export type SpawnWorker = (onDeath: (cause: string) => void) => { endpoint: Endp
 
 /** How long cancelled work may go on before its worker is replaced. */
 const GRACE_MS = 500;
+
+/** A pause this long is taken for the end of a burst of work. */
+const QUIET_MS = 150;
 
 interface Attempt {
   readonly job: Job;
@@ -35,7 +38,9 @@ export class WorkerPool implements Executor {
   private readonly spawn: SpawnWorker;
   private readonly members = new Set<Member>();
   private readonly queue: Attempt[] = [];
+  private readonly ballast = new Ballast(createTally());
   private disposed = false;
+  private quiet: ReturnType<typeof setTimeout> | undefined;
 
   constructor(spawn: SpawnWorker, size: number) {
     this.spawn = spawn;
@@ -43,6 +48,7 @@ export class WorkerPool implements Executor {
   }
 
   async run(job: Job, watcher: JobWatcher): Promise<JobResult> {
+    this.ballast.sending(job);
     if (holdsHuge(job)) await this.reclaim();
     // One death may be chance. A second one on the same job is the job's doing.
     for (let tries = 1; ; tries++) {
@@ -67,6 +73,7 @@ export class WorkerPool implements Executor {
 
   dispose(): void {
     this.disposed = true;
+    clearTimeout(this.quiet);
     for (const attempt of this.queue.splice(0)) attempt.settle(cancelledResult());
     for (const member of this.members) this.retire(member, "the pool was closed");
   }
@@ -117,7 +124,7 @@ export class WorkerPool implements Executor {
     const thread = this.spawn((cause) => this.retire(member, cause));
     const member: Member = { api: wrap<WorkerApi>(thread.endpoint), terminate: () => thread.terminate() };
     this.members.add(member);
-    void member.api.connect(proxy(this.apiFor(member)), this.size);
+    void member.api.connect(proxy(this.apiFor(member)), this.size, this.ballast.tally);
     return member;
   }
 
@@ -136,7 +143,15 @@ export class WorkerPool implements Executor {
     } finally {
       member.duty = undefined;
       queueMicrotask(() => this.dispatch());
+      clearTimeout(this.quiet);
+      if (!this.disposed) this.quiet = setTimeout(() => this.tidyUp(), QUIET_MS);
     }
+  }
+
+  private tidyUp(): void {
+    if ([...this.members].some(({ duty }) => duty)) return;
+    this.ballast.weighEarly();
+    for (const { api } of this.members) void api.weighEarly();
   }
 
   private dispatch(): void {
@@ -147,7 +162,7 @@ export class WorkerPool implements Executor {
       attempt.watcher.onProgress(0);
       this.occupy<JobResult>(member, attempt, true, member.api.runJob(attempt.job, attempt.stop)).then(
         (result) => {
-          weighShared(result);
+          this.ballast.received(result);
           attempt.settle(result);
         },
         (error: unknown) => this.lose(attempt, error),
@@ -184,7 +199,7 @@ export class WorkerPool implements Executor {
         return current() !== undefined;
       },
       offer: (work) => {
-        weighShared(work.blocks[0]);
+        this.ballast.weigh();
         const attempt = current();
         // The offer travels on its own channel, so it can arrive after its job has ended.
         if (!attempt || Atomics.load(work.counters, NEXT) >= work.blocks.length) return;

@@ -32,10 +32,11 @@ export interface PoolApi {
 }
 
 export interface WorkerApi {
-  connect(pool: PoolApi, poolSize: number): void;
+  connect(pool: PoolApi, poolSize: number, tally: Int32Array): void;
   /** `stop[0]` turns 1 to cancel. There is none without shared memory. */
   runJob(job: Job, stop: Int32Array | undefined): Promise<JobResult>;
   help(work: SharedBlocks, stop: Int32Array | undefined): void;
   collectGarbage(): Promise<void>;
+  weighEarly(): void;
   runBlock(block: CopiedBlock): Float32Array;
 }

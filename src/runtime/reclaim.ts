@@ -1,8 +1,5 @@
 // Shared samples are only freed once every thread that saw them has collected its garbage.
-import { buffersIn } from "../data/samples.ts";
-
-/** From this size on, one dead buffer is too much to leave for a later collection. */
-const HUGE_BYTES = 128 << 20;
+import { buffersIn, HUGE_BYTES } from "../data/samples.ts";
 
 const MOST_PRODS = 12;
 

@@ -3,7 +3,7 @@
 import { type Remote, transfer } from "comlink";
 import { isShared } from "../data/samples.ts";
 import { type Block, type BlockTask, copyPatch, findTask, type Split, wholePatch } from "../dsp/blocks.ts";
-import { weighShared } from "./ballast.ts";
+import type { Ballast } from "./ballast.ts";
 import { Cancelled } from "./job.ts";
 import { DONE, FAILED, NEXT, type PoolApi, type SharedBlocks } from "./protocol.ts";
 
@@ -13,6 +13,7 @@ const WORTH_COPYING_MS = 3;
 export interface SplitLink {
   readonly pool: Remote<PoolApi>;
   readonly poolSize: number;
+  readonly ballast: Ballast;
   /** Throws if the job is cancelled. */
   progress(this: void, share: number): void;
 }
@@ -99,7 +100,7 @@ async function splitByCopying(
 
 export function splitOverPool(link: SplitLink): Split {
   return async (task, blocks) => {
-    weighShared(blocks[0]);
+    link.ballast.sending(blocks[0]);
     if (link.poolSize === 1 || blocks.length === 1) {
       for (const [index, { input, output, args }] of blocks.entries()) {
         link.progress(index / blocks.length);

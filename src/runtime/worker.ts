@@ -2,7 +2,7 @@ import { type Endpoint, expose, type Remote, transfer } from "comlink";
 import { isShared, LARGE_BYTES } from "../data/samples.ts";
 import { findTask, wholePatch } from "../dsp/blocks.ts";
 import type { Catalogue } from "../graph/node.ts";
-import { weighShared } from "./ballast.ts";
+import { Ballast } from "./ballast.ts";
 import { Cancelled, type JobResult, runJob } from "./job.ts";
 import type { PoolApi, WorkerApi } from "./protocol.ts";
 import { collectGarbage } from "./reclaim.ts";
@@ -26,13 +26,15 @@ function largeFilesOf(result: JobResult): ArrayBuffer[] {
 export function serveJobs(endpoint: Endpoint, catalogue: Catalogue): void {
   let pool: Remote<PoolApi>;
   let poolSize = 1;
+  let ballast: Ballast;
   const api: WorkerApi = {
-    connect(remote, size) {
+    connect(remote, size, tally) {
+      ballast = new Ballast(tally);
       pool = remote as unknown as Remote<PoolApi>;
       poolSize = size;
     },
     async runJob(job, stop) {
-      weighShared(job.inputs);
+      ballast.received(job);
       let reported = performance.now();
       const progress = (share: number): void => {
         if (stop && Atomics.load(stop, 0) !== 0) throw new Cancelled();
@@ -42,16 +44,17 @@ export function serveJobs(endpoint: Endpoint, catalogue: Catalogue): void {
       };
       const result = await runJob(catalogue, job, {
         progress,
-        split: splitOverPool({ pool, poolSize, progress }),
+        split: splitOverPool({ pool, poolSize, ballast, progress }),
       });
-      weighShared(result);
+      ballast.sending(result);
       return transfer(result, largeFilesOf(result));
     },
     help(work, stop) {
-      weighShared(work.blocks[0]);
+      ballast.weigh();
       helpWith(work, stop);
     },
     collectGarbage,
+    weighEarly: () => ballast.weighEarly(),
     runBlock({ task, input, output: { rows, cols }, args }) {
       const output = wholePatch(new Float32Array(rows * cols), rows, cols);
       findTask(task).run(input, output, args);

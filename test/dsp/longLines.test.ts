@@ -20,8 +20,8 @@ function longLine(traces, samplesPerTrace) {
 afterEach(() => setMachineMemory(Infinity));
 
 test.each([
-  [20_001, 437],
-  [18_000, 480],
+  [80_001, 437],
+  [72_000, 480],
 ])(
   "%i traces of %i samples come back from wavenumbers in the spectrum's own memory",
   async (traces, samples) => {

@@ -1,9 +1,15 @@
 import type { Section } from "../../data/section.ts";
 import { defineTask, type Split } from "../../dsp/blocks.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
-import { fromWavenumbers } from "../../dsp/lateral.ts";
-import { byFourRows, frequencyWeights, LANES, mapWavenumbers, planeWavesOf } from "./planeWaves.ts";
-import { imageOf, type MigrationOptions } from "./record.ts";
+import {
+  byFourRows,
+  frequencyWeights,
+  imageOfWaves,
+  LANES,
+  mapWavenumbers,
+  planeWavesOf,
+} from "./planeWaves.ts";
+import type { MigrationOptions } from "./record.ts";
 
 interface ShiftArgs {
   readonly size: number;
@@ -53,5 +59,5 @@ export async function phaseShiftMigrate(
     weights: frequencyWeights(waves),
     cutoffStep: (waves.kxStep * options.velocityMPerNs * waves.intervalNs) / 2,
   });
-  return imageOf(section, await fromWavenumbers(split, waves.spectrum, section.traces, waves.samples));
+  return imageOfWaves(split, section, waves);
 }

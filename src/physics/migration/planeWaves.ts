@@ -12,8 +12,8 @@ import {
   wholePatch,
 } from "../../dsp/blocks.ts";
 import { fastLength } from "../../dsp/fft.ts";
-import { type LateralSpectrum, toWavenumbers } from "../../dsp/lateral.ts";
-import { binsUpTo, imageSamples, type MigrationOptions, shiftOf } from "./record.ts";
+import { fromWavenumbers, type LateralSpectrum, toWavenumbers } from "../../dsp/lateral.ts";
+import { binsUpTo, imageOf, imageSamples, type MigrationOptions, shiftOf } from "./record.ts";
 
 /** Wavenumbers that a kernel takes at once. */
 export const LANES = 4;
@@ -21,6 +21,8 @@ export const LANES = 4;
 /** A record from time zero on, transformed along the line. */
 export interface PlaneWaves {
   readonly spectrum: LateralSpectrum;
+  /** No sample is missing. */
+  readonly isWhole: boolean;
   /** In rad/m, between rows of the spectrum. */
   readonly kxStep: number;
   readonly intervalNs: number;
@@ -52,6 +54,7 @@ export async function planeWavesOf(
   const size = fastLength(2 * spectrum.width);
   return {
     spectrum,
+    isWhole: !spectrum.metNaN,
     kxStep: (2 * Math.PI) / (across * spacingM),
     intervalNs,
     samples,
@@ -59,6 +62,14 @@ export async function planeWavesOf(
     size,
     bins: binsUpTo(maxFrequencyMhz, size, intervalNs),
   };
+}
+
+/** The image in time, from a spectrum that a migration has changed in place. */
+export async function imageOfWaves(split: Split, section: Section, waves: PlaneWaves): Promise<Section> {
+  const data = await fromWavenumbers(split, waves.spectrum, section.traces, waves.samples);
+  return waves.isWhole
+    ? { ...section, data, samplesPerTrace: waves.samples, axis: { ...section.axis, start: 0 } }
+    : imageOf(section, data);
 }
 
 /** Per frequency: the transform's 1/size, and the delay of the first sample after time zero. */

@@ -1,9 +1,16 @@
 import type { Section } from "../../data/section.ts";
 import { defineTask, type Split } from "../../dsp/blocks.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
-import { fromWavenumbers, type LateralSpectrum } from "../../dsp/lateral.ts";
-import { byFourRows, LANES, mapWavenumbers, type PlaneWaves, planeWavesOf } from "./planeWaves.ts";
-import { imageOf, type MigrationOptions } from "./record.ts";
+import type { LateralSpectrum } from "../../dsp/lateral.ts";
+import {
+  byFourRows,
+  imageOfWaves,
+  LANES,
+  mapWavenumbers,
+  type PlaneWaves,
+  planeWavesOf,
+} from "./planeWaves.ts";
+import type { MigrationOptions } from "./record.ts";
 
 interface StoltArgs extends Pick<PlaneWaves, "size" | "bins" | "delay"> {
   readonly firstRow: number;
@@ -67,5 +74,5 @@ export async function stoltMigrate(
 ): Promise<Section> {
   const waves = await planeWavesOf(split, section, options);
   await stoltMap(split, waves, options.velocityMPerNs, waves.spectrum);
-  return imageOf(section, await fromWavenumbers(split, waves.spectrum, section.traces, waves.samples));
+  return imageOfWaves(split, section, waves);
 }

@@ -4,10 +4,15 @@ import { add, mul, POINT, storePoint, storeProduct, sub } from "./lanes";
 
 /** Writes e^(−2πik/n) for k < n as pairs of floats. */
 export function fillTwiddles(twiddles: usize, n: usize): void {
-  for (let k: usize = 0; k < n; k++) {
-    const angle = (-2 * Math.PI * (k as f64)) / (n as f64);
-    store<f32>(twiddles + k * 8, Math.cos(angle) as f32);
-    store<f32>(twiddles + k * 8, Math.sin(angle) as f32, 4);
+  const stepRe = Math.cos((2 * Math.PI) / (n as f64));
+  const stepIm = -Math.sin((2 * Math.PI) / (n as f64));
+  // In doubles, a running product stays far more exact than the floats that are stored.
+  for (let k: usize = 0, re: f64 = 1, im: f64 = 0; k < n; k++) {
+    store<f32>(twiddles + k * 8, re as f32);
+    store<f32>(twiddles + k * 8, im as f32, 4);
+    const next = re * stepRe - im * stepIm;
+    im = re * stepIm + im * stepRe;
+    re = next;
   }
 }
 
@@ -149,6 +154,25 @@ function radix5(x: usize, y: usize, m: usize, s: usize, twiddles: usize): void {
   }
 }
 
+/** The last stage, whose twiddles are all 1. */
+function lastRadix4(x: usize, y: usize, s: usize): void {
+  const gap = s * POINT;
+  for (let at = x, to = y, end = x + gap; at < end; at += POINT, to += POINT) {
+    const pr = add(v128.load(at), v128.load(at + 2 * gap));
+    const qr = sub(v128.load(at), v128.load(at + 2 * gap));
+    const pi = add(v128.load(at, 16), v128.load(at + 2 * gap, 16));
+    const qi = sub(v128.load(at, 16), v128.load(at + 2 * gap, 16));
+    const ur = add(v128.load(at + gap), v128.load(at + 3 * gap));
+    const vr = sub(v128.load(at + gap), v128.load(at + 3 * gap));
+    const ui = add(v128.load(at + gap, 16), v128.load(at + 3 * gap, 16));
+    const vi = sub(v128.load(at + gap, 16), v128.load(at + 3 * gap, 16));
+    storePoint(to, add(pr, ur), add(pi, ui));
+    storePoint(to + gap, add(qr, vi), sub(qi, vr));
+    storePoint(to + 2 * gap, sub(pr, ur), sub(pi, ui));
+    storePoint(to + 3 * gap, sub(qr, vi), add(qi, vr));
+  }
+}
+
 /**
  * Forward transform of the n points at `data`, with as many at `spare` for scratch. Returns whichever holds the result.
  * Callers get the inverse, less its 1/n, by swapping real and imaginary parts before and after.
@@ -157,9 +181,10 @@ export function fft(data: usize, spare: usize, n: usize, twiddles: usize): usize
   let x = data;
   let y = spare;
   for (let m = n, s: usize = 1; m > 1; ) {
-    const radix: usize = m % 4 === 0 ? 4 : m % 2 === 0 ? 2 : m % 3 === 0 ? 3 : 5;
+    const radix: usize = m % 5 === 0 ? 5 : m % 3 === 0 ? 3 : ctz(m) % 2 === 1 ? 2 : 4;
     m /= radix;
-    if (radix === 4) radix4(x, y, m, s, twiddles);
+    if (radix === 4 && m === 1) lastRadix4(x, y, s);
+    else if (radix === 4) radix4(x, y, m, s, twiddles);
     else if (radix === 2) radix2(x, y, m, s, twiddles);
     else if (radix === 3) radix3(x, y, m, s, twiddles);
     else radix5(x, y, m, s, twiddles);

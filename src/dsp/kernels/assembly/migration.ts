@@ -5,4 +5,3 @@ export { sumLevel, sumSloping } from "./kirchhoff";
 export { phaseShift } from "./phaseShift";
 export { storeImage } from "./rows";
 export { stolt } from "./stolt";
-export { peakRows, scaleRows, sumRows } from "./traces";

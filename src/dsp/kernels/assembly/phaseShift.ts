@@ -1,8 +1,8 @@
 // Gazdag's sum for four wavenumbers at once: image(n) = Σ_ω D(ω)·e^(iθn), with θ = √(ω² − cutoff²) per sample.
 // Taking ±ω together makes the real and imaginary parts each a real sinusoid in n. Reinsch's recurrence
 // (s += d; d += κ·s, with κ = −4·sin²(θ/2)) steps one in three operations and stays accurate at small θ.
-import { sine, smoothStep } from "./elementary";
-import { add, mul, POINT, scatter, storePoint, sub } from "./lanes";
+import { sine, smoothStep, storeTransposed } from "./elementary";
+import { add, mul, POINT, storePoint, sub } from "./lanes";
 import { transformRows } from "./rows";
 
 /** Per frequency: s and d of the real part, s and d of the imaginary part, κ, and ω/θ. */
@@ -45,33 +45,53 @@ function startOscillators(
   }
 }
 
-/** Writes the next four image samples of one part (real or imaginary), summed over the oscillators. */
-function stepFour(from: usize, end: usize, to: usize, rowBytes: usize, kappaOffset: usize): void {
-  let sum0 = f32x4.splat(0);
-  let sum1 = sum0;
-  let sum2 = sum0;
-  let sum3 = sum0;
+/** Writes the next four image samples, summed over the oscillators. Each part steps while the other waits for a result. */
+function stepFour(from: usize, end: usize, to: usize, rowBytes: usize): void {
+  let re0 = f32x4.splat(0);
+  let re1 = re0;
+  let re2 = re0;
+  let re3 = re0;
+  let im0 = re0;
+  let im1 = re0;
+  let im2 = re0;
+  let im3 = re0;
   for (let at = from; at < end; at += OSCILLATOR) {
-    const kappa = v128.load(at + kappaOffset);
-    let s = v128.load(at);
-    let d = v128.load(at, 16);
-    sum0 = add(sum0, s);
-    s = add(s, d);
-    d = add(d, mul(kappa, s));
-    sum1 = add(sum1, s);
-    s = add(s, d);
-    d = add(d, mul(kappa, s));
-    sum2 = add(sum2, s);
-    s = add(s, d);
-    d = add(d, mul(kappa, s));
-    sum3 = add(sum3, s);
-    s = add(s, d);
-    storePoint(at, s, add(d, mul(kappa, s)));
+    const kappa = v128.load(at, 64);
+    let sr = v128.load(at);
+    let dr = v128.load(at, 16);
+    let si = v128.load(at, 32);
+    let di = v128.load(at, 48);
+    re0 = add(re0, sr);
+    im0 = add(im0, si);
+    sr = add(sr, dr);
+    si = add(si, di);
+    dr = add(dr, mul(kappa, sr));
+    di = add(di, mul(kappa, si));
+    re1 = add(re1, sr);
+    im1 = add(im1, si);
+    sr = add(sr, dr);
+    si = add(si, di);
+    dr = add(dr, mul(kappa, sr));
+    di = add(di, mul(kappa, si));
+    re2 = add(re2, sr);
+    im2 = add(im2, si);
+    sr = add(sr, dr);
+    si = add(si, di);
+    dr = add(dr, mul(kappa, sr));
+    di = add(di, mul(kappa, si));
+    re3 = add(re3, sr);
+    im3 = add(im3, si);
+    sr = add(sr, dr);
+    si = add(si, di);
+    dr = add(dr, mul(kappa, sr));
+    di = add(di, mul(kappa, si));
+    v128.store(at, sr);
+    v128.store(at, dr, 16);
+    v128.store(at, si, 32);
+    v128.store(at, di, 48);
   }
-  scatter(to, rowBytes, sum0);
-  scatter(to + 4, rowBytes, sum1);
-  scatter(to + 8, rowBytes, sum2);
-  scatter(to + 12, rowBytes, sum3);
+  storeTransposed(to, rowBytes, re0, re1, re2, re3);
+  storeTransposed(to + 16, rowBytes, im0, im1, im2, im3);
 }
 
 /** At image sample n a plane wave has come from record sample n·ω/θ. This is the bin below which that passes `limit`. */
@@ -125,8 +145,7 @@ export function phaseShift(
   for (let n: usize = 0; n < width; n += 4) {
     const first = oscillators + binReaching(cutoffBin, n, size, bins) * OSCILLATOR;
     const whole = oscillators + min(binReaching(lastCutoffBin, n + 4, width, bins) + 1, bins) * OSCILLATOR;
-    stepFour(first, end, rows + n * 8, rowBytes, 64);
-    stepFour(first + 32, end, rows + n * 8 + 16, rowBytes, 32);
+    stepFour(first, end, rows + n * 8, rowBytes);
     fadeOut(first, whole, n as f32, width as f32, size as f32);
   }
 }

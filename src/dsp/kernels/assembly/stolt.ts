@@ -42,8 +42,7 @@ export function stolt(
   const spectrum = transformRows(rows, width, middle, size, twiddles, work);
   const mapped = work + 2 * size * POINT;
   const table = mapped + BIN;
-  for (let bin: usize = 0; bin < bins + 8; bin++) {
-    const k = (bin + size - 3) % size;
+  for (let bin: usize = 0, k = size - 3; bin < bins + 8; bin++, k = k + 1 === size ? 0 : k + 1) {
     const plus = spectrum + k * POINT;
     const minus = spectrum + (k === 0 ? 0 : size - k) * POINT;
     const conjugate = f32x4.neg(v128.load(minus, 16));

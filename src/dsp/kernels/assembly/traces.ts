@@ -54,3 +54,36 @@ export function peakRows(
     }
   }
 }
+
+/**
+ * Writes to `to` each of two rows less its running mean. `lengths` has each window's, as doubles.
+ * Returns false if a row holds NaN or infinity, which would spread.
+ */
+export function dewowPair(
+  rows: usize,
+  cols: usize,
+  halfWidth: usize,
+  lengths: usize,
+  sums: usize,
+  to: usize,
+): bool {
+  const rowBytes = cols * 4;
+  // With halfWidth zeros before the running sums and as many repeats after, every window is one difference.
+  memory.fill(sums, 0, (halfWidth + 1) * 16);
+  let sum = f64x2.splat(0);
+  let next = sums + (halfWidth + 1) * 16;
+  for (let at = rows; at < rows + rowBytes; at += 4, next += 16) {
+    sum = f64x2.add(sum, f64x2.promote_low_f32x4(v128.load32_lane(at + rowBytes, v128.load32_zero(at), 1)));
+    v128.store(next, sum);
+  }
+  for (let extra: usize = 0; extra < halfWidth; extra++) v128.store(next + extra * 16, sum);
+  const window = halfWidth * 32 + 16;
+  for (let at = rows; at < rows + rowBytes; at += 4, to += 4, sums += 16, lengths += 8) {
+    const mean = f64x2.div(f64x2.sub(v128.load(sums + window), v128.load(sums)), v128.load64_splat(lengths));
+    const both = f64x2.promote_low_f32x4(v128.load32_lane(at + rowBytes, v128.load32_zero(at), 1));
+    const result = f32x4.demote_f64x2_zero(f64x2.sub(both, mean));
+    v128.store32_lane(to, result, 0);
+    v128.store32_lane(to + rowBytes, result, 1);
+  }
+  return isFinite(f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+}
