@@ -34,9 +34,17 @@ export function tapsNeeded({ lowMhz, highMhz }: Band, intervalNs: number): numbe
   return Math.max(3, count + 1 - (count % 2));
 }
 
-/** The gain of symmetric taps at one frequency. */
+/** The gain of an odd number of symmetric taps at one frequency. */
 export function firGain(taps: Float64Array, intervalNs: number, frequencyMhz: number): number {
   const half = (taps.length - 1) / 2;
   const radians = (2 * Math.PI * frequencyMhz * intervalNs) / 1000;
-  return taps.reduce((sum, tap, index) => sum + tap * Math.cos(radians * (index - half)), 0);
+  const [stepRe, stepIm] = [Math.cos(radians), Math.sin(radians)];
+  let sum = taps[half];
+  for (let n = 1, re = stepRe, im = stepIm; n <= half; n++) {
+    sum += 2 * taps[half + n] * re;
+    const next = re * stepRe - im * stepIm;
+    im = re * stepIm + im * stepRe;
+    re = next;
+  }
+  return sum;
 }

@@ -7,7 +7,9 @@ import { mean, spreadIndices } from "./statistics.ts";
 /** Missing samples become 0. */
 function aboutMean(trace: Float32Array): Float32Array {
   const level = mean(trace);
-  return trace.map((value) => value - level || 0);
+  const result = new Float32Array(trace.length);
+  for (let i = 0; i < trace.length; i++) result[i] = trace[i] - level || 0;
+  return result;
 }
 
 /** The mean power of up to `most` traces, each less its own mean, at bins from 0 to the Nyquist frequency. */

@@ -13,12 +13,16 @@ const PROBES = 20000;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const known = new WeakMap<Float32Array, Levels>();
 
-/** Samples that are not missing. Golden-ratio steps cover the array evenly and cannot lock on to the trace length. */
+/** Golden-ratio steps cover an array evenly and cannot lock on to the trace length. In order, they are read sooner. */
+let places: Float64Array | undefined;
+
+/** Samples that are not missing. */
 function probesOf(data: Float32Array): Float64Array {
   const probes = new Float64Array(Math.min(data.length, PROBES));
+  places ??= new Float64Array(PROBES).map((_, i) => (i * GOLDEN) % 1).sort();
   let count = 0;
   for (let i = 0; i < probes.length; i++) {
-    const value = data[data.length <= PROBES ? i : Math.floor(((i * GOLDEN) % 1) * data.length)];
+    const value = data[data.length <= PROBES ? i : Math.floor(places[i] * data.length)];
     if (!Number.isNaN(value)) probes[count++] = value;
   }
   return probes.subarray(0, count);
@@ -35,7 +39,8 @@ function measure(data: Float32Array, logarithmic: boolean): Levels {
   if (logarithmic && most > least) return { low: least, high: most, rest: least };
   const middle = median(values);
   const spreadAbout = (rest: number): number => {
-    const sizes = values.map((value) => Math.abs(value - rest));
+    const sizes = new Float64Array(values.length);
+    for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i] - rest);
     const largest = Math.max(most - rest, rest - least);
     // Mostly empty pictures, such as one focused point, would otherwise be scaled to their rounding noise.
     return Math.max(select(sizes, sizes.length, Math.floor(0.99 * (sizes.length - 1))), 0.05 * largest) || 1;

@@ -4,7 +4,7 @@ import { buffersIn, CAN_SHARE_MEMORY, isShared } from "../data/samples.ts";
 const LEAST_BALLAST_BYTES = 96 << 20;
 
 /** Less than this is not worth a collection, even when there is nothing else to do. */
-const LEAST_IDLE_BYTES = 24 << 20;
+const LEAST_IDLE_BYTES = 40 << 20;
 
 const KIBIBYTE = 1024;
 

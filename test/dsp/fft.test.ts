@@ -1,6 +1,6 @@
 import FFT from "fft.js";
 import { expect, test } from "vitest";
-import { splitInline, wholePatch } from "../../src/dsp/blocks.ts";
+import { columnsOf, rowOf, splitInline, wholePatch } from "../../src/dsp/blocks.ts";
 import { fastLength } from "../../src/dsp/fft.ts";
 import { workspace } from "../../src/dsp/kernels/index.ts";
 import { fromWavenumbers, toWavenumbers } from "../../src/dsp/lateral.ts";
@@ -63,6 +63,27 @@ test.each([
   expect(largestDifference(await fromWavenumbers(splitInline, spectrum, traces, samples), data)).toBeLessThan(
     2e-6,
   );
+});
+
+test.each([
+  [0, 0],
+  [1, 150],
+  [3, 297],
+])("from column %i on, a NaN in column %i counts as zero and is reported", async (first, column) => {
+  const [traces, samples] = [45, 301];
+  const data = new Float32Array(traces * samples).map(uniformNoise(2));
+  const patch = columnsOf(wholePatch(data, traces, samples), first, samples);
+  const transform = () => toWavenumbers(splitInline, patch, 60, patch.cols);
+  expect((await transform()).metNaN).toBe(false);
+  rowOf(patch, 44)[column] = NaN;
+  const spectrum = await transform();
+  expect(spectrum.metNaN).toBe(true);
+  const expected = Array.from({ length: traces }, (_, row) =>
+    [...rowOf(patch, row)].map((v) => v || 0),
+  ).flat();
+  expect(
+    largestDifference(await fromWavenumbers(splitInline, spectrum, traces, patch.cols), expected),
+  ).toBeLessThan(2e-6);
 });
 
 test("the noise generator gives the Park-Miller sequence", () => {

@@ -62,7 +62,14 @@ test("independent nodes run side by side", async () => {
 });
 
 test.each(["sign", "sign-copy"])("one node's blocks are shared among the workers (%s)", async (act) => {
-  const signers = new Set((await pooled(2).evaluate(troubled({ act })).output("t0")).data);
+  const runtime = pooled(2);
+  // Both are started first. On a busy computer, one could do all the blocks while the other is still loading.
+  const [a, b] = ["a", "b"].map((name) => folderWith().path(name));
+  const meeting = runtime.evaluate(
+    troubled({ act: "meet", flag: a, other: b }, { act: "meet", flag: b, other: a }),
+  );
+  await Promise.all([meeting.output("t0"), meeting.output("t1")]);
+  const signers = new Set((await runtime.evaluate(troubled({ act })).output("t0")).data);
   expect(signers.size).toBe(2);
   expect(signers.has(0)).toBe(false);
 });
