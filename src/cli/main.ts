@@ -24,6 +24,8 @@ const program = new Command("groundwire")
   .showHelpAfterError("Run `groundwire --help` for usage.")
   .exitOverride();
 for (const add of [addStudio, addRun, addWorker, addInfo, addConvert, addNodes, addValidate]) add(program);
+for (const command of program.commands)
+  command.showHelpAfterError(`Run \`groundwire ${command.name()} --help\` for usage.`);
 
 // The studio is the default, but a mistyped command should be named as such.
 const args = process.argv.slice(2);

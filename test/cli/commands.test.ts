@@ -147,13 +147,20 @@ describe("run", () => {
 
 test.each([
   [["frobnicate"], /unknown command/],
-  [["run", STANDARD], /--out/],
+  [["run", STANDARD], /--out[^]*groundwire run --help/],
   [["run", STANDARD, "--out", "x", "--jobs", "0"], /whole number/],
   [["run", STANDARD, "--out", "x", "--set", "velocityMPerNs=fast"], /must be a number/],
   [["run", STANDARD, "--out", "x", "--input", "nope=a.dzt"], /no slot "nope"/],
   [["convert", "a.dzt", "a.xls"], /\.su/],
 ])("wrong usage exits with 2: %j", (args, message) => {
   expect(groundwire(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test("a recipe's name that is mistyped or left out is named as the cause", () => {
+  const folder = folderWith([dztFile()]);
+  const errorOf = (first) => groundwire("run", first, "--out", folder.path("out")).stderr;
+  expect(errorOf("standard2d")).toMatch(/no file or bundled recipe "standard2d".* cmp, .* standard-2d, /);
+  expect(errorOf(folder.path("LINE.DZT"))).toMatch(/LINE.DZT is named like a recording.*pipeline first/);
 });
 
 test("info --json", () => {
