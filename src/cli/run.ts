@@ -67,7 +67,7 @@ async function run(
       plugins,
       protect: [pipelinePath(path)],
       signal: controller.signal,
-      onRun: (each) => sayRun(each, flags.together),
+      onRun: sayRun,
       onProgress: progressShower(),
       onWarning: (message) => say(`warning: ${message}`),
     }).finally(() => showStatus(""));

@@ -1,4 +1,5 @@
 import { countOf } from "../data/units.ts";
+import { groupRecordings } from "../io/pairing.ts";
 import { type Progress, progressText } from "../replay/progress.ts";
 import type { RunEntry } from "../replay/runReport.ts";
 import { say, showStatus } from "./terminal.ts";
@@ -7,11 +8,16 @@ const BAR_WIDTH = 24;
 /** A log file gets a line this often, where a terminal has a bar. */
 const LOG_EVERY_MS = 10_000;
 
-export function sayRun(
-  { inputs, warnings, errors, outputs, status, resumed }: RunEntry,
-  together = false,
-): void {
-  const subject = together && inputs.length > 0 ? "survey" : (inputs[0]?.path ?? "synthetic data");
+/** What is said of a survey must not seem to be about its first line. */
+function subjectOf({ inputs, folder = "" }: RunEntry): string {
+  if (inputs.length === 0) return "synthetic data";
+  const files = inputs.filter(({ slot }) => slot === inputs[0].slot).map(({ path }) => ({ name: path }));
+  return groupRecordings(files).length > 1 ? `survey ${folder}`.trim() : inputs[0].path;
+}
+
+export function sayRun(run: RunEntry): void {
+  const { warnings, errors, outputs, status, resumed } = run;
+  const subject = subjectOf(run);
   for (const warning of warnings) say(`warning: ${subject}: ${warning}`);
   for (const error of errors) say(`error: ${subject}: ${error}`);
   const written =

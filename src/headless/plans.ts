@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { InputError } from "../data/errors.ts";
 import type { Catalogue } from "../graph/node.ts";
 import { type Pipeline, slotsOf } from "../graph/pipeline.ts";
@@ -75,7 +76,7 @@ export async function planRuns(
   );
   const sets = together ? [recordings.flat()] : recordings;
   // A folder may grow, and its first line should not move when the second comes.
-  const folders = sets.length === 1 && !each ? [""] : runFolders(sets.map(([first]) => first));
+  const folders = sets.length === 1 && !each ? [""] : runFolders(sets.map(([first]) => resolve(first)));
   const plans: RunPlan[] = [];
   for (const [index, paths] of sets.entries())
     plans.push({ folder: folders[index], files: [...(await planned(slot, paths)), ...fixed] });

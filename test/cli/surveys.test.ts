@@ -1,5 +1,6 @@
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { quickRecipe } from "../support/batch.ts";
 import { groundwire } from "../support/commandLine.ts";
 import { dztFile } from "../support/instrumentFiles.ts";
 import { textFile } from "../support/otherFiles.ts";
@@ -42,6 +43,16 @@ test.each(["site", "site.zip"])("run takes %s as one survey, and a bad member lo
   expect(runs.map(({ outputs }) => outputs.map(({ path }) => path))).toEqual([
     ["a-l10.dt1", "a-l10.hd", "a-l2.dt1", "a-l2.hd"],
   ]);
+});
+
+test("each of several folders names its run, even with the slash that a shell completes it with", () => {
+  const lines = ["north/1", "north/2", "south/1", "south/2"].map((name) => dztFile({ name: `${name}.DZT` }));
+  const recipe = quickRecipe();
+  const folder = folderWith([...lines, recipe]);
+  const paths = [recipe.name, "north/", "south/"].map((name) => folder.path(name));
+  const { stderr } = groundwire("run", ...paths, "--out", folder.path("out"));
+  expect(folder.json("out", "run.json").runs.map((run) => run.folder)).toEqual(["north", "south"]);
+  expect(stderr).toMatch(/^ok: survey south → south\//m);
 });
 
 test("convert takes the axes that a file lacks from its flags", () => {
