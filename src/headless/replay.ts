@@ -13,7 +13,7 @@ import {
 } from "../replay/runReport.ts";
 import { replayTargets } from "../replay/targets.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import { SafeWriter } from "./disk.ts";
+import { realPlace, SafeWriter } from "./disk.ts";
 import { sha256Of } from "./inputs.ts";
 import { type Batch, runHere } from "./localRuns.ts";
 import { VERSION } from "./package.ts";
@@ -55,12 +55,21 @@ function isInShard(place: number, { index, count }: Shard = { index: 1, count: 1
   return (place + 1) % count === index % count;
 }
 
+/** Results are passed over only in a subfolder, since a folder of results may itself be meant as input. */
+async function warnOfMixing({ out, files = [], onWarning }: ReplayOptions): Promise<void> {
+  if ((await Promise.all(files.map(realPlace))).includes(await realPlace(out)))
+    onWarning?.(
+      `${out} is both input and output, so the next run on it will take these results for recordings. Choose another --out, such as ${join(out, "results")}.`,
+    );
+}
+
 /** Runs a pipeline on files, and writes its exports and run.json. A file that fails does not stop the others. */
 export async function replay(pipeline: Pipeline, options: ReplayOptions): Promise<ReplayReport> {
   const { out, shard, signal, plugins = NO_PLUGINS, report: needsFigure = false, onProgress } = options;
   const { catalogue } = options.runtime ?? plugins;
   const address = options.queue === undefined ? undefined : queueAddress(options.queue);
   const plans = await planRuns(pipeline, catalogue, options);
+  await warnOfMixing(options);
   const recipe = replayTargets(pipeline, catalogue, needsFigure);
   const recipeKey = recipeKeyOf(recipe, plugins.files);
   const earlier = options.resume ? await finishedRuns(out) : undefined;

@@ -43,6 +43,14 @@ describe("inputs", () => {
     expect(warnings[0]).toMatch(/Not taken as recordings: notes.txt/);
     expect((await replayIn(folder, ["data/**/*.{su,dzt}"])).runs).toHaveLength(1);
     expect((await replayIn(folder, ["data"])).runs.map(({ outputs }) => outputs.length)).toEqual([2]);
+    expect(warnings.join()).not.toMatch(/both input and output/);
+  });
+
+  test("a folder that is also the output gets a warning", async () => {
+    const folder = folderWith([...lineFiles(1), quickRecipe()]);
+    const warnings: string[] = [];
+    await replayIn(folder, ["data/"], { out: folder.path("data"), onWarning: (text) => warnings.push(text) });
+    expect(warnings).toEqual([expect.stringMatching(/data is both input and output/)]);
   });
 });
 
