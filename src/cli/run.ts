@@ -1,10 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../data/errors.ts";
-import { setParamText } from "../graph/edits.ts";
+import { setParam, setParamText } from "../graph/edits.ts";
+import type { Catalogue } from "../graph/node.ts";
+import type { Pipeline } from "../graph/pipeline.ts";
 import { pipelinePath, readPipeline } from "../headless/pipelines.ts";
 import { UsageError } from "../headless/plans.ts";
 import { loadPlugins } from "../headless/plugins.ts";
 import { type ReplayOptions, replay } from "../headless/replay.ts";
+import type { ReadOptions } from "../io/reader.ts";
+import { importNode } from "../nodes/sources/import.ts";
 import type { Shard } from "../replay/recordNames.ts";
 import { summaryOf } from "../replay/runReport.ts";
 import { progressShower, sayRun } from "./runMessages.ts";
@@ -17,10 +21,12 @@ import {
   pluginOption,
   say,
   showStatus,
+  withReadOptions,
 } from "./terminal.ts";
 
 interface RunFlags
   extends PluginFlags,
+    ReadOptions,
     Pick<ReplayOptions, "out" | "together" | "each" | "jobs" | "resume" | "report" | "shard" | "queue"> {
   input?: [string, string][];
   set?: [string, string][];
@@ -35,13 +41,26 @@ function shardOf(text: string): Shard {
   throw new InvalidArgumentError("Write it as i/n, with i from 1 to n, such as 3/8.");
 }
 
+/** Sets the flags that are Import's parameters, on every Import. */
+function withImportFlags(pipeline: Pipeline, catalogue: Catalogue, flags: ReadOptions): Pipeline {
+  const imports = pipeline.nodes.filter(({ type }) => type === importNode.type);
+  let result = pipeline;
+  for (const [name, value] of Object.entries(flags)) {
+    if (!Object.hasOwn(importNode.params, name) || value === "auto") continue;
+    if (imports.length === 0)
+      throw new UsageError(`The pipeline has no Import node to take ${name}. Use --set.`);
+    for (const { id } of imports) result = setParam(result, catalogue, `${id}.${name}`, value);
+  }
+  return result;
+}
+
 async function run(
   path: string,
   files: string[],
   { input = [], set = [], plugin = [], ...flags }: RunFlags,
 ): Promise<void> {
   const plugins = await loadPlugins(plugin);
-  let pipeline = await readPipeline(path, plugins.catalogue);
+  let pipeline = withImportFlags(await readPipeline(path, plugins.catalogue), plugins.catalogue, flags);
   for (const [name, value] of set) {
     try {
       pipeline = setParamText(pipeline, plugins.catalogue, name, value);
@@ -79,7 +98,7 @@ async function run(
 }
 
 export function addRun(program: Command): void {
-  program
+  const command = program
     .command("run")
     .description("replay a pipeline, once for each file")
     .argument("<pipeline>", "a pipeline file, an exported figure, or the name of a bundled recipe")
@@ -101,6 +120,6 @@ export function addRun(program: Command): void {
         "jobs",
       ),
     )
-    .addOption(pluginOption())
-    .action(run);
+    .addOption(pluginOption());
+  withReadOptions(command).action(run);
 }

@@ -151,6 +151,7 @@ test.each([
   [["run", STANDARD, "--out", "x", "--jobs", "0"], /whole number/],
   [["run", STANDARD, "--out", "x", "--set", "velocityMPerNs=fast"], /must be a number/],
   [["run", STANDARD, "--out", "x", "--input", "nope=a.dzt"], /no slot "nope"/],
+  [["run", "dune", "--out", "x", "--trace-spacing-m", "1"], /no Import node/],
   [["convert", "a.dzt", "a.xls"], /\.su/],
 ])("wrong usage exits with 2: %j", (args, message) => {
   expect(groundwire(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });

@@ -55,6 +55,17 @@ test("each of several folders names its run, even with the slash that a shell co
   expect(stderr).toMatch(/^ok: survey south → south\//m);
 });
 
+test("run takes the flags that its warnings name", () => {
+  const recipe = quickRecipe();
+  const folder = folderWith([textFile("m.txt", "5 2 3\n4 5 6\n1 0 2\n"), recipe]);
+  const run = (...flags) =>
+    groundwire("run", folder.path(recipe.name), folder.path("m.txt"), "--out", folder.path("out"), ...flags);
+  expect(run().stderr).toMatch(/--sample-interval-ns[^]*--trace-spacing-m/);
+  expect(run("--sample-interval-ns", "0.2", "--trace-spacing-m", "0.05").status).toBe(0);
+  const [{ nodes: steps }] = folder.json("out", "run.json").runs;
+  expect(steps[0].params).toMatchObject({ sampleIntervalNs: 0.2, traceSpacingM: 0.05 });
+});
+
 test("convert takes the axes that a file lacks from its flags", () => {
   const folder = folderWith([textFile("m.txt", "5 2 3\n4 5 6\n")]);
   groundwire(
