@@ -1,9 +1,9 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { messageOf } from "../data/errors.ts";
 import { countOf } from "../data/units.ts";
 import { SafeWriter } from "../headless/disk.ts";
-import { readInputFiles } from "../headless/inputs.ts";
+import { findRecordings, readInputFiles } from "../headless/inputs.ts";
 import { UsageError } from "../headless/plans.ts";
 import { readRecording } from "../io/read.ts";
 import type { ReadOptions } from "../io/reader.ts";
@@ -48,5 +48,14 @@ export function addConvert(program: Command): void {
       await writer.protect(inputs.map(({ path }) => path));
       for (const { name } of written.files) await writer.check(join(dirname(to), name));
       for (const { name, bytes } of written.files) await writer.write(join(dirname(to), name), bytes);
+      const own = [
+        ...inputs.map(({ path }) => path),
+        ...written.files.map(({ name }) => join(dirname(to), name)),
+      ];
+      for (const sidecar of (await findRecordings([to])).flat())
+        if (!own.some((path) => resolve(path) === resolve(sidecar)))
+          say(
+            `warning: ${sidecar} was there already, and will be read with ${to}. Remove it if it is another line's.`,
+          );
     });
 }

@@ -194,6 +194,13 @@ test("convert writes the chosen channel as float32 [traces, samples]", () => {
   expect(npy.readFloatLE(128 + 4 * (60 * 256 + 130))).toBe(radarCounts(60, 130));
 });
 
+test("convert warns of a sidecar that an earlier file of that name left", () => {
+  const folder = folderWith([...rd3Files(), { name: "old.mrk", bytes: "3\t0\t200\tM1\r\n" }]);
+  const convert = (to) => groundwire("convert", folder.path(rd3Files()[0].name), folder.path(to)).stderr;
+  expect(convert("new.rd3")).not.toMatch(/already/);
+  expect(convert("old.rd3")).toMatch(/old.mrk was there already, and will be read with .*old.rd3/);
+});
+
 test("nodes and validate", () => {
   expect(
     JSON.parse(groundwire("nodes", "--json").stdout).find(({ type }) => type === "fir-band-pass").params
