@@ -2,6 +2,7 @@
 import type { Dataset, Group } from "h5wasm";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
+import { unshared } from "../../data/samples.ts";
 import { viewOf } from "../binary.ts";
 import { attributesOf, child, floatsOf, isHdf5, withHdf5 } from "./hdf5File.ts";
 import { isVersion2, openVersion2, readWhole } from "./version2Header.ts";
@@ -62,7 +63,7 @@ const countsOf = (extent: readonly number[]): number[] => [0, 2, 4].map((at) => 
 /** Only the part before the raw values is XML. */
 function readVti(file: NamedBytes): Snapshot {
   const { name, bytes } = file;
-  const head = new TextDecoder("latin1").decode(bytes.subarray(0, 2048));
+  const head = new TextDecoder("latin1").decode(unshared(bytes.subarray(0, 2048)));
   const attribute = (key: string, text = head): string =>
     new RegExp(`\\b${key}="([^"]*)"`).exec(text)?.[1] ?? "";
   const numbers = (key: string): number[] => attribute(key).trim().split(/\s+/).map(Number);

@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { InputError } from "../../../src/data/errors.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { readAntennaField, writeAntennaField } from "../../../src/io/antennaField.ts";
@@ -39,6 +39,18 @@ async function read(files, params = {}) {
   const at = (n, component, x, y) => data[((2 * n + component) * rows + y) * columns + x];
   return { ...outputs.plane, ...report, at };
 }
+
+test("a .vti in shared memory, as a large file is, never reaches a browser's TextDecoder", async () => {
+  const files = (await series("vti")).map(({ name, bytes }) => {
+    const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+    shared.set(bytes);
+    return { name, bytes: shared };
+  });
+  const decode = vi.spyOn(TextDecoder.prototype, "decode");
+  onTestFinished(() => decode.mockRestore());
+  expect((await read(files, { intervalNs: 0.5 })).columns).toBe(6);
+  expect(decode.mock.calls.some(([bytes]) => bytes.buffer instanceof SharedArrayBuffer)).toBe(false);
+});
 
 describe.each(Object.keys(WRITERS))("a series of .%s snapshots", (extension) => {
   const timing = extension.startsWith("v") ? { intervalNs: 0.5 } : {};
