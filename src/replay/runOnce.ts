@@ -119,7 +119,9 @@ export async function runOnce(setting: RunSetting): Promise<RunEntry> {
   if ([...bindings.values()].some(({ length }) => length > 0)) {
     for (const slot of slotsOf({ ...pipeline, nodes }, runtime.catalogue))
       if (!bindings.get(slot)?.length)
-        log.warn(`The slot "${slot}" has no file, so what is wired into its node was used.`);
+        log.warn(
+          `The slot "${slot}" has no file, so what is wired into its node was used. To use your own, give it one (--input ${slot}=FILE).`,
+        );
   }
   return log.entry(
     outputs,
