@@ -7,6 +7,7 @@ import {
 } from "d3-scale-chromatic";
 import { interpolate } from "../dsp/interpolate.ts";
 import type { ColourAnchor } from "../io/clr.ts";
+import type { Levels } from "./levels.ts";
 
 type Rgb = readonly number[];
 
@@ -73,4 +74,9 @@ export function colourTable(name: ColourMapName, custom: readonly ColourAnchor[]
     tables.set(key, table);
   }
   return table;
+}
+
+/** Where a value's colour starts in a colour table. */
+export function colourIndex(value: number, { low, high }: Levels): number {
+  return 4 * Math.round(Math.min(1, Math.max(0, (value - low) / (high - low))) * (COLOUR_STEPS - 1));
 }

@@ -25,16 +25,13 @@ async function start(): NonNullable<typeof ready> {
 }
 
 /** Renders with bundled fonts, so that a figure is the same in every browser and on every server. */
-export async function svgToPng(svg: string, scale = 1): Promise<Uint8Array> {
+export async function svgToPng(svg: string): Promise<Uint8Array> {
   ready ??= start();
   const { Renderer, fonts } = await ready.catch((error: unknown) => {
     ready = undefined;
     throw error;
   });
-  const renderer = new Renderer(svg, {
-    font: { fontBuffers: fonts, defaultFontFamily: FONT_FAMILY },
-    fitTo: { mode: "zoom", value: scale },
-  });
+  const renderer = new Renderer(svg, { font: { fontBuffers: fonts, defaultFontFamily: FONT_FAMILY } });
   const image = renderer.render();
   const png = image.asPng();
   image.free();

@@ -17,6 +17,10 @@ const DOMAIN_LABELS: Record<Domain, string> = {
   sample: "Sample",
 };
 
+export function domainQuantity(domain: Domain): Quantity {
+  return { label: DOMAIN_LABELS[domain], unit: DOMAIN_UNITS[domain] };
+}
+
 /** Sample n lies at start + n·step. */
 export interface DownScale extends Quantity {
   readonly start: number;
@@ -30,8 +34,7 @@ export function downScale(
   { axis: { domain, start, step }, panel, columns: { z } }: Section,
   { down, scaleVelocityMPerNs: velocity }: Pick<Display, "down" | "scaleVelocityMPerNs">,
 ): DownScale {
-  const named = (name: Domain): Quantity => ({ label: DOMAIN_LABELS[name], unit: DOMAIN_UNITS[name] });
-  const own = { ...(panel?.down ?? named(domain)), start, step, proviso: "" };
+  const own = { ...(panel?.down ?? domainQuantity(domain)), start, step, proviso: "" };
   if (down === "own" || down === domain) return own;
   const refused = (why: string): DownScale => ({ ...own, note: `No ${down} scale: ${why}.` });
   if (domain === "sample") return refused("the file states no sample interval");
@@ -45,7 +48,7 @@ export function downScale(
   const factor = !converts ? 1 : down === "time" ? 2 / velocity : velocity / 2;
   const [origin, sign] = z && down === "elevation" ? [z[0], -1] : [0, 1];
   return {
-    ...named(down),
+    ...domainQuantity(down),
     start: origin + sign * factor * start,
     step: sign * factor * step,
     proviso: converts ? ` at ${formatNumber(velocity)} m/ns` : "",

@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
 import type { Section } from "../data/section.ts";
 import { toBase64 } from "../io/base64.ts";
-import { COLOUR_STEPS } from "./colourMaps.ts";
+import { colourIndex } from "./colourMaps.ts";
 import type { Display } from "./display.ts";
 import { type Box, PRINT_THEME } from "./drawing.ts";
 import { clampExtent, type Extent, wholeExtent } from "./extent.ts";
@@ -53,8 +53,7 @@ function paintSamples(
       );
       if (Number.isNaN(value)) value = cells[Math.round(u) * rows + Math.round(v)];
       if (Number.isNaN(value)) continue;
-      const share = (levels.rest + (value - levels.rest) * gain - levels.low) / (levels.high - levels.low);
-      const colour = 4 * Math.round(Math.min(1, Math.max(0, share)) * (COLOUR_STEPS - 1));
+      const colour = colourIndex(levels.rest + (value - levels.rest) * gain, levels);
       for (let part = 0; part < 4; part++) pixels[4 * (y * width + x) + part] = colours[colour + part];
     }
   }

@@ -21,7 +21,6 @@ import { wiggleStride, wiggleTraces } from "./wiggles.ts";
 
 export { DEFAULT_DISPLAY, type Display } from "./display.ts";
 export { type Extent, wholeExtent } from "./extent.ts";
-export { quantityTitle } from "./scales.ts";
 
 /** Samples, and all that it takes to colour them. */
 export interface Raster {

@@ -1,8 +1,11 @@
-import { axisValue, DOMAIN_UNITS, type Quantity, type Section } from "../data/section.ts";
+import { axisValue, type Quantity, type Section } from "../data/section.ts";
 import { halfSpectrum, powerOf } from "../dsp/dft.ts";
 import { nextPowerOfTwo } from "../dsp/fft.ts";
 import { largestSize, type Signal, signalOf } from "../dsp/signal.ts";
 import type { ChartSpec } from "./chartFrame.ts";
+import { domainQuantity, quantityTitle } from "./scales.ts";
+
+export { quantityTitle as titleOf };
 
 export const WAVEFORM_VIEWS = { time: "Time", amplitude: "Spectrum", db: "dB", phase: "Phase" } as const;
 export type WaveformView = keyof typeof WAVEFORM_VIEWS;
@@ -12,12 +15,9 @@ export const SPECTRUM_QUANTITIES: Record<Exclude<WaveformView, "time">, Quantity
   db: { label: "Level", unit: "dB" },
   phase: { label: "Phase", unit: "°" },
 };
-const AXIS_LABELS = { time: "Time", depth: "Depth", elevation: "Elevation", sample: "Sample" };
 const RANGE_DB = 120;
 /** Under this share of a spectrum's peak, its phase is mostly noise. */
 const PHASE_FLOOR = 1e-2;
-
-export const titleOf = ({ label, unit }: Quantity): string => (unit ? `${label} (${unit})` : label);
 
 /** X(f) = Δt Σ xₙ e^(−iωtₙ) of signals with one step, on shared bins. Levels are below the peak of them all. */
 export function spectraOf(
@@ -55,15 +55,15 @@ export function waveformChart(section: Section, view: WaveformView = "time"): Ch
   if (view === "time" || axis.domain !== "time") {
     const y = section.data.subarray(0, samplesPerTrace);
     return {
-      xTitle: titleOf({ label: AXIS_LABELS[axis.domain], unit: DOMAIN_UNITS[axis.domain] }),
-      yTitle: titleOf(quantity),
+      xTitle: quantityTitle(domainQuantity(axis.domain)),
+      yTitle: quantityTitle(quantity),
       curves: [{ x: Float64Array.from(y, (_, i) => axisValue(axis, i)), y }],
     };
   }
   const { frequencyMhz, curves, usefulMhz } = spectraOf([signalOf(section)], view);
   return {
     xTitle: "Frequency (MHz)",
-    yTitle: titleOf(SPECTRUM_QUANTITIES[view]),
+    yTitle: quantityTitle(SPECTRUM_QUANTITIES[view]),
     curves: [{ x: frequencyMhz, y: curves[0] }],
     xRange: [0, usefulMhz],
   };

@@ -1,7 +1,7 @@
 import { maxIndex } from "d3-array";
 import { planeOf, type Volume } from "../../data/volume.ts";
 import { sortedValues, spreadIndices } from "../../dsp/statistics.ts";
-import { COLOUR_STEPS, colourTable } from "../colourMaps.ts";
+import { colourIndex, colourTable } from "../colourMaps.ts";
 import type { Levels } from "../levels.ts";
 import type { PlanDisplay } from "./planDisplay.ts";
 
@@ -59,11 +59,6 @@ export function strongestLevel(volume: Volume): number {
     0,
     maxIndex(spreadsOf(volume), ({ least, middle, most }) => Math.max(most - middle, middle - least)),
   );
-}
-
-/** Where a value's colour starts in a colour table. */
-export function colourIndex(value: number, { low, high }: Levels): number {
-  return 4 * Math.round(Math.min(1, Math.max(0, (value - low) / (high - low))) * (COLOUR_STEPS - 1));
 }
 
 export interface Pixels {

@@ -2,10 +2,10 @@
 import { ticks } from "d3-array";
 import { contours } from "d3-contour";
 import { cellCentre, type Place, type PlanFeature, planeOf, type Volume } from "../../data/volume.ts";
+import { colourIndex } from "../colourMaps.ts";
 import { contains, type Point, type Shape, textWidth } from "../drawing.ts";
 import type { Levels } from "../levels.ts";
 import { type MapFrame, ring } from "./mapFrame.ts";
-import { colourIndex } from "./planColours.ts";
 
 export const FEATURE_COLOUR = "#ff5fa2";
 const CASING = "#10141a";

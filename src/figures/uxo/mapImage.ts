@@ -2,14 +2,10 @@
 import { extent, mean, median, pairs, sort } from "d3-array";
 import type { Readings } from "../../data/uxo.ts";
 import { profilesOf } from "../../data/uxoValues.ts";
+import type { Bounds } from "../../data/volume.ts";
 import type { Raster } from "../sectionFrame.ts";
 
-export interface Ground {
-  readonly west: number;
-  readonly east: number;
-  readonly south: number;
-  readonly north: number;
-}
+export type Ground = Bounds;
 
 export interface MapImage {
   readonly ground: Ground;
