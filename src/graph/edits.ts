@@ -31,6 +31,13 @@ export function keeping<Entry>(
   return Object.fromEntries(Object.entries(record).filter(([name, entry]) => keep(name, entry)));
 }
 
+export function mapValues<Entry>(
+  record: Readonly<Record<string, Entry>>,
+  map: (entry: Entry) => Entry,
+): Record<string, Entry> {
+  return Object.fromEntries(Object.entries(record).map(([name, entry]) => [name, map(entry)]));
+}
+
 export function updateNode(
   pipeline: Pipeline,
   id: string,
@@ -182,9 +189,13 @@ export function setParamText(
   return setParam(pipeline, catalogue, target, parseParam(findParam(pipeline, catalogue, target).spec, text));
 }
 
-/** Exposes "node.param" under the parameter's name, or stops exposing it. */
-export function setExposed(pipeline: Pipeline, reference: string, exposed: boolean): Pipeline {
-  const others = keeping(pipeline.exposed, (_, each) => each !== reference);
+/** Exposes "node.param" of a pipeline or a group under the parameter's name, or stops exposing it. */
+export function setExposed<Owner extends Pick<Pipeline, "exposed">>(
+  owner: Owner,
+  reference: string,
+  exposed: boolean,
+): Owner {
+  const others = keeping(owner.exposed, (_, each) => each !== reference);
   const name = freeName(splitReference(reference)[1], Object.keys(others));
-  return { ...pipeline, exposed: exposed ? { ...others, [name]: reference } : others };
+  return { ...owner, exposed: exposed ? { ...others, [name]: reference } : others };
 }

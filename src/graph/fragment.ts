@@ -1,6 +1,6 @@
 // A fragment is part of a pipeline as a pipeline of its own. It is what the clipboard and the personal library hold.
 import { InputError } from "../data/errors.ts";
-import { freeName } from "./edits.ts";
+import { freeName, mapValues } from "./edits.ts";
 import { tidyGroups } from "./groupPorts.ts";
 import { idsOf, membersOf, moveInto, placeTogether, type Scope, withContents } from "./groups.ts";
 import { type Pipeline, type Position, splitReference } from "./pipeline.ts";
@@ -44,20 +44,20 @@ function withFreshIds(fragment: Pipeline, taken: readonly string[]): Pipeline {
     const [id, name] = splitReference(reference);
     return `${renamed(id)}.${name}`;
   };
-  const allPointed = (record: Readonly<Record<string, string>>): Record<string, string> =>
-    Object.fromEntries(Object.entries(record).map(([name, reference]) => [name, pointed(reference)]));
   return {
     ...fragment,
-    nodes: fragment.nodes.map((node) => ({ ...node, id: renamed(node.id), inputs: allPointed(node.inputs) })),
+    nodes: fragment.nodes.map((node) => ({
+      ...node,
+      id: renamed(node.id),
+      inputs: mapValues(node.inputs, pointed),
+    })),
     groups: fragment.groups?.map((group) => ({
       ...group,
       id: renamed(group.id),
       members: group.members.map(renamed),
-      inputs: Object.fromEntries(
-        Object.entries(group.inputs).map(([name, targets]) => [name, targets.map(pointed)]),
-      ),
-      outputs: allPointed(group.outputs),
-      exposed: allPointed(group.exposed),
+      inputs: mapValues(group.inputs, (targets) => targets.map(pointed)),
+      outputs: mapValues(group.outputs, pointed),
+      exposed: mapValues(group.exposed, pointed),
       bypassed: group.bypassed?.map(renamed),
     })),
     annotations: fragment.annotations?.map((each) => ({ ...each, id: renamed(each.id) })),

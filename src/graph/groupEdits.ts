@@ -1,5 +1,5 @@
 import { InputError } from "../data/errors.ts";
-import { freeName, keeping, updateNode } from "./edits.ts";
+import { freeName, keeping, setExposed, updateNode } from "./edits.ts";
 import { tidyGroups, wiresOf } from "./groupPorts.ts";
 import {
   cornerOf,
@@ -124,9 +124,7 @@ export function setGroupExposed(
   reference: string,
   exposed: boolean,
 ): Pipeline {
-  const others = keeping(group.exposed, (_, each) => each !== reference);
-  const name = freeName(splitReference(reference)[1], Object.keys(others));
-  return updateGroup(pipeline, group.id, { exposed: exposed ? { ...others, [name]: reference } : others });
+  return updateGroup(pipeline, group.id, { exposed: setExposed(group, reference, exposed).exposed });
 }
 
 /** Bypasses a node or a group, or turns it back on. A node that was bypassed before its group stays so after it. */

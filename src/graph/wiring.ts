@@ -1,6 +1,6 @@
 // Edits of the wires between the cards of one level.
 import { InputError } from "../data/errors.ts";
-import { connect, disconnect, freeName, keeping, removeNodes } from "./edits.ts";
+import { connect, disconnect, freeName, keeping, mapValues, removeNodes } from "./edits.ts";
 import { tidyGroups } from "./groupPorts.ts";
 import { findGroup, pathTo, type Scope, updateGroup, withContents } from "./groups.ts";
 import {
@@ -27,13 +27,6 @@ export interface Site {
 
 export function socketsFit(output: Port | undefined, input: Port | undefined): boolean {
   return !output || !input || portsFit(output, input);
-}
-
-function mapValues<Entry>(
-  record: Readonly<Record<string, Entry>>,
-  map: (entry: Entry) => Entry,
-): Record<string, Entry> {
-  return Object.fromEntries(Object.entries(record).map(([name, entry]) => [name, map(entry)]));
 }
 
 /** Changes the open group and those around it, whose ports may lead to the same nodes. */
