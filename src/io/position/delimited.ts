@@ -18,6 +18,8 @@ export interface Delimited {
 /** In order of preference, for when two read equally well. */
 const DELIMITERS = ["\t", ";", " ", ",", "|"];
 const SAMPLED_LINES = 200;
+/** A row that starts with one would pass for a comment. */
+export const SPREADSHEET_ERROR = /^"?#(N\/A|[A-Z/0]+[!?])/;
 
 function split(line: string, delimiter: string): string[] {
   // "Easting (m)" is one heading.
@@ -42,7 +44,7 @@ export const widthOf = (cells: readonly string[]): number => cells.findLastIndex
 
 /** Finds the delimiter, the heading and the rows of a table of numbers, below any title. */
 export function splitTable(name: string, lines: readonly string[], known?: string): Delimited {
-  const isComment = (text: string): boolean => /^\s*"?(#|%|\/\/)/.test(text);
+  const isComment = (text: string): boolean => /^\s*"?(#|%|\/\/)/.test(text) && !SPREADSHEET_ERROR.test(text);
   const sample = lines.filter((text) => /\d/.test(text) && !isComment(text)).slice(0, SAMPLED_LINES);
   const scores = DELIMITERS.map((each) =>
     sample
@@ -54,7 +56,7 @@ export function splitTable(name: string, lines: readonly string[], known?: strin
     .map((text, index) => ({
       line: index + 1,
       comment: isComment(text),
-      cells: split(text.replace(/^\s*(#|%|\/\/)+/, ""), delimiter),
+      cells: split(isComment(text) ? text.replace(/^\s*(#|%|\/\/)+/, "") : text, delimiter),
     }))
     .filter(({ cells }) => widthOf(cells) > 0);
   const numeric = all.filter(({ cells, comment }) => !comment && numbersIn(cells) > 1);
@@ -75,9 +77,15 @@ export function splitTable(name: string, lines: readonly string[], known?: strin
     above.findLast((row) => widthOf(row.cells) >= width && !isUnits(row)) ??
     above.findLast((row) => !row.comment && delimiter !== " ");
   const units = above.find((row) => heading && row.line > heading.line && isUnits(row))?.cells;
+  // A first row with a blank or spoilt cell would pass for a title, and be lost without a word.
+  const spoilt = all
+    .slice(0, start)
+    .filter(
+      ({ line, cells }) => heading && line > heading.line && cells.length >= width && numbersIn(cells) > 0,
+    );
   return {
     heading: heading?.cells.map((cell, i) => `${cell} ${units?.[i] ?? ""}`.trim()) ?? null,
-    rows: all.slice(start).filter(({ comment }) => !comment),
+    rows: [...(delimiter === " " ? [] : spoilt), ...all.slice(start)].filter(({ comment }) => !comment),
     delimiter,
   };
 }

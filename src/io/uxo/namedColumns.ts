@@ -1,12 +1,10 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import { type Row, splitTable, widthOf } from "../position/delimited.ts";
+import { type Row, SPREADSHEET_ERROR, splitTable, widthOf } from "../position/delimited.ts";
 import { decodeText, parseDecimal } from "../text.ts";
 
 const HEADING_LINES = 50;
 const BLANK = /^(|nan|na|n\/a|#n\/a|null|none|-)$/i;
-/** A row that starts with one would pass for a comment. */
-const SPREADSHEET_ERROR = /^"?#(N\/A|[A-Z/0]+[!?])/;
 
 /** "xM", "X (m)" and "x_m" are one heading. */
 const plain = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\d]/gu, "");

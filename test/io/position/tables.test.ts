@@ -66,12 +66,20 @@ test("feet become metres, a row without coordinates is left out, and a height ma
   });
 });
 
+test("a first row with a value missing is reported, like any other", () => {
+  const { columns, warnings } = readText("distance,elevation\n,18.6\n2,18.7\n4,18.9");
+  expect(columns.distanceM).toEqual([2, 4]);
+  expect(warnings).toEqual([expect.stringMatching(/left out 1 row/)]);
+});
+
 test.each([
   ["", /no row of two or more numbers/],
   ["1,5,2,5\n3,5,4,5", /4 columns and no headings/],
   ["x,y\n1,5,2,5", /line 2, has 4 cells for 2 columns.*decimal marks/],
   ['x,y\n"1,250",2.5', /line 2: the comma in "1,250"/],
   ["x,y\n1,2\n3,4O", /line 3: "4O" is not a plain number/],
+  ["x,y\n1,2O\n3,4", /line 2: "2O" is not a plain number/],
+  ["x,y\n1,2\n#VALUE!,3\n4,5", /line 3: "#VALUE!" is not a plain number/],
   ["a,b\n1,2", /"a, b" hold no pair of coordinates/],
   ["lat,lon\n151,-33", /latitude 151 are no place on Earth/],
   [MARKS.replace("MR", "XX"), /must be one of HR, MR, TR, GR, FH/],
