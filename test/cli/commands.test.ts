@@ -147,13 +147,21 @@ describe("run", () => {
 
 test.each([
   [["frobnicate"], /unknown command/],
-  [["run", STANDARD], /--out/],
+  [["run", STANDARD], /--out[^]*groundwire run --help/],
   [["run", STANDARD, "--out", "x", "--jobs", "0"], /whole number/],
   [["run", STANDARD, "--out", "x", "--set", "velocityMPerNs=fast"], /must be a number/],
   [["run", STANDARD, "--out", "x", "--input", "nope=a.dzt"], /no slot "nope"/],
+  [["run", "dune", "--out", "x", "--trace-spacing-m", "1"], /no Import node/],
   [["convert", "a.dzt", "a.xls"], /\.su/],
 ])("wrong usage exits with 2: %j", (args, message) => {
   expect(groundwire(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test("a recipe's name that is mistyped or left out is named as the cause", () => {
+  const folder = folderWith([dztFile()]);
+  const errorOf = (first) => groundwire("run", first, "--out", folder.path("out")).stderr;
+  expect(errorOf("standard2d")).toMatch(/no file or bundled recipe "standard2d".* cmp, .* standard-2d, /);
+  expect(errorOf(folder.path("LINE.DZT"))).toMatch(/LINE.DZT is named like a recording.*pipeline first/);
 });
 
 test("info --json", () => {
@@ -184,6 +192,13 @@ test("convert writes the chosen channel as float32 [traces, samples]", () => {
     /^\x93NUMPY.*'<f4', 'fortran_order': False, 'shape': \(120, 256\), } *\n$/s,
   );
   expect(npy.readFloatLE(128 + 4 * (60 * 256 + 130))).toBe(radarCounts(60, 130));
+});
+
+test("convert warns of a sidecar that an earlier file of that name left", () => {
+  const folder = folderWith([...rd3Files(), { name: "old.mrk", bytes: "3\t0\t200\tM1\r\n" }]);
+  const convert = (to) => groundwire("convert", folder.path(rd3Files()[0].name), folder.path(to)).stderr;
+  expect(convert("new.rd3")).not.toMatch(/already/);
+  expect(convert("old.rd3")).toMatch(/old.mrk was there already, and will be read with .*old.rd3/);
 });
 
 test("nodes and validate", () => {
