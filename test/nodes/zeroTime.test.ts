@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { runNode } from "../../src/graph/execute.ts";
+import { syntheticLine } from "../../src/nodes/sources/syntheticLine.ts";
 import { zeroTime } from "../../src/nodes/time/zeroTime.ts";
 import { ricker, sectionOf } from "../support/sections.ts";
 
@@ -50,4 +51,28 @@ test("a time zero past the record is refused", async () => {
   await expect(runNode(zeroTime, { section: line() }, { timeZeroNs: 30 })).rejects.toThrow(
     /after the end of the record \(25.5 ns\)/,
   );
+});
+
+// A Ricker wavelet first reaches a tenth of its peak 0.665 periods before its centre: 1.6625 ns at 400 MHz.
+test.each([
+  { noise: 0.05, wow: 0.5, withinNs: 0.03 },
+  { noise: 0.2, wow: 0, withinNs: 0.1 },
+  { noise: 0.2, wow: 0.5, withinNs: 0.1 },
+  { noise: 0.5, wow: 0.5, withinNs: 0.25 },
+])("finds the onset and the peak under noise of $noise and wow of $wow", async ({ withinNs, ...model }) => {
+  for (const seed of [1, 2, 3]) {
+    const { outputs } = await runNode(syntheticLine, {}, { ...model, seed, directWave: 1, delayNs: 5 });
+    const onset = await runNode(zeroTime, outputs);
+    expect(Math.abs(Number(onset.derived.timeZeroNs) - (5 - 1.6625))).toBeLessThan(withinNs);
+    expect(onset.warnings).toEqual([]);
+    const peak = await runNode(zeroTime, outputs, { feature: "peak" });
+    expect(Math.abs(Number(peak.derived.timeZeroNs) - 5)).toBeLessThan(withinNs);
+  }
+});
+
+test.each([10, 81.9])("does not pick noise on a line of %d m without a direct wave", async (lengthM) => {
+  const { outputs } = await runNode(syntheticLine, {}, { lengthM, noise: 0.2 });
+  const { derived, warnings } = await runNode(zeroTime, outputs);
+  expect(derived.timeZeroNs).toBe(0);
+  expect(warnings).toEqual([expect.stringMatching(/No direct wave stands out/)]);
 });

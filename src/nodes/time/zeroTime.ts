@@ -16,7 +16,9 @@ export function findTimeZeroNs(
 ): number {
   const sample = lineFirstBreak(section, threshold);
   if (Number.isNaN(sample)) {
-    context.warn("Every trace is blank, so time zero is left where it was.");
+    context.warn(
+      "No direct wave stands out from the noise, so time zero is left where it was. Set timeZeroNs if you know it.",
+    );
     return 0;
   }
   if (sample === 0 && feature === "onset")
