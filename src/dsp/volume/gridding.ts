@@ -24,8 +24,14 @@ function lengthsM({ x, y }: Track, mostM: number): Float64Array {
   });
 }
 
-function addScaled(sums: Float32Array, first: number, trace: Float32Array, weight: number): void {
-  for (let i = 0; i < trace.length; i++) sums[first + i] += weight * trace[i];
+/** Neighbouring traces reach much the same cells, so each cell takes this many in one pass. */
+const BATCH = 4;
+
+/** Adds the rows of a batch, each by its weight, to `sums`. */
+function addBatch(sums: Float32Array, rows: readonly Float32Array[], weights: Float64Array): void {
+  const [a, b, c, d] = rows;
+  const [wa, wb, wc, wd] = weights;
+  for (let i = 0; i < sums.length; i++) sums[i] += wa * a[i] + wb * b[i] + (wc * c[i] + wd * d[i]);
 }
 
 /** Spreads traces over the cells within a radius, a line at a time, so that only the result is held. */
@@ -51,12 +57,17 @@ export class Gridder {
     const { method, radiusM, levels, ragged } = this.options;
     const { sums, weights, stride } = this;
     const lengths = lengthsM(track, radiusM);
-    const [trace, known] = [new Float32Array(levels), new Float32Array(stride).fill(1)];
+    const [traces, known] = [levels, stride].map((length) =>
+      Array.from({ length: BATCH }, () => new Float32Array(length).fill(1)),
+    );
+    const reached = new Map<number, Float64Array>();
     const reach = radiusM / cellM;
     for (let index = 0; index < track.x.length; index++) {
+      const slot = index % BATCH;
+      const trace = traces[slot];
       read(index, trace);
       for (let i = 0; i < ragged.length && method !== "nearest"; i++) {
-        known[1 + i] = Number(!Number.isNaN(trace[ragged[i]]));
+        known[slot][1 + i] = Number(!Number.isNaN(trace[ragged[i]]));
         trace[ragged[i]] ||= 0;
       }
       const [u, v] = [(track.x[index] - westM) / cellM, (northM - track.y[index]) / cellM];
@@ -77,10 +88,17 @@ export class Gridder {
           }
           const kernel =
             method === "conical" ? 1 - share : ((1 - share) / Math.max(share, NEAREST_SHARE)) ** 2;
-          addScaled(sums, cell * levels, trace, kernel * lengths[index]);
-          addScaled(weights, cell * stride, known, kernel * lengths[index]);
+          const batchWeights = reached.get(cell) ?? new Float64Array(BATCH);
+          batchWeights[slot] = kernel * lengths[index];
+          reached.set(cell, batchWeights);
         }
       }
+      if (slot < BATCH - 1 && index < track.x.length - 1) continue;
+      for (const [cell, batchWeights] of reached) {
+        addBatch(sums.subarray(cell * levels, (cell + 1) * levels), traces, batchWeights);
+        addBatch(weights.subarray(cell * stride, (cell + 1) * stride), known, batchWeights);
+      }
+      reached.clear();
     }
   }
 
