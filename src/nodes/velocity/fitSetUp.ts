@@ -78,8 +78,9 @@ export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>,
       "The start of the record is taken as time zero. If it is not, put Zero-time before this node.",
     );
   const period = periodNs(centreMhz(section, context));
-  // History holds the threshold only when a first break was sought.
-  const riseNs = zeroing && "threshold" in zeroing.params ? RISE_PERIODS * period : 0;
+  // History holds the feature only when time zero was sought, and a time zero of 0 when none was found.
+  const atOnset = zeroing?.params.feature === "onset" && zeroing.params.timeZeroNs !== 0;
+  const riseNs = atOnset ? RISE_PERIODS * period : 0;
   // An unknown separation errs the other way, so mending the rise alone would make the velocity worse.
   const separationKnown = params.separationM !== "auto" || section.acquisition.antennaSeparationM !== null;
   const taken = (name: "pulseDelayNs" | "timeZeroDoubtNs", auto: number): number =>

@@ -201,6 +201,22 @@ describe("a line of three pipes", async () => {
     }
   });
 
+  test("adds no pulse delay to a time zero at the direct wave's peak", async () => {
+    const { outputs } = await runNode(zeroTime, { section: raw }, { feature: "peak" });
+    const found = await summaryOf(outputs.section, { apexTrace: 250, apexTimeNs: 21.5 });
+    expect(Math.abs(found.velocityMPerNs / 0.12 - 1)).toBeLessThan(0.02);
+    expect(found.pulseDelayNs).toBe(0);
+  });
+
+  test("adds no pulse delay when Zero-time found no direct wave", async () => {
+    const { outputs } = await runNode(syntheticLine, {}, { noise: 0.2 });
+    const found = await summaryOf((await runNode(zeroTime, outputs)).outputs.section, {
+      apexTrace: 250,
+      apexTimeNs: 20,
+    });
+    expect(Math.abs(found.velocityMPerNs / 0.1 - 1)).toBeLessThan(0.02);
+  });
+
   test("keeps a curve set by hand, and reports a miss beside it", async () => {
     const fits = [
       { trace: 250, timeNs: 25, velocityMPerNs: 0.09 },
