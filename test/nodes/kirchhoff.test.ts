@@ -3,9 +3,10 @@ import { expect, test } from "vitest";
 import { uniformNoise } from "../../src/dsp/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { migrate } from "../../src/nodes/imaging/migrate.ts";
+import { timeToDepth } from "../../src/nodes/velocity/timeToDepth.ts";
 import { pointDiffractor } from "../support/diffractor.ts";
 import { focusOf, migrated, misfit, rmsBetween } from "../support/focus.ts";
-import { largestSize, ricker, sectionOf, traceOf } from "../support/sections.ts";
+import { largestSize, peakOf, ricker, sectionOf, traceOf } from "../support/sections.ts";
 
 const velocityMPerNs = 0.299792458 / 3;
 const FULL = { method: "kirchhoff", velocityMPerNs, output: "depth", maxFrequencyMhz: 1500, apertureDeg: 90 };
@@ -129,4 +130,16 @@ test("it says what it assumes and what it lacks", async () => {
   const gappy = underHill();
   gappy.columns.z[3] = NaN;
   await expect(migrated(gappy, { ...FULL, output: "elevation" })).rejects.toThrow(/missing for 1 trace\./);
+});
+
+test("a later step does not allow for the antennas' separation a second time", async () => {
+  // A level reflector 1 m down, under antennas 1 m apart.
+  const section = sectionOf(
+    { traces: 201, samples: 400, dxM: 0.02, antennaMhz: 400, acquisition: { antennaSeparationM: 1 } },
+    (_, i) => ricker(0.1 * i - Math.hypot(2, 1) / 0.1, 400),
+  );
+  const image = await runNode(migrate, { section }, { method: "kirchhoff", velocityMPerNs: 0.1 });
+  const deep = (await runNode(timeToDepth, image.outputs, { velocityMPerNs: 0.1 })).outputs.section;
+  const { sample } = peakOf({ ...deep, data: traceOf(deep, 100) });
+  expect(Math.abs(deep.axis.start + sample * deep.axis.step - 1)).toBeLessThan(0.01);
 });

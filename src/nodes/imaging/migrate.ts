@@ -13,7 +13,7 @@ import { resolveMaxFrequency } from "./bandLimit.ts";
 import { gainLimitsFor, resolveMedium, reversesLoss } from "./lossyGround.ts";
 import { type MigrateValues, migrateParams } from "./migrateParams.ts";
 
-function atOneVelocity(
+async function atOneVelocity(
   section: Section,
   options: MigrationOptions,
   params: MigrateValues,
@@ -21,16 +21,19 @@ function atOneVelocity(
 ): Promise<Section> {
   if (params.method === "phase-shift") return phaseShiftMigrate(context.split, section, options);
   if (params.method === "stolt") return stoltMigrate(context.split, section, options);
-  return kirchhoffMigrate(context.split, section, {
+  const separationM = resolveSeparation(section, params.antennaSeparationM, context);
+  const image = await kirchhoffMigrate(context.split, section, {
     ...options,
     apertureDeg: params.apertureDeg,
     antiAlias: params.antiAlias,
-    separationM: resolveSeparation(section, params.antennaSeparationM, context),
+    separationM,
     elevationsM:
       params.output === "elevation"
         ? resolveSurface(section, options.spacingM, params.surfaceSmoothingM, context)
         : undefined,
   });
+  // The image is that of antennas at one point, so no later step may allow for their separation again.
+  return separationM > 0 ? { ...image, acquisition: { ...image.acquisition, antennaSeparationM: 0 } } : image;
 }
 
 export const migrate = defineNode({
