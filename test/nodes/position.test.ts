@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { markedTraces } from "../../src/data/section.ts";
 import { createSurvey } from "../../src/data/value.ts";
 import { runNode } from "../../src/graph/execute.ts";
+import { stack } from "../../src/nodes/filters/stack.ts";
 import { exportTracks } from "../../src/nodes/geometry/exportTracks.ts";
 import { grid } from "../../src/nodes/geometry/grid.ts";
 import { mapViewer } from "../../src/nodes/geometry/mapViewer.ts";
@@ -78,6 +79,17 @@ test("a latency moves each trace by its own speed", async () => {
   );
   await expect(through(positionShift, lineAt([0, 1], [0, 0]), { latencyS: 1 })).rejects.toThrow(
     /needs the traces' times/,
+  );
+});
+
+test("stacked traces keep their times", async () => {
+  // 1 m/s, so half a second is half a metre.
+  const x = [...Array(12).keys()];
+  const line = lineAt(x, Array(12).fill(0), null, { acquisition: { traceIntervalS: 1 } });
+  const stacked = await through(stack, line, { widthM: "3 traces" });
+  near((await through(positionShift, stacked, { latencyS: 0.5 })).columns.x, [1.5, 4.5, 7.5, 10.5]);
+  await expect(through(positionShift, await through(grid, stacked), { latencyS: 0.5 })).rejects.toThrow(
+    /before Stack/,
   );
 });
 
