@@ -15,6 +15,9 @@ export interface Placed extends Track {
   readonly section: Section;
 }
 
+/** Deconvolve labels its result, which is an amplitude all the same. */
+export const isSigned = ({ quantity }: Section): boolean => !quantity || quantity.label === "Amplitude";
+
 /** "a, b, c and 4 more". */
 export function someNames(names: readonly string[]): string {
   const distinct = [...new Set(names)];

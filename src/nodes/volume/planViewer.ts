@@ -5,7 +5,7 @@ import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { withSettings } from "../shared/display.ts";
 import { fileTieOf } from "../shared/fileTie.ts";
 import { belongsTo, cornersParam } from "./drawn.ts";
-import { type Placed, placeLines } from "./placed.ts";
+import { isSigned, type Placed, placeLines } from "./placed.ts";
 import { planColourParams, planStyleParam } from "./planDisplay.ts";
 import { windowsOn } from "./slices.ts";
 
@@ -54,7 +54,7 @@ async function planLine(
     return own;
   }
   const statistic = volume.signed ? "amplitude" : volume.slicing?.statistic === "rms" ? "rms" : "envelope";
-  const options = { statistic, signed: !section.quantity } as const;
+  const options = { statistic, signed: isSigned(section) } as const;
   return { ...own, values: await reduceTraces(context.split, section, windows, options, () => {}) };
 }
 

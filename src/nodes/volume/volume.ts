@@ -12,7 +12,7 @@ import { envelopeOf } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { fileTieOf } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { placeLines } from "./placed.ts";
+import { isSigned, placeLines } from "./placed.ts";
 
 /** Automatic cells grow until the volume has about this many values, which is 256 MB. */
 const USUAL_VALUES = 64e6;
@@ -144,7 +144,7 @@ export const volume = defineNode({
     );
 
     const { method } = params;
-    const toEnvelope = params.values === "envelope" && !first.quantity;
+    const toEnvelope = params.values === "envelope" && isSigned(first);
     const gridder = new Gridder(grid, { method, radiusM, levels, ragged: raggedLevels(sections, sampling) });
     for (const [index, line] of lines.entries()) {
       context.progress(index / lines.length);
@@ -164,8 +164,10 @@ export const volume = defineNode({
       ...grid,
       ...sampling,
       data: gridder.finish(),
-      quantity: first.quantity ?? { label: toEnvelope ? "Envelope" : "Amplitude" },
-      signed: !toEnvelope && !first.quantity,
+      quantity: toEnvelope
+        ? { ...first.quantity, label: "Envelope" }
+        : (first.quantity ?? { label: "Amplitude" }),
+      signed: !toEnvelope && isSigned(first),
       slicing: null,
       ground: null,
       survey: {

@@ -56,6 +56,19 @@ describe("Volume", () => {
     expect(valueAt(volume, 1, 0.8)).toBeCloseTo(9, 4);
   });
 
+  test("takes deconvolved lines as signed amplitudes", async () => {
+    const tone = linesOver({ samples: 64 }, (_x, _y, t) => Math.cos((Math.PI * t) / 2));
+    const reference = sectionOf({ samples: 1, dtNs: 1 }, () => 1);
+    const settings = { gamma: 0, lambda: 0 };
+    const lines = tone.sections.map((section) => run("deconvolve", { section, reference }, settings));
+    const survey = createSurvey((await Promise.all(lines)).map(({ section }) => section));
+    // The tone's envelope is 1 throughout, and its mean over a slice is 0.
+    for (const values of ["envelope", "amplitude"]) {
+      const { volume } = await run("slices", { volume: await gridded(survey, { values }) });
+      expect(valueAt(volume, 1, 1, volume.levels >> 1)).toBeCloseTo(1, 1);
+    }
+  });
+
   test("one stray trace does not change the measured spacing", async () => {
     const survey = linesOver({ spacingM: 0.8 }, () => 1);
     survey.sections[2].columns.x[7] = 300;
