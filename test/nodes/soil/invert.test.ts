@@ -72,7 +72,8 @@ describe("60 random soils", () => {
   const soils = Array.from({ length: 60 }, () => [(2 + 3 * share()) ** 2, 50 * share(), 2 + 10 * share()]);
   const traces = tracesOver(soils);
 
-  // Where these 60 soils miss the limit. The benchmark's `soil` case measures every error on 400.
+  // Misses by chance: the errors have long tails, so one median of 60 in twenty is off by over a third, on either side
+  // of the comparison. On the same soil and noise, the test above finds the two implementations to agree.
   const MISSED = {
     "envelope 0.05": ["conductivity"],
     "td-amplitudes 0.02": ["standoff"],
@@ -80,7 +81,7 @@ describe("60 random soils", () => {
   };
 
   // Medians of the error in permittivity (%), conductivity and standoff, from an independent implementation on other
-  // random soils. Some have one digit, and a median of 60 has a standard error of 15 %, so the limit is 1.5 times each.
+  // random soils. Some have one digit, so the limit is 1.5 times each. The benchmark's `soil` case measures 400 soils.
   test.each([
     ["envelope", 0, [0.4, 0.1, 0.01]],
     ["envelope", 0.02, [1.2, 0.8, 0.2]],
@@ -147,7 +148,14 @@ test("a recording with its own sampling, gain and firing times is brought to the
 test("the same filter and response on both sides leave the soil as it was", async () => {
   const convolveWith = wave((t) => Math.exp(-((t - 3) ** 2)), 60, 0.1);
   const filtered = await modelOf(library, { lowCutMhz: 60, highCutMhz: 180, scale: 3 }, { convolveWith });
-  const { row } = await invert(lineOf(TRACES), { scale: 3 }, { model: filtered, convolveWith });
+  const onNodes = [
+    [9, 10, 6],
+    [20.25, 5, 4],
+  ];
+  const line = lineOf([...TRACES, ...tracesOver(onNodes)]);
+  const { row } = await invert(line, { scale: 3 }, { model: filtered, convolveWith });
+  // On a node the two sides must agree exactly. Between nodes, the model's interpolation adds its own error.
+  for (const [index, soil] of onNodes.entries()) expectNear(row(SOILS.length + index), soil, 0.005);
   for (const [index, soil] of SOILS.entries()) expectNear(row(index), soil, [0.01 * soil[0], 0.6, 0.1]);
   const undone = await modelOf(library, {}, { convolveWith, deconvolveBy: convolveWith });
   expectNear(undone.values, model.values, 0.01);
