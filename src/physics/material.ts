@@ -1,4 +1,4 @@
-import type { Material, Medium, Relaxation } from "../data/medium.ts";
+import type { Material, Relaxation } from "../data/medium.ts";
 import { LIGHT_M_PER_NS } from "../data/units.ts";
 
 /** σ/(ωε₀) = this · σ/ω, for σ in mS/m and ω in rad/ns. */
@@ -17,10 +17,6 @@ export function losslessMaterial(velocityMPerNs: number): Material {
     permeability: constant(1),
     conductivityMsPerM: 0,
   };
-}
-
-export function uniformMedium(material: Material): Medium {
-  return { kind: "medium", layers: [{ thicknessM: Infinity, material }] };
 }
 
 /** The Cole-Cole value at ω rad/ns. */

@@ -1,6 +1,7 @@
 import { createSection, type Section, timeAxis, traceOf } from "../data/section.ts";
 import { evenDistances } from "../data/spacing.ts";
 import { uniformNoise } from "../dsp/random.ts";
+import { WAVELETS } from "./forward/recording.ts";
 
 /** A straight, level body. Its top is `depthM` down and `widthM` wide. */
 export type Body = Readonly<
@@ -39,10 +40,8 @@ export function siteSize(model: SiteModel): { lines: number; traces: number; sam
 function addRicker(trace: Float32Array, periods: number, size: number): void {
   const centre = (periods + LEAD_PERIODS) * SAMPLES_PER_PERIOD;
   const end = Math.min(trace.length, centre + 1.5 * SAMPLES_PER_PERIOD);
-  for (let i = Math.max(0, Math.ceil(centre - 1.5 * SAMPLES_PER_PERIOD)); i < end; i++) {
-    const a = ((Math.PI * (i - centre)) / SAMPLES_PER_PERIOD) ** 2;
-    trace[i] += size * (1 - 2 * a) * Math.exp(-a);
-  }
+  for (let i = Math.max(0, Math.ceil(centre - 1.5 * SAMPLES_PER_PERIOD)); i < end; i++)
+    trace[i] += size * WAVELETS.ricker.at((i - centre) / SAMPLES_PER_PERIOD);
 }
 
 /** To the nearest point of the body's top. */

@@ -4,9 +4,9 @@ import { uniformNoise } from "../../src/dsp/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { medium } from "../../src/nodes/imaging/medium.ts";
 import { migrate } from "../../src/nodes/imaging/migrate.ts";
-import { uniformMedium, wavenumberAt } from "../../src/physics/material.ts";
+import { wavenumberAt } from "../../src/physics/material.ts";
 import { MATERIAL_PRESETS } from "../../src/physics/presets.ts";
-import { pointDiffractor } from "../support/diffractor.ts";
+import { pointDiffractor, uniformMedium } from "../support/diffractor.ts";
 import { focusOf, migrated, misfit, rmsBetween, variantRow } from "../support/focus.ts";
 import { largestSize, ricker, sectionOf, traceOf } from "../support/sections.ts";
 

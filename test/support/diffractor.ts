@@ -60,3 +60,8 @@ export function envelopes(section) {
     );
   });
 }
+
+export const uniformMedium = (material) => ({
+  kind: "medium" as const,
+  layers: [{ thicknessM: Infinity, material }],
+});

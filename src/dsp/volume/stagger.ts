@@ -11,7 +11,7 @@ export interface Walked extends Track {
 const BANDS = 24;
 
 /** From the first trace to the last, of unit length; NaN for a line that ends where it began. */
-export function overallHeading({ x, y }: Track): Place {
+function overallHeading({ x, y }: Track): Place {
   const [dx, dy] = [x[x.length - 1] - x[0], y[y.length - 1] - y[0]];
   return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
 }

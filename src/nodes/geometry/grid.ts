@@ -8,13 +8,11 @@ import { morphInWindows } from "../../dsp/morph.ts";
 import { type Between, regrid } from "../../dsp/regrid.ts";
 import { defineNode, port, type RunContext } from "../../graph/index.ts";
 import { GRID_MODES } from "../../io/position/positions.ts";
+import { TYPICAL_VELOCITY_M_PER_NS } from "../shared/geometry.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { GRID_BY_MODE } from "./gridModes.ts";
 import { type GridSettings, gridParams } from "./gridParams.ts";
 import { withColumns } from "./placement.ts";
-
-/** Of typical ground, for judging whether an interval is too coarse. */
-const TYPICAL_VELOCITY_M_PER_NS = 0.1;
 
 /** Jitter while standing still makes the median step tiny, so the mean step is its floor. */
 function trackIntervalM(distanceM: Float64Array, spacingM: number): number {

@@ -5,7 +5,7 @@ import { roundTo } from "../../data/units.ts";
 import type { RunContext } from "../../graph/index.ts";
 
 /** Moist sand or dry loam, and the usual first guess. */
-const TYPICAL_VELOCITY_M_PER_NS = 0.1;
+export const TYPICAL_VELOCITY_M_PER_NS = 0.1;
 
 /** The spacing of a line that must be evenly spaced for the node titled `title`. */
 export function requireEvenSpacingM(section: Section, title: string): number {

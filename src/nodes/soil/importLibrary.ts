@@ -11,7 +11,7 @@ import { expandArchives } from "../../io/collection.ts";
 import { readRecording } from "../../io/read.ts";
 import type { ReadOptions } from "../../io/reader.ts";
 import { importNode } from "../sources/import.ts";
-import { slotParam } from "../sources/slot.ts";
+import { AS_ONE, slotParam } from "../sources/slot.ts";
 import { CATEGORY, EXAMPLE, libraryPort, sectionOfTraces } from "./shared.ts";
 
 const NUMBER = String.raw`(\d+(?:[_.]\d+)?)`;
@@ -55,11 +55,7 @@ export const importLibrary = defineNode({
   },
   inputs: { fallback: port.optional({ ...libraryPort, label: "Without files" }) },
   outputs: { library: libraryPort },
-  source: {
-    slotParam: "slot",
-    fallbackInput: "fallback",
-    group: (files) => (files.length > 0 ? [[...files]] : []),
-  },
+  source: AS_ONE,
   params: {
     slot: slotParam("simulations"),
     conductivityUnit: param.choice({

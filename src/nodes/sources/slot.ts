@@ -1,3 +1,4 @@
+import type { Source } from "../../graph/node.ts";
 import { param, type TextParam } from "../../graph/params.ts";
 import { NAME_PATTERN } from "../../graph/schema.ts";
 
@@ -9,3 +10,10 @@ export function slotParam(usual: string): TextParam {
     help: `The name that files are bound to, as in \`--input ${usual}=FILE\`. The pipeline never stores a path.`,
   });
 }
+
+/** All of the slot's files are read as one. */
+export const AS_ONE: Source = {
+  slotParam: "slot",
+  fallbackInput: "fallback",
+  group: (files) => (files.length > 0 ? [[...files]] : []),
+};

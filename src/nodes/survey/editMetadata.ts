@@ -6,6 +6,7 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { isGeographic, parseCrs, projectTrack } from "../../io/position/projection.ts";
 import { trackOf, withColumns } from "../geometry/placement.ts";
+import { withGainTimes } from "../shared/gainTimes.ts";
 import { isListed, linesParam } from "./names.ts";
 
 type Setting = number | "auto";
@@ -34,7 +35,7 @@ const or = <Kept>(value: Setting, kept: Kept): number | Kept => (value === "auto
 
 function retimed(section: Section, intervalNs: Setting, startNs: Setting): Section {
   if (intervalNs === "auto" && startNs === "auto") return section;
-  const { axis, acquisition } = section;
+  const { axis } = section;
   if (axis.domain !== "time" && axis.domain !== "sample")
     throw new InputError(
       `This section is in ${axis.domain}, so it has no times to edit. Move this node before the conversion.`,
@@ -43,11 +44,10 @@ function retimed(section: Section, intervalNs: Setting, startNs: Setting): Secti
     throw new InputError("This file states no sample interval. Set sampleIntervalNs as well.");
   const step = or(intervalNs, axis.step);
   const start = or(startNs, (axis.start * step) / axis.step);
-  // The recorded gain belongs to samples, so its times move with them.
-  const moved = (ns: number): number => start + ((ns - axis.start) * step) / axis.step;
-  const gain = acquisition.rangeGain;
-  const rangeGain = gain && { ...gain, startNs: moved(gain.startNs), endNs: moved(gain.endNs) };
-  return { ...section, axis: timeAxis(step, start), acquisition: { ...acquisition, rangeGain } };
+  return withGainTimes(
+    { ...section, axis: timeAxis(step, start) },
+    (ns) => start + ((ns - axis.start) * step) / axis.step,
+  );
 }
 
 function respaced(section: Section, spacingM: Setting, startM: Setting): Section {

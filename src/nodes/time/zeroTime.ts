@@ -5,14 +5,15 @@ import { lineFirstBreak, lineFirstPeak } from "../../dsp/firstBreak.ts";
 import { cropSamples } from "../../dsp/traceMath.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+import { withGainTimes } from "../shared/gainTimes.ts";
 import { centreMhz } from "../shared/sampling.ts";
 
 /** The moment of firing: the direct wave's onset or peak, less its time in the air between the antennas. */
-export function findTimeZeroNs(
+function findTimeZeroNs(
   section: Section,
   threshold: number,
   context: RunContext,
-  feature: "onset" | "peak" = "onset",
+  feature: "onset" | "peak",
 ): number {
   const sample = lineFirstBreak(section, threshold);
   if (Number.isNaN(sample)) {
@@ -101,7 +102,7 @@ export const zeroTime = defineNode({
         ? context.derive("timeZeroNs", findTimeZeroNs(section, threshold, context, feature))
         : timeZeroNs;
 
-    const { axis, acquisition, samplesPerTrace } = section;
+    const { axis, samplesPerTrace } = section;
     const first = Math.ceil((zeroNs - axis.start) / axis.step - 1e-6);
     if (first >= samplesPerTrace) {
       const endNs = formatNumber(axisValue(axis, samplesPerTrace - 1));
@@ -109,15 +110,10 @@ export const zeroTime = defineNode({
         `Time zero (${zeroNs} ns) lies after the end of the record (${endNs} ns). Lower timeZeroNs, or set it to auto.`,
       );
     }
-    const gain = acquisition.rangeGain;
-    const shifted = {
-      ...section,
-      axis: { ...axis, start: axis.start - zeroNs },
-      acquisition: {
-        ...acquisition,
-        rangeGain: gain && { ...gain, startNs: gain.startNs - zeroNs, endNs: gain.endNs - zeroNs },
-      },
-    };
+    const shifted = withGainTimes(
+      { ...section, axis: { ...axis, start: axis.start - zeroNs } },
+      (ns) => ns - zeroNs,
+    );
     return {
       section: crop
         ? await cropSamples(context.split, shifted, Math.max(0, first), samplesPerTrace)

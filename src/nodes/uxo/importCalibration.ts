@@ -1,8 +1,8 @@
 import { defineNode, port } from "../../graph/index.ts";
 import { readCalibration } from "../../io/uxo/calibration.ts";
-import { slotParam } from "../sources/slot.ts";
+import { AS_ONE, slotParam } from "../sources/slot.ts";
 import { calibrationPort } from "./shared/ports.ts";
-import { AS_ONE, onlyFile } from "./shared/sources.ts";
+import { onlyFile } from "./shared/sources.ts";
 
 export const importCalibration = defineNode({
   type: "alltem-import-calibration",

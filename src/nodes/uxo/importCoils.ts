@@ -1,8 +1,8 @@
 import { defineNode, port } from "../../graph/index.ts";
 import { readDefinition } from "../../io/uxo/definition.ts";
-import { slotParam } from "../sources/slot.ts";
+import { AS_ONE, slotParam } from "../sources/slot.ts";
 import { coilsPort } from "./shared/ports.ts";
-import { AS_ONE, onlyFile } from "./shared/sources.ts";
+import { onlyFile } from "./shared/sources.ts";
 
 export const importCoils = defineNode({
   type: "alltem-import-coils",

@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { readNamedColumns } from "../../io/uxo/namedColumns.ts";
-import { slotParam } from "../sources/slot.ts";
-import { AS_ONE, onlyFile } from "./shared/sources.ts";
+import { AS_ONE, slotParam } from "../sources/slot.ts";
+import { onlyFile } from "./shared/sources.ts";
 
 const STATIC = ["static1", "static2", "static3"];
 const OPTIONAL = ["transient1", "transient2", "transient3", "gateUs"];

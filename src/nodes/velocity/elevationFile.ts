@@ -5,6 +5,7 @@ import type { ValuesOf } from "../../graph/node.ts";
 import { defaultsOf } from "../../graph/params.ts";
 import { elevations } from "../geometry/elevations.ts";
 import { importTable } from "../sources/importTable.ts";
+import { AS_ONE } from "../sources/slot.ts";
 
 const { slot, columns } = importTable.params;
 
@@ -24,11 +25,7 @@ export const elevationFile = defineNode({
   keywords: "topography height profile txt xyz optional",
   inputs: { section: port.survey(), fallback: port.optional(port.survey({ label: "Without a file" })) },
   outputs: { section: port.survey() },
-  source: {
-    slotParam: "slot",
-    fallbackInput: "fallback",
-    group: (files) => (files.length > 0 ? [[...files]] : []),
-  },
+  source: AS_ONE,
   params: {
     slot: {
       ...slot,

@@ -4,14 +4,15 @@ import { createWaveform } from "../../data/waveform.ts";
 import { bellNoise } from "../../dsp/random.ts";
 import { largestSize } from "../../dsp/signal.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
+import { WAVELETS } from "../../physics/forward/recording.ts";
 import { seedParam } from "../shared/seed.ts";
 import { AUTO_TIME_NS, CATEGORY, requireCount, TIME_NS } from "./traces.ts";
 
 /** By periods from the pulse's time. `step` is the sample interval, in periods too. */
 const SHAPES = {
-  ricker: (t: number) => (1 - 2 * (Math.PI * t) ** 2) * Math.exp(-((Math.PI * t) ** 2)),
+  ricker: WAVELETS.ricker.at,
   gaussian: (t: number) => Math.exp(-2 * (Math.PI * t) ** 2),
-  monocycle: (t: number) => -2 * Math.PI * t * Math.exp(0.5 - 2 * (Math.PI * t) ** 2),
+  monocycle: WAVELETS.monocycle.at,
   ringing: (t: number) => (t > 0 ? 2 * t * Math.exp(1 - 2 * t) * Math.sin(2 * Math.PI * t) : 0),
   sine: (t: number) => Math.sin(2 * Math.PI * t),
   step: (t: number) => Number(t > -1e-9),

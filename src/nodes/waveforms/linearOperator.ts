@@ -1,7 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import { endNsOf, timesOf } from "../../dsp/signal.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { CATEGORY, mapSignals, relabelled } from "./traces.ts";
+import { withGainTimes } from "../shared/gainTimes.ts";
+import { CATEGORY, mapSignals } from "./traces.ts";
 
 const LARGEST_FLOAT = 3e38;
 
@@ -65,7 +66,7 @@ export const linearOperator = defineNode({
         ? section
         : mapSignals(section, context, ({ values }) => values.reverse(), { placeOf: (i) => count - 1 - i });
     const axis = { ...section.axis, start: startNs, step: Math.abs(factor) * old.stepNs };
-    const moved = relabelled({ ...ordered, axis }, (ns) => factor * ns + offset);
+    const moved = withGainTimes({ ...ordered, axis }, (ns) => factor * ns + offset);
     const { antennaMhz } = section.acquisition;
     const acquisition = { ...moved.acquisition, antennaMhz: antennaMhz && antennaMhz / Math.abs(factor) };
     return { section: { ...moved, acquisition } };

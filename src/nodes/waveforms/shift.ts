@@ -4,7 +4,8 @@ import { type Signal, timesOf } from "../../dsp/signal.ts";
 import { rotated } from "../../dsp/signalOps.ts";
 import { resampled } from "../../dsp/signalResample.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { CATEGORY, mapSignals, relabelled, TIME_NS } from "./traces.ts";
+import { withGainTimes } from "../shared/gainTimes.ts";
+import { CATEGORY, mapSignals, TIME_NS } from "./traces.ts";
 
 export const shift = defineNode({
   type: "shift",
@@ -54,6 +55,6 @@ export const shift = defineNode({
     const delayed = (signal: Signal): Float64Array =>
       resampled({ ...signal, startNs: signal.startNs + delayNs }, times).values;
     const moved = mapSignals(section, context, delayed, { placeOf: (i) => i + delayNs / stepNs });
-    return { section: relabelled(moved, (ns) => ns + delayNs) };
+    return { section: withGainTimes(moved, (ns) => ns + delayNs) };
   },
 });

@@ -43,19 +43,6 @@ export function companionOf(section: Section, stepNs: number, role: string, cont
   return waveformOf(section, role, context);
 }
 
-/** Moves the instrument's gain curve with the samples that it was applied to. */
-export function relabelled(section: Section, timeOf: (ns: number) => number): Section {
-  const gain = section.acquisition.rangeGain;
-  if (!gain) return section;
-  const [a, b] = [timeOf(gain.startNs), timeOf(gain.endNs)];
-  const rangeGain = {
-    db: a <= b ? gain.db : gain.db.toReversed(),
-    startNs: Math.min(a, b),
-    endNs: Math.max(a, b),
-  };
-  return { ...section, acquisition: { ...section.acquisition, rangeGain } };
-}
-
 interface Mapping {
   /** Of the result, if they differ from the section's. */
   readonly times?: Times;

@@ -3,6 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import { formatNumber, LIGHT_M_PER_NS, periodNs } from "../../data/units.ts";
 import { fromHalfSpectrum, halfSpectrum } from "../../dsp/dft.ts";
 import { minus, over, plus, root, scaled, times, turned } from "../forward/complex.ts";
+import { WAVELETS } from "../forward/recording.ts";
 import { CONDUCTION_FACTOR, type Complex } from "../material.ts";
 
 /** In Ω·ns/m. */
@@ -180,10 +181,7 @@ export function halfSpaceTraces(
   const rings = ringsFor(pair.separationM, damping / (3 * LIGHT_M_PER_NS), cutPerM);
   const growth = new Float64Array(SIZE).map((_, i) => Math.exp(damping * i * stepNs));
   const current = halfSpectrum(
-    growth.map((gain, i) => {
-      const u = (Math.PI * (i / SAMPLES_PER_PERIOD - PULSE_PERIODS)) ** 2;
-      return ((1 - 2 * u) * Math.exp(-u)) / gain;
-    }),
+    growth.map((gain, i) => WAVELETS.ricker.at(i / SAMPLES_PER_PERIOD - PULSE_PERIODS) / gain),
   );
   const spectra = soils.flatMap(({ standoffsCm }) => standoffsCm.map(() => new Float64Array(2 * BINS)));
   for (let bin = 0; bin < BINS; bin++) {

@@ -17,7 +17,7 @@ export interface Trial {
 }
 
 /** Every combination of some shares of each free axis. */
-export function placesOver(held: Held, sharesOf: (axis: number) => readonly number[]): Place[] {
+function placesOver(held: Held, sharesOf: (axis: number) => readonly number[]): Place[] {
   const [a, b, c] = held.map((share, axis) => (share === null ? sharesOf(axis) : [share]));
   return a.flatMap((u) => b.flatMap((v) => c.map((w) => [u, v, w])));
 }
@@ -82,7 +82,7 @@ export function descents(space: SoilSpace, measured: Float64Array, held: Held): 
   return placesOver(held, () => STARTS).map((start) => descend(space, measured, held, start));
 }
 
-export function bestOf(paths: readonly Trial[][]): Trial {
+function bestOf(paths: readonly Trial[][]): Trial {
   return paths.map((path) => path[path.length - 1]).reduce((a, b) => (b.misfit < a.misfit ? b : a));
 }
 

@@ -4,7 +4,7 @@ import { pickReadings, pickRows, rowsWhere } from "../../data/uxoValues.ts";
 import { type RowFiller, rowFiller } from "./response.ts";
 
 export const LEAST_VALUES = 20;
-export const DEEPEST_M = 3;
+const DEEPEST_M = 3;
 /** How far outside its window a target may be. */
 const REACH_M = 0.5;
 export const STEP = 1e-5;

@@ -3,7 +3,7 @@ import { greatest, least } from "d3-array";
 import { linearFitter, type Trial } from "./linearFit.ts";
 import { clamped, dot, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
 
-export const START_DEPTHS_M: readonly number[] = [0.15, 0.4, 0.8, 1.4];
+const START_DEPTHS_M: readonly number[] = [0.15, 0.4, 0.8, 1.4];
 const START_OFFSETS_M = [0, -0.25, 0.25, -0.5, 0.5];
 const MOST_ITERATIONS = 50;
 const MOST_DAMPING = 1e8;

@@ -1,6 +1,7 @@
 import { createSection, type Section, timeAxis, traceOf } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { uniformNoise } from "../../dsp/random.ts";
+import { WAVELETS } from "../forward/recording.ts";
 import type { Layer } from "./ground.ts";
 
 export type Arrival = readonly [timeNs: number, amplitude: number];
@@ -34,10 +35,8 @@ export function drawArrivals(recording: Recording, arrivalsAt: (positionM: numbe
     for (let i = 0; i < trace.length; i++) trace[i] = noise * random();
     for (const [timeNs, amplitude] of arrivalsAt(positionM)) {
       const centre = 40 + timeNs / intervalNs;
-      for (let i = Math.max(0, Math.ceil(centre - 40)); i < Math.min(trace.length, centre + 40); i++) {
-        const square = ((Math.PI * (i - centre)) / 20) ** 2;
-        trace[i] += amplitude * (1 - 2 * square) * Math.exp(-square);
-      }
+      for (let i = Math.max(0, Math.ceil(centre - 40)); i < Math.min(trace.length, centre + 40); i++)
+        trace[i] += amplitude * WAVELETS.ricker.at((i - centre) / 20);
     }
   });
   return section;

@@ -2,16 +2,10 @@ import { InputError } from "../../../data/errors.ts";
 import type { InputFile } from "../../../data/files.ts";
 import { ALLTEM, type CoilSet } from "../../../data/uxo.ts";
 import { type RunContext } from "../../../graph/index.ts";
-import type { Source } from "../../../graph/node.ts";
 import { readDefinition } from "../../../io/uxo/definition.ts";
 import { companionsOf, isDefinition } from "../../../io/uxo/recording.ts";
+import { AS_ONE } from "../../sources/slot.ts";
 
-/** All of the slot's files are read as one. */
-export const AS_ONE: Source = {
-  slotParam: "slot",
-  fallbackInput: "fallback",
-  group: (files) => (files.length > 0 ? [[...files]] : []),
-};
 export const WITH_COMPANIONS = { ...AS_ONE, companions: companionsOf };
 
 export function onlyFile(files: readonly InputFile[], what: string): InputFile {
