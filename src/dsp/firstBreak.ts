@@ -92,12 +92,11 @@ function meanTrace(traces: readonly Float32Array[]): Float32Array {
   return new Float32Array(sums.map((sum, i) => sum / counts[i]));
 }
 
-/**
- * Up to 101 live traces. If noise would move the pick on half of them, their mean instead, which has up to
- * ten times less; and nothing if the noise reaches half the peak even there.
- */
-function tracesToPick(source: Traces, threshold: number): Measured[] {
-  const traces = spreadIndices(source.traces, 101).map((index) => traceOf(source, index));
+const sampleTraces = (source: Traces): Float32Array[] =>
+  spreadIndices(source.traces, 101).map((index) => traceOf(source, index));
+
+/** The live ones; null if noise would move the pick on half of them. */
+function clearTraces(traces: readonly Float32Array[], threshold: number): Measured[] | null {
   const share = Math.max(threshold, CLEAR_SHARE);
   const live: Measured[] = [];
   let noisy = 0;
@@ -107,7 +106,18 @@ function tracesToPick(source: Traces, threshold: number): Measured[] {
     live.push(measured);
     if (measured.noise > share * swingFrom(measured.mean, measured)) noisy++;
   }
-  if (noisy === 0 || 2 * noisy < live.length) return live;
+  return noisy === 0 || 2 * noisy < live.length ? live : null;
+}
+
+export function noiseHidesBreaks(source: Traces): boolean {
+  return clearTraces(sampleTraces(source), CLEAR_SHARE) === null;
+}
+
+/** Noisy traces give way to their mean, which has up to ten times less noise, unless that reaches half its peak. */
+function tracesToPick(source: Traces, threshold: number): Measured[] {
+  const traces = sampleTraces(source);
+  const clear = clearTraces(traces, threshold);
+  if (clear) return clear;
   const stack = measure(meanTrace(traces), true);
   return stack.noise < swingFrom(stack.mean, stack) / 2 ? [stack] : [];
 }

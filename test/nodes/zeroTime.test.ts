@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { runNode } from "../../src/graph/execute.ts";
 import { syntheticLine } from "../../src/nodes/sources/syntheticLine.ts";
+import { alignTraces } from "../../src/nodes/time/alignTraces.ts";
 import { zeroTime } from "../../src/nodes/time/zeroTime.ts";
 import { ricker, sectionOf } from "../support/sections.ts";
 
@@ -76,3 +77,17 @@ test.each([10, 81.9])("does not pick noise on a line of %d m without a direct wa
   expect(derived.timeZeroNs).toBe(0);
   expect(warnings).toEqual([expect.stringMatching(/No direct wave stands out/)]);
 });
+
+test.each([
+  [0.01, []],
+  [0.2, [expect.stringMatching(/Noise hides the first break/)]],
+])(
+  "aligning by first break under noise of %f warns only if that moves the picks",
+  async (noise, expected) => {
+    const { outputs } = await runNode(syntheticLine, {}, { noise, directWave: 1, delayNs: 5 });
+    const { warnings, notes } = await runNode(alignTraces, outputs, { method: "first-break" });
+    // The model has no jitter, so every shift is an error.
+    expect(Number.parseFloat(notes.Shifts) > 0.1).toBe(expected.length > 0);
+    expect(warnings).toEqual(expected);
+  },
+);

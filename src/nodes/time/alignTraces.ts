@@ -1,5 +1,6 @@
 import { countOf, formatNumber, periodNs } from "../../data/units.ts";
 import { correlationLags, firstBreakLags } from "../../dsp/align.ts";
+import { noiseHidesBreaks } from "../../dsp/firstBreak.ts";
 import { advanceTraces } from "../../dsp/sinc.ts";
 import { rms } from "../../dsp/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
@@ -55,7 +56,13 @@ export const alignTraces = defineNode({
         context.warn(
           `The largest shift was too small for ${countOf(stuck, "trace")}. Raise maxShiftNs, or match by first break.`,
         );
-    } else lags = await firstBreakLags(context.split, section);
+    } else {
+      if (noiseHidesBreaks(section))
+        context.warn(
+          "Noise hides the first break of most traces, so the shifts are unreliable. Match by correlation.",
+        );
+      lags = await firstBreakLags(context.split, section);
+    }
 
     const blank = lags.filter(Number.isNaN).length;
     if (blank > 0)
