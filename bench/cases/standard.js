@@ -89,7 +89,9 @@ export default async function standard(bench) {
     [40960, 5],
   ]) {
     console.log(` ${traces} traces of 512 samples`);
-    const line = { ...LINE, params: { ...LINE.params, lengthM: (traces - 1) * 0.02 } };
+    // With a direct wave after a delay, Zero-time has samples to cut.
+    const params = { ...LINE.params, lengthM: (traces - 1) * 0.02, directWave: 3, delayNs: 5 };
+    const line = { ...LINE, params };
     const medians = {};
     for (const each of CASES)
       medians[each.label] = await bench.compare({

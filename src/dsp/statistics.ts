@@ -1,5 +1,7 @@
 // Statistics that pass over missing values. Each gives NaN when there is nothing else.
 
+export const GOLDEN: number = (Math.sqrt(5) - 1) / 2;
+
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   let count = 0;
@@ -42,21 +44,35 @@ export function median(values: ArrayLike<number>): number {
   return (lower + upper) / 2;
 }
 
-/** Hoare's selection among the first `count` values: puts the `rank`th smallest in its place, with none larger before it. */
+/**
+ * Quickselect among the first `count` values: puts the `rank`th smallest in its place, with none larger before it.
+ * It swaps every value, since a branch on noise is mispredicted half the time.
+ */
 export function select(values: Float64Array, count: number, rank: number): number {
-  for (let left = 0, right = count - 1; left < right; ) {
-    const pivot = values[rank];
-    let [i, j] = [left, right];
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
+  for (let left = 0, right = count, share = 0; right - left > 1; ) {
+    // A pivot from a fixed place would take quadratic time on a pulse.
+    share = (share + GOLDEN) % 1;
+    const pivot = values[left + Math.floor(share * (right - left))];
+    let edge = left;
+    for (let i = left; i < right; i++) {
+      const value = values[i];
+      values[i] = values[edge];
+      values[edge] = value;
+      edge += Number(value < pivot);
     }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
+    if (rank < edge) right = edge;
+    else if (edge > left) left = edge;
+    else {
+      // The pivot is the least, so only parting its equals from the rest makes progress.
+      for (let i = left; i < right; i++) {
+        const value = values[i];
+        values[i] = values[edge];
+        values[edge] = value;
+        edge += Number(!(value > pivot));
+      }
+      if (rank < edge) break;
+      left = edge;
+    }
   }
   return values[rank];
 }

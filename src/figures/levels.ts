@@ -1,5 +1,5 @@
 import type { Section } from "../data/section.ts";
-import { median, select } from "../dsp/statistics.ts";
+import { GOLDEN, median, select } from "../dsp/statistics.ts";
 
 /** The values at the two ends of the colour bar. */
 export interface Levels {
@@ -10,7 +10,6 @@ export interface Levels {
 }
 
 const PROBES = 20000;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const known = new WeakMap<Float32Array, Levels>();
 
 /** Golden-ratio steps cover an array evenly and cannot lock on to the trace length. In order, they are read sooner. */

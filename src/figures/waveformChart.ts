@@ -5,8 +5,6 @@ import { largestSize, type Signal, signalOf } from "../dsp/signal.ts";
 import type { ChartSpec } from "./chartFrame.ts";
 import { domainQuantity, quantityTitle } from "./scales.ts";
 
-export { quantityTitle as titleOf };
-
 export const WAVEFORM_VIEWS = { time: "Time", amplitude: "Spectrum", db: "dB", phase: "Phase" } as const;
 export type WaveformView = keyof typeof WAVEFORM_VIEWS;
 

@@ -2,8 +2,8 @@
 import type { Quantity, Section } from "../../data/section.ts";
 import type { Cell, Table } from "../../data/table.ts";
 import { roundTo } from "../../data/units.ts";
+import { quantityTitle } from "../../figures/scales.ts";
 import type { RichChart } from "../../figures/tableChart.ts";
-import { titleOf } from "../../figures/waveformChart.ts";
 
 /** As many as there are colours for. */
 export const MOST_CURVES = 10;
@@ -33,7 +33,7 @@ export function overlayTable(
   const chart: RichChart = {
     x: across.name,
     y: columns.map(({ name }) => name),
-    yTitle: titleOf(up),
+    yTitle: quantityTitle(up),
     xRange,
   };
   const first = { ...across, values: Array.from(across.values, (value) => roundTo(value, 12)) };
