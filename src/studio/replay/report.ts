@@ -23,7 +23,7 @@ interface ReportOptions {
 }
 
 /** The HTML report of the open pipeline on its bound files, with a figure of each view. */
-export async function buildReport({ name, sections }: ReportOptions = {}): Promise<NamedBytes> {
+async function buildReport({ name, sections }: ReportOptions = {}): Promise<NamedBytes> {
   const { pipeline } = useDocument.getState();
   const { bindings } = useSession.getState();
   const log = new RunLog();

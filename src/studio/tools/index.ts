@@ -9,7 +9,7 @@ import { soilValueViews, soilViews } from "./soil/index.ts";
 import { uxoValueViews, uxoViews } from "./uxo/index.ts";
 import { viewingViews } from "./viewing/index.ts";
 import { waveFieldsValueViews, waveFieldsViews } from "./waveFields/index.ts";
-import { waveformsValueViews, waveformsViews } from "./waveforms/index.ts";
+import { waveformsViews } from "./waveforms/index.ts";
 
 export const NODE_VIEWS: NodeViewsByType = Object.assign(
   Object.create(null),
@@ -30,7 +30,6 @@ export const VALUE_VIEWS: ValueViewsByKind = {
   ...modellingValueViews,
   ...planValueViews,
   ...uxoValueViews,
-  ...waveformsValueViews,
   ...waveFieldsValueViews,
   ...soilValueViews,
 };

@@ -1,7 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import { axisValue, type Section } from "../../../data/section.ts";
 import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
-import { updateNode } from "../../../graph/edits.ts";
 import type { ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { focusBoxOf, type ScanBox, WHOLE_LINE } from "../../../nodes/imaging/velocityScan.ts";
@@ -11,8 +10,8 @@ import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { TablePanel } from "../../dock/TablePanel.tsx";
 import { ValueBody } from "../../dock/ValueBody.tsx";
-import { edit } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 
 type Corners = readonly [Cursor, Cursor];
 
@@ -44,8 +43,6 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
   const { value: curve, failure, stale } = useShown(`${node.id}.table`);
   const anchor = useRef<Cursor>(null);
   const [draft, setDraft] = useState<Corners | null>(null);
-  const change = (params: ParamValues): void =>
-    edit((pipeline) => updateNode(pipeline, node.id, { params: { ...node.params, ...params } }));
 
   const tool = (section: Section): SectionTool => ({
     grab(at) {
@@ -55,7 +52,7 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
     drag: (at) => setDraft([anchor.current ?? at, at]),
     // A scan is too slow to follow the drag.
     release() {
-      if (draft) change({ ...boxBetween(section, draft), pickedOn: fileTieOf(section) });
+      if (draft) setParams(node.id, { ...boxBetween(section, draft), pickedOn: fileTieOf(section) });
       setDraft(null);
     },
     shapes({ toPixel }) {
@@ -77,7 +74,7 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
       <Pane node={node} reference={failure ? node.id : (node.inputs.section ?? node.id)} tool={tool}>
         <div className="banner info">
           <p>Drag a box round the apex of a hyperbola.</p>
-          <button type="button" onClick={() => change({ ...WHOLE_LINE, pickedOn: "" })}>
+          <button type="button" onClick={() => setParams(node.id, { ...WHOLE_LINE, pickedOn: "" })}>
             Whole line
           </button>
         </div>

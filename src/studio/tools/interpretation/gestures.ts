@@ -2,15 +2,13 @@ import { axisValue, type Section } from "../../../data/section.ts";
 import { rowCount } from "../../../data/table.ts";
 import { roundTo } from "../../../data/units.ts";
 import type { Point, Shape } from "../../../figures/drawing.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { fileTieOf, tieHolds } from "../../../nodes/shared/fileTie.ts";
 import { fromFileTrace, toFileTrace, zeroShift } from "../../../nodes/velocity/fileAxes.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
-import { edit } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 
 export const GRAB_PX = 9;
 
@@ -43,15 +41,7 @@ export function savePicks(
   values: ParamValues,
   continuing = false,
 ): void {
-  const entries = Object.entries({ ...values, pickedOn: fileTieOf(section) });
-  edit(
-    (pipeline) =>
-      entries.reduce(
-        (next, [name, value]) => setParam(next, catalogue, `${node.id}.${name}`, value),
-        pipeline,
-      ),
-    continuing ? `${node.id} picks` : null,
-  );
+  setParams(node.id, { ...values, pickedOn: fileTieOf(section) }, continuing ? `${node.id} picks` : null);
 }
 
 /** A place in the view, on the file's own axes. */

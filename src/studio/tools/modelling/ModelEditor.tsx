@@ -3,9 +3,7 @@ import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { outlineOf, type Place } from "../../../data/groundModel.ts";
 import type { ChartFrame } from "../../../figures/chartFrame.ts";
 import { type Shape, segment } from "../../../figures/drawing.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import {
   bodiesOf,
   buildModel,
@@ -19,8 +17,9 @@ import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
-import { edit, endGesture } from "../../state/document.ts";
+import { endGesture } from "../../state/document.ts";
 import { useFigureTheme } from "../../state/theme.ts";
+import { setParams } from "../setParams.ts";
 import { modelChart, modelShapes } from "./modelPicture.ts";
 import { ShapeForm } from "./ShapeForm.tsx";
 import {
@@ -86,9 +85,8 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
   const handles = handlesOf(chosen, snap);
   const dragging = useRef<(at: Place) => void>(null);
 
-  const reference = `${node.id}.shapes`;
   const save = (next: readonly ModelShape[], gesture: string | null = null): void =>
-    edit((pipeline) => setParam(pipeline, catalogue, reference, next), gesture);
+    setParams(node.id, { shapes: next }, gesture);
   const replaced = (at: number, shape: ModelShape): ModelShape[] => [
     ...shapes.slice(0, at),
     shape,
@@ -105,7 +103,7 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
     grab(from, pixel, frame) {
       if (from[0] < 0 || from[0] > widthM || from[1] > depthM) return false;
       const follow = (at: number, shapeFor: (to: Place) => ModelShape): true => {
-        dragging.current = (to) => save(replaced(at, shapeFor(to)), reference);
+        dragging.current = (to) => save(replaced(at, shapeFor(to)), `${node.id} shapes`);
         choose(at);
         return true;
       };

@@ -1,9 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { InputError } from "../../../data/errors.ts";
 import type { GroundModel } from "../../../data/groundModel.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import {
   durationText,
   type FdtdRun,
@@ -14,9 +12,8 @@ import {
 import { planLine } from "../../../nodes/modelling/fdtdModel.ts";
 import type { Remarks } from "../../../nodes/modelling/survey.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { edit } from "../../state/document.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
-
+import { setParams } from "../setParams.ts";
 import { ModelView } from "./ModelDock.tsx";
 
 const SILENT: Remarks = { derive: (_, value) => value, warn: () => {} };
@@ -44,8 +41,7 @@ export function RunBar<Values>({ node, plan }: RunBarProps<Values>): ReactNode {
   if (!run || isTooLarge(run)) return input;
   const { seconds } = run.cost;
   const usualS = gridParams.budgetS.default;
-  const setBudget = (budgetS: number): void =>
-    edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.budgetS`, budgetS));
+  const setBudget = (budgetS: number): void => setParams(node.id, { budgetS });
   const held = seconds > Number(node.params.budgetS);
   return (
     <>

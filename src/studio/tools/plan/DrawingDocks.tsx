@@ -6,8 +6,8 @@ import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { belongsTo, type Corner, cornersOf, placesOf } from "../../../nodes/volume/drawn.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 import { PlanPanel } from "./PlanPanel.tsx";
-import { setParams } from "./planState.ts";
 import { PATH_COLOUR, PATH_HINT, type PlanTool } from "./usePlanTools.ts";
 import { VolumePane } from "./VolumeDock.tsx";
 

@@ -1,6 +1,5 @@
 import { List, MapPin, MousePointer2, Pentagon, Scissors, Slash, X } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-
 import { cellAt, type FeatureShape, type Place, type Volume } from "../../../data/volume.ts";
 import { cutAlong } from "../../../dsp/volume/outlines.ts";
 import { MARK_COLOUR, type Shape } from "../../../figures/drawing.ts";
@@ -18,11 +17,12 @@ import { useShown } from "../../state/engine.ts";
 import { notify } from "../../state/notices.ts";
 import { useSession } from "../../state/session.ts";
 import { showMember } from "../position/MapDock.tsx";
+import { setParams } from "../setParams.ts";
 import { cutTool } from "./DrawingDocks.tsx";
 import { FeatureList } from "./FeatureList.tsx";
 import { PlanPanel } from "./PlanPanel.tsx";
 import { dropTrace, keepCut, nearestPlanTrace, type PlanTrace } from "./planEdits.ts";
-import { setParams, useLevel } from "./planState.ts";
+import { useLevel } from "./planState.ts";
 import type { Linked } from "./SectionBeside.tsx";
 import { PATH_COLOUR, PATH_HINT, type PlanTool } from "./usePlanTools.ts";
 import { VolumePane } from "./VolumeDock.tsx";

@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
 import type { Volume } from "../../../data/volume.ts";
-import { filesPort } from "../../../graph/node.ts";
-import { definitionOf, type PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { levelName } from "../../../physics/volumeLevels.ts";
 import { PlanView } from "../../../viewers/planView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { ValueBody } from "../../dock/ValueBody.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
+import { referenceOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
 import { PlanPanel } from "./PlanPanel.tsx";
@@ -55,8 +54,7 @@ export function VolumePane({ node, reference, children }: VolumePaneProps): Reac
 
 /** An export shows what it would write. */
 export function VolumeDock({ node }: { node: PipelineNode }): ReactNode {
-  const definition = definitionOf(node, catalogue);
-  const reference = (definition && filesPort(definition) && Object.values(node.inputs)[0]) || node.id;
+  const reference = referenceOf(node);
   return (
     <VolumePane {...{ node, reference }}>
       {(volume, heading) => <PlanPanel {...{ volume, heading, reference }} />}

@@ -1,6 +1,6 @@
+import { later } from "../later.tsx";
 import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
 import { MapDock, MapThumbnail } from "../position/MapDock.tsx";
-import { later } from "./later.tsx";
 
 const load = (): Promise<typeof import("./views.ts")> => import("./views.ts");
 const volume = { Dock: later(async () => (await load()).VolumeDock) };

@@ -3,12 +3,12 @@ import { axisValue, type Domain } from "../../../data/section.ts";
 import type { Volume } from "../../../data/volume.ts";
 import { strongestLevel } from "../../../figures/plan/planColours.ts";
 import { DEFAULT_PLAN_DISPLAY, type PlanDisplay } from "../../../figures/plan/planDisplay.ts";
-import { updateNode } from "../../../graph/edits.ts";
 import type { ParamValues } from "../../../graph/params.ts";
-import { findNode, type PipelineNode } from "../../../graph/pipeline.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { planViewer } from "../../../nodes/volume/planViewer.ts";
 import { inDomain, levelNear } from "../../../physics/volumeLevels.ts";
-import { edit, useDocument } from "../../state/document.ts";
+import { useDocument } from "../../state/document.ts";
+import { setParams } from "../setParams.ts";
 
 interface PlanState {
   /** For nodes that are not viewers, which have their own. */
@@ -21,13 +21,6 @@ interface PlanState {
 }
 
 const usePlan = create<PlanState>(() => ({ display: DEFAULT_PLAN_DISPLAY, shown: null }));
-
-export function setParams(id: string, change: ParamValues, gesture: string | null = null): void {
-  edit(
-    (pipeline) => updateNode(pipeline, id, { params: { ...findNode(pipeline, id)?.params, ...change } }),
-    gesture,
-  );
-}
 
 export function usePlanDisplay(node?: PipelineNode): [PlanDisplay, (change: Partial<PlanDisplay>) => void] {
   const shared = usePlan(({ display }) => display);

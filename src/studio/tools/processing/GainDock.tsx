@@ -4,13 +4,12 @@ import { roundTo } from "../../../data/units.ts";
 import type { GainPoint } from "../../../dsp/gain.ts";
 import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
 import type { Point } from "../../../figures/drawing.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import type { ChartTool } from "../../../viewers/chartView.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { edit, endGesture } from "../../state/document.ts";
+import { endGesture } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 import { handleShape, REACH_PX, SideChart } from "./SideChart.tsx";
 
 /** A point dragged this share of the chart's height above or below it is removed. */
@@ -36,7 +35,7 @@ function CurveEditor({ node, section }: { node: PipelineNode; section: Section }
     };
     const dropped = Math.abs(db - moved.gainDb) > DROP_MARGIN * (high - low);
     const next = [...undragged.current, ...(dropped ? [] : [moved])].sort(byTime);
-    edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.points`, next), `${node.id} curve`);
+    setParams(node.id, { points: next }, `${node.id} curve`);
   };
   const tool: ChartTool = {
     shapes: ({ toPixel }) =>

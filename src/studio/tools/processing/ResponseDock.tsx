@@ -6,19 +6,18 @@ import { splitInline } from "../../../dsp/blocks.ts";
 import { meanPower } from "../../../dsp/spectrum.ts";
 import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
 import { type Shape, segment } from "../../../figures/drawing.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { RunContext } from "../../../graph/index.ts";
 import { applies, type ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { butterworth, designButterworth } from "../../../nodes/filters/butterworth.ts";
 import { designFir } from "../../../nodes/filters/firBandPass.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import type { Response } from "../../../nodes/shared/band.ts";
 import type { ChartTool } from "../../../viewers/chartView.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { edit, endGesture } from "../../state/document.ts";
+import { endGesture } from "../../state/document.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
+import { setParams } from "../setParams.ts";
 import { handleShape, REACH_PX, SideChart } from "./SideChart.tsx";
 
 const CURVE_POINTS = 300;
@@ -105,7 +104,7 @@ function ResponseEditor({ node, section }: { node: PipelineNode; section: Sectio
       const least = Math.max(leftMhz, name === "highCutMhz" ? CLEARANCE * (cuts.lowCutMhz || 0) : 0);
       const most = Math.min(topMhz, (name === "lowCutMhz" && cuts.highCutMhz) || topMhz) / CLEARANCE;
       const value = off ? 0 : roundTo(Math.min(most, Math.max(least, mhz)), 3);
-      edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.${name}`, value), `${node.id} ${name}`);
+      setParams(node.id, { [name]: value }, `${node.id} ${name}`);
     },
     release: endGesture,
   };

@@ -1,17 +1,14 @@
 import type { ReactNode } from "react";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { attributesIn } from "../../../physics/soil/attributes.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { edit } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 
 /** The attribute is chosen by its name, which only the model knows. */
 export function ContourDock({ node }: { node: PipelineNode }): ReactNode {
   const { value: model } = useShown(node.inputs.model);
-  const choose = (text: string): void =>
-    edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.attribute`, Number(text) || "auto"));
+  const choose = (text: string): void => setParams(node.id, { attribute: Number(text) || "auto" });
   return (
     <Pane
       node={node}

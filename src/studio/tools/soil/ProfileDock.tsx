@@ -1,13 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { rowCount } from "../../../data/table.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { TableRows } from "../../dock/TablePanel.tsx";
+import { TableRows } from "../../dock/TableRows.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { edit } from "../../state/document.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 import { ChartPane } from "../waveforms/ChartPane.tsx";
 
 const OF_ONE = { acceptable: "Acceptable set", fit: "Fit", rows: "Table", steps: "Steps" };
@@ -33,7 +31,7 @@ export function ProfileDock({ node }: { node: PipelineNode }): ReactNode {
     return flag ? `Flagged: ${flag}` : beyond && `The range may go on to ${beyond}`;
   };
   const inspect = (trace: number): void => {
-    edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.detailTrace`, trace));
+    setParams(node.id, { detailTrace: trace });
     choose("acceptable");
   };
   if (tab === "profile") {

@@ -1,12 +1,11 @@
 import { type ReactNode, useState } from "react";
 import type { Point } from "../../../figures/drawing.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { recordsOf } from "../../../nodes/uxo/shared/bodies.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { edit } from "../../state/document.ts";
+import { referenceOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 import { UxoPanel, type UxoView } from "./UxoPanel.tsx";
 import { useWindowTool } from "./useWindowTool.ts";
 
@@ -20,9 +19,8 @@ const FIRST_VIEWS: Record<string, UxoView | undefined> = {
 export function UxoDock({ node }: { node: PipelineNode }): ReactNode {
   const [own, setOwn] = useState(FIRST_VIEWS[node.type] ?? "plan");
   const saved = node.params.show as UxoView | undefined;
-  const show = (view: UxoView): void =>
-    saved ? edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.show`, view)) : setOwn(view);
-  const reference = (node.type.startsWith("uxo-export") && Object.values(node.inputs)[0]) || node.id;
+  const show = (view: UxoView): void => (saved ? setParams(node.id, { show: view }) : setOwn(view));
+  const reference = referenceOf(node);
   const { value: bodies } = useShown(node.inputs.truth);
   const truth =
     bodies?.kind === "table" ? recordsOf(bodies).map(({ xM, yM }): Point => [Number(xM), Number(yM)]) : [];

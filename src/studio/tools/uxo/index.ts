@@ -1,15 +1,10 @@
-import { type ComponentType, createElement, type FunctionComponent, lazy, Suspense } from "react";
+import { later } from "../later.tsx";
 import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
 
-/** None of this is loaded until a UXO node is on screen. */
-function onDemand<Props extends object>(load: () => Promise<ComponentType<Props>>): FunctionComponent<Props> {
-  const Loaded = lazy(async () => ({ default: await load() }));
-  return (props) => createElement(Suspense, null, createElement(Loaded as ComponentType<Props>, props));
-}
-
-const maps = { Dock: onDemand(async () => (await import("./UxoDock.tsx")).UxoDock) };
-const waveforms = { Dock: onDemand(async () => (await import("./WaveformDock.tsx")).WaveformDock) };
-const Value = onDemand(async () => (await import("./UxoValueView.tsx")).UxoValueView);
+// None of this is loaded until a UXO node is on screen.
+const maps = { Dock: later(async () => (await import("./UxoDock.tsx")).UxoDock) };
+const waveforms = { Dock: later(async () => (await import("./WaveformDock.tsx")).WaveformDock) };
+const Value = later(async () => (await import("./UxoValueView.tsx")).UxoValueView);
 
 export const uxoViews: NodeViewsByType = {
   "uxo-forward": maps,

@@ -3,14 +3,12 @@ import type { TargetWindow } from "../../../data/uxo.ts";
 import { inWindow } from "../../../data/uxoValues.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import { MARK_COLOURS, windowShape } from "../../../figures/uxo/marks.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { uxoPick, windowTieOf } from "../../../nodes/uxo/pick.ts";
 import type { UxoTool } from "../../../viewers/uxoMapView.ts";
-import { edit } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
 import { isDelete } from "../interpretation/gestures.ts";
+import { setParams } from "../setParams.ts";
 
 const { min: LEAST_M, max: MOST_M, default: USUAL_M } = uxoPick.params.windows.columns.widthM;
 
@@ -34,14 +32,10 @@ export function useWindowTool(node: PipelineNode): UxoTool | undefined {
     ? (node.params.windows as unknown as TargetWindow[])
     : [];
   const save = (windows: readonly TargetWindow[]): void =>
-    edit((pipeline) =>
-      setParam(
-        setParam(pipeline, catalogue, `${node.id}.pickedOn`, pickedOn),
-        catalogue,
-        `${node.id}.windows`,
-        windows.map(({ xM, yM, widthM, heightM }) => ({ xM, yM, widthM, heightM })),
-      ),
-    );
+    setParams(node.id, {
+      pickedOn,
+      windows: windows.map(({ xM, yM, widthM, heightM }) => ({ xM, yM, widthM, heightM })),
+    });
   const shown = drag?.now ? saved.toSpliced(drag.index, 1, drag.now) : saved;
   return {
     shapes: (frame) =>

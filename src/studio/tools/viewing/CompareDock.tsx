@@ -1,14 +1,13 @@
 import { type ReactNode, useRef, useState } from "react";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { compare, shareVerticalAxis } from "../../../nodes/output/compare.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool, SectionView } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { edit, endGesture } from "../../state/document.ts";
+import { endGesture } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
+import { setParams } from "../setParams.ts";
 
 const REACH_PX = 10;
 
@@ -26,14 +25,12 @@ export function CompareDock({ node }: { node: PipelineNode }): ReactNode {
   const mode = overlaid ? (node.params.mode as string) : "side-by-side";
   const share = node.params.wipe as number;
   const scaledAs = node.params.sameScale ? a : undefined;
-  const set = (name: string, value: unknown, gesture?: string): void =>
-    edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.${name}`, value), gesture);
   const divider: SectionTool = {
     grab(_, [x], { plot, toPixel }) {
       shareAt.current = (at) => Math.min(1, Math.max(0, (toPixel(at)[0] - plot.x) / plot.width));
       return Math.abs(x - plot.x - share * plot.width) < REACH_PX;
     },
-    drag: (at) => set("wipe", Number(shareAt.current?.(at).toFixed(3)), `${node.id} wipe`),
+    drag: (at) => setParams(node.id, { wipe: Number(shareAt.current?.(at).toFixed(3)) }, `${node.id} wipe`),
     release: endGesture,
   };
   const wiping = mode === "wipe" && a.data.length === b.data.length;
@@ -49,7 +46,7 @@ export function CompareDock({ node }: { node: PipelineNode }): ReactNode {
               label="Compare as"
               options={compare.params.mode.options}
               value={mode}
-              onChange={(next) => set("mode", next)}
+              onChange={(next) => setParams(node.id, { mode: next })}
             />
           )
         }

@@ -1,17 +1,10 @@
 import type { ReactNode } from "react";
-import { updateNode } from "../../../graph/edits.ts";
 import { applies, type ChoiceParam, type ParamValues } from "../../../graph/params.ts";
-import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { edit } from "../../state/document.ts";
 
 interface ChoicesProps {
   specs: Readonly<Record<string, ChoiceParam>>;
   values: ParamValues;
   onChange(this: void, change: ParamValues): void;
-}
-
-export function setParams(node: PipelineNode, change: ParamValues): void {
-  edit((pipeline) => updateNode(pipeline, node.id, { params: { ...node.params, ...change } }));
 }
 
 /** A menu for each choice that applies, small enough for a pane's heading. */

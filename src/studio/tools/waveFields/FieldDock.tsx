@@ -4,14 +4,14 @@ import type { Value } from "../../../data/value.ts";
 import { defaultsOf, type ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { exportNode } from "../../../nodes/output/export.ts";
-import { exportField } from "../../../nodes/waveFields/exportField.ts";
 import { fieldViewer, sliceParams } from "../../../nodes/waveFields/fieldViewer.ts";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
 import { type Probed, probe } from "../../dock/probe.ts";
 import { SectionPanel } from "../../dock/SectionPanel.tsx";
-import { titleOf } from "../../editor/nodeText.ts";
+import { referenceOf, titleOf } from "../../editor/nodeText.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
-import { Choices, setParams } from "./Choices.tsx";
+import { setParams } from "../setParams.ts";
+import { Choices } from "./Choices.tsx";
 
 /** For nodes that keep no view of their own, so that it stays while stepping from one to the next. */
 const useSharedSlice = create<ParamValues>(() => defaultsOf(sliceParams));
@@ -30,7 +30,7 @@ function useSlice(reference: string, field: Value | undefined, slice: ParamValue
 /** A scan plane or its spectra, in the plane and domain that the menus choose. */
 export function FieldDock({ node }: { node: PipelineNode }): ReactNode {
   const isViewer = node.type === fieldViewer.type;
-  const reference = (node.type === exportField.type && node.inputs.field) || node.id;
+  const reference = referenceOf(node);
   const { value, stale, failure, members } = useShown(reference);
   const { warnings } = useStatus(node.id);
   const shared = useSharedSlice();
@@ -42,7 +42,7 @@ export function FieldDock({ node }: { node: PipelineNode }): ReactNode {
       <Choices
         specs={sliceParams}
         values={isViewer ? node.params : shared}
-        onChange={(change) => (isViewer ? setParams(node, change) : useSharedSlice.setState(change))}
+        onChange={(change) => (isViewer ? setParams(node.id, change) : useSharedSlice.setState(change))}
       />
     </div>
   );

@@ -14,7 +14,8 @@ import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { Choices, setParams } from "./Choices.tsx";
+import { setParams } from "../setParams.ts";
+import { Choices } from "./Choices.tsx";
 import { PolarView } from "./polarView.ts";
 
 /** One degree. */
@@ -50,7 +51,7 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
         <Choices
           specs={{ scale: radiationPattern.params.scale }}
           values={node.params}
-          onChange={(change) => setParams(node, change)}
+          onChange={(change) => setParams(node.id, change)}
         />
         <Popover icon={ImageDown} label="Save or print a figure">
           <FigureForm draw={(params) => probe(node.id, [[exportNode, params]])} />

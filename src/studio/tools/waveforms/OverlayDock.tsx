@@ -1,10 +1,8 @@
 import type { ReactNode } from "react";
 import { WAVEFORM_VIEWS } from "../../../figures/waveformChart.ts";
-import { setParam } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { catalogue } from "../../../nodes/index.ts";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { edit } from "../../state/document.ts";
+import { setParams } from "../setParams.ts";
 import { ChartPane } from "./ChartPane.tsx";
 
 export function OverlayDock({ node }: { node: PipelineNode }): ReactNode {
@@ -17,7 +15,7 @@ export function OverlayDock({ node }: { node: PipelineNode }): ReactNode {
           label="Show as"
           options={WAVEFORM_VIEWS}
           value={node.params.show as string}
-          onChange={(next) => edit((pipeline) => setParam(pipeline, catalogue, `${node.id}.show`, next))}
+          onChange={(show) => setParams(node.id, { show })}
         />
       }
     />

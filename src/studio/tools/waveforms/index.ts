@@ -1,4 +1,4 @@
-import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import type { NodeViewsByType } from "../nodeViews.ts";
 import { OverlayDock } from "./OverlayDock.tsx";
 import { RankingDock, RankingThumbnail } from "./RankingViews.tsx";
 
@@ -6,5 +6,3 @@ export const waveformsViews: NodeViewsByType = {
   "waveform-viewer": { Dock: OverlayDock },
   "compare-waveforms": { Dock: RankingDock, Thumbnail: RankingThumbnail },
 };
-
-export const waveformsValueViews: ValueViewsByKind = {};

@@ -1,7 +1,9 @@
-import { type ComponentType, lazy, Suspense } from "react";
+import { type ComponentType, type FunctionComponent, lazy, Suspense } from "react";
 
 /** A component whose code is fetched when it is first shown. */
-export function later<Props extends object>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+export function later<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): FunctionComponent<Props> {
   const Loaded = lazy(async () => ({ default: await load() }));
   return (props) => (
     <Suspense>
