@@ -8,6 +8,7 @@ import type { NodeDefinition } from "../../graph/node.ts";
 import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
 import type { SectionView } from "../../viewers/sectionView.ts";
 import { Tabs } from "../dock/Tabs.tsx";
+import { LeadingVolume } from "../tools/plan/planState.ts";
 import { rowsInUse, valueText } from "../tools/position/headerRows.ts";
 import { ExampleValue } from "./ExampleValue.tsx";
 import type { Example } from "./example.ts";
@@ -41,6 +42,13 @@ function changesOf(before: Section, after: Section): string {
 const lineIn = (value?: Value): Section | undefined =>
   value?.kind === "section" && !value.panel ? value : undefined;
 
+/** The output to open on: a map if there is one, and a lone number only if there is nothing else. */
+function mostTelling({ outputs }: NodeDefinition): string {
+  const names = Object.keys(outputs);
+  if (names.includes("tracks")) return "tracks";
+  return names.find((name) => outputs[name].kinds[0] !== "number") ?? names.at(0) ?? "";
+}
+
 interface Props {
   definition: NodeDefinition;
   example: Example;
@@ -49,7 +57,7 @@ interface Props {
 
 export function BeforeAndAfter({ definition, example, outcome }: Props): ReactNode {
   const outputs = Object.entries(definition.outputs);
-  const [output, setOutput] = useState(outputs.at(0)?.[0] ?? "");
+  const [output, setOutput] = useState(() => mostTelling(definition));
   const [oneScale, setOneScale] = useState(false);
   const [link] = useState(() => new Set<SectionView>());
   const { before, error } = outcome;
@@ -67,7 +75,7 @@ export function BeforeAndAfter({ definition, example, outcome }: Props): ReactNo
   );
   const changes = lineBefore && lineAfter && changesOf(lineBefore, lineAfter);
   return (
-    <>
+    <LeadingVolume value={before?.kind === "volume" ? before : undefined}>
       <div className="side-by-side">
         {before && (
           <section className="pane" aria-label="Before">
@@ -102,7 +110,7 @@ export function BeforeAndAfter({ definition, example, outcome }: Props): ReactNo
           {after && (
             <ExampleValue
               value={after}
-              type={definition.type}
+              output={output}
               display={display}
               link={alike ? link : undefined}
               scaledAs={alike && oneScale ? lineBefore : undefined}
@@ -112,6 +120,6 @@ export function BeforeAndAfter({ definition, example, outcome }: Props): ReactNo
         </section>
       </div>
       {changes && <p className="example-changes">{changes}</p>}
-    </>
+    </LeadingVolume>
   );
 }

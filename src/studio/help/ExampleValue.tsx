@@ -3,7 +3,7 @@ import type { Table } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
 import { isWaveform } from "../../data/waveform.ts";
-import { mapViewer } from "../../nodes/geometry/mapViewer.ts";
+import { polarOf } from "../../figures/polarFigure.ts";
 import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
 import { SectionView, type SectionViewProps } from "../../viewers/sectionView.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
@@ -14,12 +14,15 @@ import { ModelView } from "../tools/modelling/ModelDock.tsx";
 import { WaveFieldPlayer } from "../tools/modelling/WaveFieldDock.tsx";
 import { MapView } from "../tools/position/mapView.ts";
 import { trackMapOf } from "../tools/position/tracks.ts";
+import { PolarView } from "../tools/waveFields/polarView.ts";
 import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
+
+const MOST_NAMED = 3;
 
 interface Props extends Partial<Pick<SectionViewProps, "display" | "link" | "scaledAs">> {
   value: Value;
-  /** Of the node that made it. */
-  type?: string;
+  /** The port that it came from. */
+  output?: string;
 }
 
 function Tracks({ table }: { table: Table }): ReactNode {
@@ -29,7 +32,7 @@ function Tracks({ table }: { table: Table }): ReactNode {
 }
 
 /** Any value, without the dock's tools, which would edit the user's pipeline. */
-export function ExampleValue({ value, type, display = {}, link, scaledAs }: Props): ReactNode {
+export function ExampleValue({ value, output, display = {}, link, scaledAs }: Props): ReactNode {
   const theme = useFigureTheme();
   switch (value.kind) {
     case "section":
@@ -59,18 +62,27 @@ export function ExampleValue({ value, type, display = {}, link, scaledAs }: Prop
           <WaveFieldPlayer field={value} />
         </div>
       );
-    case "files":
+    case "files": {
+      const named = value.files
+        .slice(0, MOST_NAMED)
+        .map(({ name, bytes }) => `${name} (${countOf(bytes.length, "byte")})`);
+      const more = value.files.length - named.length;
       return (
         <div className="empty">
-          It writes{" "}
-          {value.files.map(({ name, bytes }) => `${name} (${countOf(bytes.length, "byte")})`).join(", ")}.
+          It writes {named.join(", ")}
+          {more > 0 && ` and ${more} more`}.
         </div>
       );
-    default:
-      return value.kind === "table" && type === mapViewer.type ? (
-        <Tracks table={value} />
-      ) : (
-        <ValueBody value={value} />
+    }
+    case "table": {
+      if (output === "tracks") return <Tracks table={value} />;
+      const polar = polarOf(value);
+      if (!polar) return <ValueBody value={value} />;
+      return (
+        <ViewHost view={PolarView} props={{ polar, theme }} role="img" aria-label="Amplitude by angle" />
       );
+    }
+    default:
+      return <ValueBody value={value} />;
   }
 }
