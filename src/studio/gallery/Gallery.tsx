@@ -102,7 +102,8 @@ export default function Gallery(): ReactNode {
         <section aria-label="Recipes">
           <h3>Recipes</h3>
           <p className="help">
-            Each runs on synthetic data until you open your own. What you have now stays under Recent work.
+            Each opens on synthetic data, and one with an Import card takes your own. What you have now stays
+            under Recent work.
           </p>
           {fault && (
             <p className="remark error">The recipes could not be loaded ({fault}). Reload the page.</p>
