@@ -48,6 +48,8 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (keys === "Enter" && !onCanvas) return undefined;
   const command = COMMANDS.find((each) => each.keys === keys);
   if (!command || !(command.anywhere || hasGraphTheKeys())) return undefined;
+  // Under the Run view, nothing would show that a step had been bypassed.
+  if (command.category === "Selection" && document.querySelector(".workspace[inert]")) return undefined;
   return () => {
     // Leaving a field commits what was typed in it.
     if (typing && keys === "Ctrl+S") target.blur();
