@@ -39,7 +39,7 @@ export async function useLateParts(studio: Studio) {
   await expect(dialog.locator(".katex").first()).toBeVisible();
   const after = dialog.getByRole("region", { name: "After" });
   await expect.poll(async () => (await studio.picture(after)).shades).toBeGreaterThan(100);
-  await studio.button("Close the example").click();
+  await studio.button("Close").click();
   const scans = [];
   for (const step of [1, 2, 3]) scans.push(await gprMaxScan(`pipe${step}.out`, step));
   await studio.drop(scans);

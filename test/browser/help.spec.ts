@@ -58,3 +58,24 @@ test("an example that reads a file says what changed besides the samples", async
   await studio.button("See an example").click();
   await expect(page.getByRole("dialog")).toContainText("Elevation: unknown → 100 to 100.8 m");
 });
+
+async function exampleOf({ studio, page }, type) {
+  await studio.open([{ id: "node", type }]);
+  await studio.select("node");
+  await studio.button("See an example").click();
+  await expect(page.locator(".example-body")).toHaveAttribute("aria-busy", "false", { timeout: 90_000 });
+  return page.getByRole("dialog");
+}
+
+test("Survey layout's example opens on its map", async ({ studio, page }) => {
+  const dialog = await exampleOf({ studio, page }, "survey-layout");
+  await expect(dialog.getByRole("img", { name: "Map of the tracks" })).toBeVisible();
+});
+
+test("an example's two plans open at one depth, and say it in full", async ({ studio, page }) => {
+  test.slow();
+  const titles = (await exampleOf({ studio, page }, "smooth-volume")).locator(".slice-title");
+  await expect(titles).toHaveCount(2);
+  await expect(titles.last()).toHaveText(await titles.first().textContent());
+  expect(await titles.last().evaluate((title) => title.scrollWidth - title.clientWidth)).toBe(0);
+});

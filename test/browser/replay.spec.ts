@@ -46,6 +46,12 @@ test("the Run view replays a dropped folder, and its ZIP is what the command lin
   await expect(view).toContainText("Not taken as recordings: notes.txt");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
+  await row("L1.DZT").locator("img").click();
+  const large = page.getByRole("dialog", { name: "site/L1.DZT" });
+  await expect(large.locator("img").first()).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(large).toBeHidden();
+
   const zip = unzipSync(await studio.download(studio.button("Download ZIP")));
   const flags = ["--each", "--report", "--set", "velocityMPerNs=0.12", "--out", folder.path("out")];
   groundwire("run", "standard-2d", folder.path("site"), ...flags);
@@ -66,7 +72,7 @@ test("keys in the Run view leave the hidden graph alone", async ({ studio, page 
   await studio.select("dewow");
   await studio.button("Run view").click();
   await expect(page.locator(".run-view")).toBeFocused();
-  for (const key of ["Delete", "Control+d"]) await page.keyboard.press(key);
+  for (const key of ["Delete", "Control+d", "b"]) await page.keyboard.press(key);
   await studio.button("Edit the graph").click();
   await expect(studio.button("Undo")).toBeDisabled();
 });

@@ -1,8 +1,8 @@
-import { FolderDown, X } from "lucide-react";
+import { FolderDown } from "lucide-react";
 import { memo, type ReactNode, useMemo, useState } from "react";
 import { baseName } from "../../data/files.ts";
 import { folderOf } from "../../replay/companions.ts";
-import { IconButton } from "../shell/IconButton.tsx";
+import { Modal } from "../shell/Modal.tsx";
 import { type Line, useBatch } from "./batch.ts";
 
 function Status({ name, share, result }: Line): ReactNode {
@@ -67,24 +67,13 @@ const Row = memo(function Row({
 
 function Figures({ line, onClose }: { line: Line; onClose(this: void): void }): ReactNode {
   return (
-    <dialog
-      className="run-figures"
-      aria-label={line.name}
-      ref={(dialog) => dialog?.showModal()}
-      onClose={onClose}
-    >
-      <div className="row">
-        <h2 className="spacer">{line.name}</h2>
-        <IconButton
-          icon={X}
-          label="Close"
-          onClick={(event) => event.currentTarget.closest("dialog")?.close()}
-        />
+    <Modal title={line.name} className="run-figures" onClose={onClose}>
+      <div className="modal-body" role="group" aria-label="Figures" tabIndex={0}>
+        {line.pictures?.map(({ path, url }) => (
+          <img key={path} src={url} alt={path} loading="lazy" />
+        ))}
       </div>
-      {line.pictures?.map(({ path, url }) => (
-        <img key={path} src={url} alt={path} loading="lazy" />
-      ))}
-    </dialog>
+    </Modal>
   );
 }
 

@@ -1,12 +1,12 @@
-import { FileJson, Moon, Sun, Workflow } from "lucide-react";
+import { FileJson, Workflow } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { chooseFiles, droppedFiles } from "../files/browserFiles.ts";
 import { openFiles } from "../files/open.ts";
 import logo from "../logo.svg";
-import { IconButton } from "../shell/IconButton.tsx";
+import { openPipelineFile } from "../shell/commands.ts";
+import { ThemeButton } from "../shell/ThemeButton.tsx";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
-import { toggleTheme, useTheme } from "../state/theme.ts";
 import { ResultsBar } from "./ResultsBar.tsx";
 import { ResultsTable } from "./ResultsTable.tsx";
 import { RunSetup } from "./RunSetup.tsx";
@@ -50,7 +50,6 @@ function useOwnFiles(): boolean {
 /** The recipe without its graph: its slots, its exposed parameters and its results. */
 export default function RunView(): ReactNode {
   const title = useDocument(({ pipeline }) => pipeline.title);
-  const dark = useTheme(({ name }) => name === "dark");
   const hovering = useOwnFiles();
   const view = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -68,17 +67,13 @@ export default function RunView(): ReactNode {
         <img src={logo} alt="" width={22} height={22} />
         <h1>Run view</h1>
         <span className="pipeline-title">{title}</span>
-        <button type="button" onClick={() => void chooseFiles({ accept: ".json,.png,.svg" }).then(openFiles)}>
+        <button type="button" onClick={openPipelineFile}>
           <FileJson size={15} aria-hidden /> Open pipeline
         </button>
         <button type="button" onClick={() => showRunView(false)}>
           <Workflow size={15} aria-hidden /> Edit the graph
         </button>
-        <IconButton
-          icon={dark ? Sun : Moon}
-          label={dark ? "Light theme" : "Dark theme"}
-          onClick={toggleTheme}
-        />
+        <ThemeButton />
       </header>
       <main className="run-body">
         <RunSetup />

@@ -5,11 +5,9 @@ import {
   FolderTree,
   Keyboard,
   LayoutGrid,
-  Moon,
   Redo2,
   RotateCcw,
   Save,
-  Sun,
   Undo2,
 } from "lucide-react";
 import type { ReactNode } from "react";
@@ -19,11 +17,11 @@ import { openPipeline, redo, STANDARD_PIPELINE, undo, useDocument } from "../sta
 import { useDraft } from "../state/draft.ts";
 import { useEngine } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
-import { toggleTheme, useTheme } from "../state/theme.ts";
 import { openData, openFolder, openPipelineFile, showCommandPalette } from "./commands.ts";
 import { showDialog } from "./dialogs.ts";
 import { FeatureParts } from "./FeatureParts.tsx";
 import { IconButton } from "./IconButton.tsx";
+import { ThemeButton } from "./ThemeButton.tsx";
 
 export function Toolbar(): ReactNode {
   const title = useDocument(({ pipeline }) => pipeline.title);
@@ -32,7 +30,6 @@ export function Toolbar(): ReactNode {
   const busy = useEngine((state) => state.busy);
   const reading = useSession((state) => state.reading);
   const { failed, storing } = useDraft();
-  const dark = useTheme(({ name }) => name === "dark");
   return (
     <header className="toolbar">
       <img src={logo} alt="" width={22} height={22} />
@@ -90,11 +87,7 @@ export function Toolbar(): ReactNode {
         title="Shortcuts (?)"
         onClick={() => showDialog({ kind: "shortcuts" })}
       />
-      <IconButton
-        icon={dark ? Sun : Moon}
-        label={dark ? "Light theme" : "Dark theme"}
-        onClick={toggleTheme}
-      />
+      <ThemeButton />
     </header>
   );
 }
