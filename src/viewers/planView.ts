@@ -13,9 +13,9 @@ import type { Camera, MapFrame } from "../figures/plan/mapFrame.ts";
 import { framePlan, type PlanScene } from "../figures/plan/planFrame.ts";
 import { pathShapes } from "../figures/plan/planShapes.ts";
 import { CROSSHAIR_COLOUR } from "./crosshair.ts";
+import { LayeredView } from "./layeredView.ts";
 import { ARROWS, MapInput, type Mapped } from "./mapInput.ts";
 import { sheetRaster, sliceRaster } from "./planRasters.ts";
-import { Surface } from "./surface.ts";
 
 export interface PlanViewProps extends PlanScene {
   readonly theme: FigureTheme;
@@ -38,24 +38,12 @@ export interface PlanViewProps extends PlanScene {
 const KEY_STEP_PX = 6;
 
 /** One slice from above, or a sheet of them all, drawn by the shared PixiJS renderer. */
-export class PlanView implements Mapped {
+export class PlanView extends LayeredView<PlanViewProps> implements Mapped {
   frame: MapFrame | undefined;
   camera: Camera | null = null;
-  private readonly host: HTMLElement;
-  private readonly picture: Surface;
-  /** The crosshair has its own layer, so moving it redraws no cells. */
-  private readonly overlay: Surface;
-  private readonly listeners = new AbortController();
-  private props: PlanViewProps | undefined;
   private tiles: readonly Box[] = [];
   /** Kept until something changes, since the shader may need several frames for it. */
   private mosaic: ReturnType<typeof sheetRaster> | undefined;
-
-  constructor(host: HTMLElement) {
-    this.host = host;
-    this.picture = new Surface(host, () => this.drawPicture());
-    this.overlay = new Surface(host, () => this.drawOverlay());
-  }
 
   update(props: PlanViewProps): void {
     const before = this.props;
@@ -78,12 +66,6 @@ export class PlanView implements Mapped {
       this.picture.invalidate();
     }
     this.overlay.invalidate();
-  }
-
-  destroy(): void {
-    this.listeners.abort();
-    this.picture.destroy();
-    this.overlay.destroy();
   }
 
   focus(): void {
@@ -154,9 +136,8 @@ export class PlanView implements Mapped {
     picture.drawShapes(frame.axes);
   }
 
-  private drawPicture(): void {
-    const { props, picture } = this;
-    if (!props) return;
+  protected drawPicture(props: PlanViewProps): void {
+    const { picture } = this;
     const area = { x: 0, y: 0, width: picture.width, height: picture.height };
     if (props.sheet) this.drawSheet(props, area);
     else this.drawSlice(props, area);
@@ -166,15 +147,14 @@ export class PlanView implements Mapped {
       ...this.frame?.camera,
       tiles: this.tiles,
     });
-    this.overlay.invalidate();
   }
 
-  private drawOverlay(): void {
-    const { props, frame, overlay } = this;
-    const tile = this.tiles[props?.level ?? -1];
+  protected drawOverlay(props: PlanViewProps): void {
+    const { frame, overlay } = this;
+    const tile = this.tiles[props.level];
     const edge = tile && outline(tile, CROSSHAIR_COLOUR);
     if (edge?.kind === "line") overlay.drawShapes(pathShapes(edge.points, edge.colour));
-    if (!props || !frame) return;
+    if (!frame) return;
     const { plot } = frame;
     overlay.drawShapes(props.shapes?.(frame) ?? [], plot);
     if (!props.crosshair) return;

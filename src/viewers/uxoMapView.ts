@@ -2,7 +2,7 @@ import { contains, type FigureTheme, type Point } from "../figures/drawing.ts";
 import type { Ground } from "../figures/uxo/mapImage.ts";
 import type { Sheet, Tile } from "../figures/uxo/sheet.ts";
 import { framePlan, frameSheet, frameTile, type TileFrame } from "../figures/uxo/sheetFrame.ts";
-import { Surface } from "./surface.ts";
+import { LayeredView } from "./layeredView.ts";
 import type { Tool } from "./tool.ts";
 
 export type UxoTool = Tool<Point, TileFrame>;
@@ -30,21 +30,14 @@ const ARROWS: Record<string, Point | undefined> = {
 const middleOf = ({ west, east, south, north }: Ground): Point => [(west + east) / 2, (south + north) / 2];
 
 /** Maps of ALLTEM values, which zoom and pan together. */
-export class UxoMapView {
-  private readonly host: HTMLElement;
-  private readonly picture: Surface;
-  private readonly overlay: Surface;
-  private readonly listeners = new AbortController();
-  private props: UxoMapProps | undefined;
+export class UxoMapView extends LayeredView<UxoMapProps> {
   private frames: TileFrame[] = [];
   /** Null shows everything. */
   private wanted: Ground | null = null;
   private drag: { start: Point; frame: TileFrame; byTool: boolean; moved: boolean } | undefined;
 
   constructor(host: HTMLElement) {
-    this.host = host;
-    this.picture = new Surface(host, () => this.drawPicture());
-    this.overlay = new Surface(host, () => this.drawOverlay());
+    super(host);
     const on = <Type extends keyof HTMLElementEventMap>(
       type: Type,
       handle: (event: HTMLElementEventMap[Type]) => void,
@@ -77,14 +70,7 @@ export class UxoMapView {
     this.picture.invalidate();
   }
 
-  destroy(): void {
-    this.listeners.abort();
-    for (const surface of [this.picture, this.overlay]) surface.destroy();
-  }
-
-  private drawPicture(): void {
-    if (!this.props) return;
-    const { sheet, theme, layout } = this.props;
+  protected drawPicture({ sheet, theme, layout }: UxoMapProps): void {
     const { picture } = this;
     const area = { x: 0, y: 0, width: picture.width, height: picture.height };
     this.frames =
@@ -106,12 +92,10 @@ export class UxoMapView {
         limit,
       })),
     );
-    this.overlay.invalidate();
   }
 
-  private drawOverlay(): void {
-    for (const frame of this.frames)
-      this.overlay.drawShapes(this.props?.tool?.shapes?.(frame) ?? [], frame.plot);
+  protected drawOverlay({ tool }: UxoMapProps): void {
+    for (const frame of this.frames) this.overlay.drawShapes(tool?.shapes?.(frame) ?? [], frame.plot);
   }
 
   private under({ clientX, clientY }: MouseEvent): { pixel: Point; frame?: TileFrame } {

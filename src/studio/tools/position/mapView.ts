@@ -2,8 +2,8 @@ import { least } from "d3-array";
 import type { FigureTheme, Point } from "../../../figures/drawing.ts";
 import { type Camera, type MapFrame, ring } from "../../../figures/plan/mapFrame.ts";
 import { CROSSHAIR_COLOUR } from "../../../viewers/crosshair.ts";
+import { LayeredView } from "../../../viewers/layeredView.ts";
 import { MapInput, type Mapped } from "../../../viewers/mapInput.ts";
-import { Surface } from "../../../viewers/surface.ts";
 import { frameTracks, nameShapes, trackShapes } from "./trackShapes.ts";
 import { type MapTrack, nearestTrace, type TrackMap } from "./tracks.ts";
 
@@ -22,20 +22,9 @@ export interface MapViewProps {
 const REACH_PX = 16;
 
 /** Tracks seen from above, north up, with zoom and pan. */
-export class MapView implements Mapped {
+export class MapView extends LayeredView<MapViewProps> implements Mapped {
   frame: MapFrame | undefined;
   camera: Camera | null = null;
-  private readonly host: HTMLElement;
-  private readonly picture: Surface;
-  private readonly overlay: Surface;
-  private readonly listeners = new AbortController();
-  private props: MapViewProps | undefined;
-
-  constructor(host: HTMLElement) {
-    this.host = host;
-    this.picture = new Surface(host, () => this.drawPicture());
-    this.overlay = new Surface(host, () => this.drawOverlay());
-  }
 
   update(props: MapViewProps): void {
     const before = this.props;
@@ -52,12 +41,6 @@ export class MapView implements Mapped {
 
   fit(): void {
     this.look(null);
-  }
-
-  destroy(): void {
-    this.listeners.abort();
-    this.picture.destroy();
-    this.overlay.destroy();
   }
 
   look(camera: Camera | null): void {
@@ -77,9 +60,7 @@ export class MapView implements Mapped {
     this.fit();
   }
 
-  private drawPicture(): void {
-    if (!this.props) return;
-    const { map, theme, current, bare = false } = this.props;
+  protected drawPicture({ map, theme, current, bare = false }: MapViewProps): void {
     const { picture } = this;
     const frame = frameTracks(
       map,
@@ -94,16 +75,12 @@ export class MapView implements Mapped {
     picture.drawShapes(frame.axes);
     // For scripts that need to point at a place.
     this.host.dataset.view = JSON.stringify({ plot: frame.plot, ...frame.camera });
-    this.overlay.invalidate();
   }
 
-  private drawOverlay(): void {
-    if (!this.frame || !this.props?.crosshair) return;
-    const at = this.frame.toPixel(this.props.crosshair);
-    this.overlay.drawShapes(
-      [ring(at, 6, this.props.theme.ink, 4.5), ring(at, 6, CROSSHAIR_COLOUR, 3)],
-      this.frame.plot,
-    );
+  protected drawOverlay({ crosshair, theme }: MapViewProps): void {
+    if (!this.frame || !crosshair) return;
+    const at = this.frame.toPixel(crosshair);
+    this.overlay.drawShapes([ring(at, 6, theme.ink, 4.5), ring(at, 6, CROSSHAIR_COLOUR, 3)], this.frame.plot);
   }
 
   /** The line on show comes first, so that it stays where its other channels lie on top of it. */
