@@ -12,6 +12,7 @@ import { Popover } from "../../dock/Popover.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { useFigureTheme } from "../../state/theme.ts";
+import { Readings } from "../Readings.tsx";
 import { useLevel, usePlanDisplay } from "./planState.ts";
 import { SaveForm } from "./SaveForm.tsx";
 import { type Linked, SectionBeside } from "./SectionBeside.tsx";
@@ -145,13 +146,7 @@ export function PlanPanel({
         )}
       </div>
       <div className="readout">
-        {crosshair &&
-          !sheet &&
-          readingsAt(volume, level, crosshair).map(({ label, text }) => (
-            <span key={label}>
-              {label} <b data-readout={label}>{text}</b>
-            </span>
-          ))}
+        {crosshair && !sheet && <Readings of={readingsAt(volume, level, crosshair)} />}
         <span title={hint}>{hint}</span>
       </div>
     </>

@@ -12,6 +12,7 @@ import { IconButton } from "../../shell/IconButton.tsx";
 import { useShown } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
 import { useFigureTheme } from "../../state/theme.ts";
+import { Readings } from "../Readings.tsx";
 import { MapView } from "./mapView.ts";
 import { type MapTrack, placeOf, type TrackMap, trackMapOf } from "./tracks.ts";
 
@@ -115,11 +116,7 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
       </div>
       <div className="readout">
         {section && at ? (
-          [...(place ?? []), ...readout(section, at)].map(({ label, text }) => (
-            <span key={label}>
-              {label} <b data-readout={label}>{text}</b>
-            </span>
-          ))
+          <Readings of={[...(place ?? []), ...readout(section, at)]} />
         ) : (
           <span>
             Lines run from ring to arrow, in orange if against the first. Red dots are marks. Click a track to

@@ -3,9 +3,11 @@ import { type ReactNode, useState } from "react";
 import { formatNumber } from "../../../data/units.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import type { Sheet, Tile } from "../../../figures/uxo/sheet.ts";
+import type { Reading } from "../../../viewers/crosshair.ts";
 import { UxoMapView, type UxoTool } from "../../../viewers/uxoMapView.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { useFigureTheme } from "../../state/theme.ts";
+import { Readings } from "../Readings.tsx";
 
 interface SheetBodyProps {
   sheet: Sheet;
@@ -27,14 +29,14 @@ function nearestRow({ values }: Sheet, { coil }: Tile, [x, y]: Point): number {
 }
 
 /** A station's own values in each of the channel's maps, and not those of the picture between stations. */
-function readingsAt({ values, rows }: Sheet, row: number): [string, string][] {
+function readingsAt({ values, rows }: Sheet, row: number): Reading[] {
   const coil = values.coil[row];
   const tiles = rows.flat().filter((tile) => tile.coil === coil);
   return [
-    ["x", `${values.x[row].toFixed(2)} m`],
-    ["y", `${values.y[row].toFixed(2)} m`],
-    ["Channel", values.coilSet.coils[coil].name],
-    ...tiles.map(({ series, column }): [string, string] => [series, formatNumber(column[row])]),
+    { label: "x", text: `${values.x[row].toFixed(2)} m` },
+    { label: "y", text: `${values.y[row].toFixed(2)} m` },
+    { label: "Channel", text: values.coilSet.coils[coil].name },
+    ...tiles.map(({ series, column }) => ({ label: series, text: formatNumber(column[row]) })),
   ];
 }
 
@@ -50,7 +52,6 @@ export function SheetBody({
   const theme = useFigureTheme();
   const [pointed, onPoint] = useState<{ tile: Tile; place: Point } | null>(null);
   const row = pointed ? nearestRow(sheet, pointed.tile, pointed.place) : -1;
-  const readings = row < 0 ? [] : readingsAt(sheet, row);
   const onPick = (tile: Tile, place: Point): void => onReading?.(nearestRow(sheet, tile, place));
   return (
     <>
@@ -66,11 +67,7 @@ export function SheetBody({
         {children}
       </div>
       <div className="readout">
-        {readings.map(([name, text]) => (
-          <span key={name}>
-            {name} <b data-readout={name}>{text}</b>
-          </span>
-        ))}
+        {row >= 0 && <Readings of={readingsAt(sheet, row)} />}
         <span title={hint}>{hint}</span>
       </div>
     </>

@@ -17,6 +17,7 @@ import { useShown, useStatus } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
 import { useFigureTheme } from "../../state/theme.ts";
 import { handleShapes } from "../interpretation/gestures.ts";
+import { Readings } from "../Readings.tsx";
 import { UxoPanel } from "./UxoPanel.tsx";
 
 const EXTRACT_TABS = { maps: "Maps", waveform: "Waveform", decay: "Decay", table: "Table" };
@@ -107,11 +108,7 @@ function SampledWaveform({
         aria-label="The waveform, with its static, peak and transient samples"
       />
       <div className="readout">
-        {Object.entries(readings).map(([name, text]) => (
-          <span key={name}>
-            {name} <b data-readout={name}>{text}</b>
-          </span>
-        ))}
+        <Readings of={Object.entries(readings).map(([label, text]) => ({ label, text }))} />
         <span>Before the gains{node.inputs.background && ", and with the background still in"}.</span>
       </div>
     </>

@@ -14,6 +14,7 @@ import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
+import { Readings } from "../Readings.tsx";
 import { setParams } from "../setParams.ts";
 import { Choices } from "./Choices.tsx";
 import { PolarView } from "./polarView.ts";
@@ -72,14 +73,12 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
         {marked === undefined ? (
           <span>Point at an angle to read it.</span>
         ) : (
-          [
-            ["Angle", `${angles[marked]}°`],
-            ...polar.curves.map(({ label, y }) => [label, reading(y[marked])]),
-          ].map(([label, text]) => (
-            <span key={label}>
-              {label} <b data-readout={label}>{text}</b>
-            </span>
-          ))
+          <Readings
+            of={[
+              { label: "Angle", text: `${angles[marked]}°` },
+              ...polar.curves.map(({ label = "", y }) => ({ label, text: reading(y[marked]) })),
+            ]}
+          />
         )}
       </div>
     </div>

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { formatNumber } from "../../../data/units.ts";
 import type { ChartSpec } from "../../../figures/chartFrame.ts";
 import type { ParamValues } from "../../../graph/params.ts";
+import type { Reading } from "../../../viewers/crosshair.ts";
 import { CurveView } from "../../../viewers/curveView.ts";
 import { FigureForm } from "../../dock/FigureForm.tsx";
 import { Popover } from "../../dock/Popover.tsx";
@@ -10,6 +11,7 @@ import type { Probed } from "../../dock/probe.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { useFigureTheme } from "../../state/theme.ts";
+import { Readings } from "../Readings.tsx";
 import "./waveforms.css";
 
 interface CurvePanelProps {
@@ -28,19 +30,19 @@ interface CurvePanelProps {
 }
 
 /** "Time (ns)" and 3 give "Time" and "3 ns". */
-function reading(title: string, text: string, name?: string): [label: string, text: string] {
+function reading(title: string, text: string, name?: string): Reading {
   const [, label = title, unit = ""] = /^(.*) \((.*)\)$/.exec(title) ?? [];
-  return [name ?? label, text === "no data" ? text : `${text} ${unit}`.trim()];
+  return { label: name ?? label, text: text === "no data" ? text : `${text} ${unit}`.trim() };
 }
 
-function readingsAt(charts: readonly ChartSpec[], index: number): [string, string][] {
+function readingsAt(charts: readonly ChartSpec[], index: number): Reading[] {
   const along = reading(charts[0].xTitle, formatNumber(charts[0].curves[0].x[index], 6));
   const values = charts.flatMap(({ curves, yTitle }) =>
     curves.map(({ y, label, band }) => {
-      const [name, text] = reading(yTitle, formatNumber(y[index]), label);
+      const value = reading(yTitle, formatNumber(y[index]), label);
       const ends = band?.map((side) => side[index]).filter(Number.isFinite) ?? [];
       const range = ends.length > 0 ? ` (${ends.map((end) => formatNumber(end, 3)).join(" to ")})` : "";
-      return [name, text + range] as [string, string];
+      return { ...value, text: value.text + range };
     }),
   );
   return [along, ...values];
@@ -92,15 +94,7 @@ export function CurvePanel(props: CurvePanelProps): ReactNode {
         </div>
       </div>
       <div className="readout">
-        {cursor === null ? (
-          <span>{hint}</span>
-        ) : (
-          readingsAt(charts, cursor).map(([label, text], index) => (
-            <span key={index}>
-              {label} <b data-readout={label}>{text}</b>
-            </span>
-          ))
-        )}
+        {cursor === null ? <span>{hint}</span> : <Readings of={readingsAt(charts, cursor)} />}
         {cursor !== null && props.remarkAt?.(cursor) && <span>{props.remarkAt(cursor)}</span>}
       </div>
     </>
