@@ -1,8 +1,6 @@
 import { leastIndex } from "d3-array";
 import { ImageDown } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import type { Table, TableColumn } from "../../../data/table.ts";
-import { formatNumber } from "../../../data/units.ts";
 import type { Response, UxoTarget, UxoTargets, UxoValues } from "../../../data/uxo.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import { convergenceChart } from "../../../figures/uxo/charts.ts";
@@ -16,7 +14,7 @@ import {
   responsesIn,
 } from "../../../figures/uxo/sheet.ts";
 import type { ParamValues } from "../../../graph/params.ts";
-import { digListTable, locate } from "../../../io/uxo/digList.ts";
+import { locate } from "../../../io/uxo/digList.ts";
 import { valuesTable } from "../../../io/uxo/values.ts";
 import { exportFigure } from "../../../nodes/uxo/exportFigure.ts";
 import { UXO_VIEWS } from "../../../nodes/uxo/viewer.ts";
@@ -30,6 +28,7 @@ import { Tabs } from "../../dock/Tabs.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { useFigureTheme } from "../../state/theme.ts";
 import { Chooser } from "./Chooser.tsx";
+import { shownList, verdictOn } from "./findings.ts";
 import { SheetBody } from "./SheetBody.tsx";
 import "./uxo.css";
 
@@ -72,25 +71,6 @@ interface Contents {
 function contentsOf(data: UxoValues | UxoTargets): Contents {
   const [values, targets] = data.kind === "uxo-targets" ? [data.survey, data.targets] : [data, undefined];
   return { values, targets, channels: channelsIn(values), responses: responsesIn(values) };
-}
-
-/** The dig list without its empty columns, and with a library's match where it is seen without scrolling. */
-function shownList(targets: UxoTargets): Table {
-  const table = digListTable(targets);
-  const filled = table.columns.filter(
-    ({ name, values }) => !/^(match|transient)/.test(name) || values.some((cell) => cell !== null),
-  );
-  const rank = ({ name }: TableColumn): number =>
-    Number(!["target", "shape", "confident", "match"].includes(name));
-  return { ...table, columns: filled.toSorted((a, b) => rank(a) - rank(b)) };
-}
-
-function verdictOn(target: UxoTarget, response: Response): string {
-  const fit = target[response];
-  if (!fit) return `${target.name} has no ${response} fit: ${target.remarks.join("; ")}.`;
-  const depth = `${(-fit.zM).toFixed(3)} ± ${formatNumber(fit.margins.zM, 2)} m deep`;
-  const misfit = fit.misfit === null ? [] : [`misfit ${fit.misfit.toFixed(2)} × noise`];
-  return `${target.name}: ${[fit.shape, depth, ...misfit, ...fit.doubts, ...target.remarks].join("; ")}.`;
 }
 
 /** A survey's values, and its targets if it has been inverted, in each of the ways that they can be seen. */
