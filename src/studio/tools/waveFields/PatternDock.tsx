@@ -14,7 +14,9 @@ import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { Choices, setParams } from "./Choices.tsx";
+import { Readings } from "../Readings.tsx";
+import { setParams } from "../setParams.ts";
+import { Choices } from "./Choices.tsx";
 import { PolarView } from "./polarView.ts";
 
 /** One degree. */
@@ -50,7 +52,7 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
         <Choices
           specs={{ scale: radiationPattern.params.scale }}
           values={node.params}
-          onChange={(change) => setParams(node, change)}
+          onChange={(change) => setParams(node.id, change)}
         />
         <Popover icon={ImageDown} label="Save or print a figure">
           <FigureForm draw={(params) => probe(node.id, [[exportNode, params]])} />
@@ -71,14 +73,12 @@ export function PatternDock({ node }: { node: PipelineNode }): ReactNode {
         {marked === undefined ? (
           <span>Point at an angle to read it.</span>
         ) : (
-          [
-            ["Angle", `${angles[marked]}°`],
-            ...polar.curves.map(({ label, y }) => [label, reading(y[marked])]),
-          ].map(([label, text]) => (
-            <span key={label}>
-              {label} <b data-readout={label}>{text}</b>
-            </span>
-          ))
+          <Readings
+            of={[
+              { label: "Angle", text: `${angles[marked]}°` },
+              ...polar.curves.map(({ label = "", y }) => ({ label, text: reading(y[marked]) })),
+            ]}
+          />
         )}
       </div>
     </div>
