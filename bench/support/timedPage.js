@@ -61,7 +61,8 @@ export async function openTimedPage(onResponse = () => {}) {
     settled,
     async openData(path) {
       const chooser = page.waitForEvent("filechooser");
-      await page.getByRole("button", { name: "Open data" }).click();
+      // A search by role would itself be a long task in the page.
+      await page.locator("button", { hasText: "Open data" }).first().click();
       await (await chooser).setFiles(path);
       await settled();
     },

@@ -36,7 +36,7 @@ export function scaledBy(signal: Signal, factor: number): Signal {
   return { ...signal, values: signal.values.map((value) => factor * value) };
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;

@@ -105,3 +105,15 @@ export function slotsOf(pipeline: Pipeline, catalogue: Catalogue): string[] {
   });
   return [...new Set(slots)];
 }
+
+/** Exposed parameters by node, and within a node as it declares them. A file holds them by name. */
+export function inReadingOrder(
+  exposed: Pipeline["exposed"],
+  { nodes }: Pipeline,
+  catalogue: Catalogue,
+): [name: string, reference: string][] {
+  const references = nodes.flatMap((node) =>
+    Object.keys(definitionOf(node, catalogue)?.params ?? {}).map((name) => `${node.id}.${name}`),
+  );
+  return Object.entries(exposed).sort(([, a], [, b]) => references.indexOf(a) - references.indexOf(b));
+}

@@ -101,7 +101,7 @@ export function withoutStrays<File extends NamedBytes>(
   if (strays.length > 0 && kinds.includes(wanted)) {
     const more = strays.length > MOST_NAMED ? ` and ${strays.length - MOST_NAMED} more` : "";
     warn(
-      `Not taken as recordings: ${strays.slice(0, MOST_NAMED).join(", ")}${more}. To read one, open it alone.`,
+      `Not taken as recordings: ${strays.slice(0, MOST_NAMED).join(", ")}${more}. To read one as a recording, open it alone. Elevations and positions go to the node that takes them.`,
     );
   }
   return [...new Set(groups.filter((_, index) => kinds[index] === wanted).flat())];

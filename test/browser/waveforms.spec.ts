@@ -40,8 +40,12 @@ test("dropped text files are overlaid, read in time and frequency, and deconvolv
   page,
 }) => {
   await studio.drop([diskFile("pipelines/deconvolve.json")]);
+  const remarks = page.locator(".remarks");
+  await expect(remarks).not.toContainText("has no file");
   await studio.drop([rickerFile("shot.txt", 0.5, [35, 2], [60, -1])], '[data-node="signal"]');
+  await expect(remarks).toContainText('The slot "reference" has no file');
   await studio.drop([rickerFile("air.txt", 1, [15, 1])], '[data-node="reference"]');
+  await expect(remarks).not.toContainText("has no file");
   await expect.poll(() => readAt(studio, "inputs", 35)).toMatchObject({ Time: "35 ns", Signal: "2" });
   expect(await readAt(studio, "inputs", 15)).toMatchObject({ Reference: "1" });
   const heights = [];
@@ -88,4 +92,17 @@ test("the soil profile gives ranges, details, contours and a model that opens ag
   await page.getByLabel("Attribute on show").selectOption({ label: "12. Envelope at 28 ns" });
   await expect(studio.pane("contours")).toContainText("Envelope at 28 ns, standoff 8 cm");
   await expect.poll(async () => (await studio.picture(studio.pane("contours"))).hash).not.toBe(before.hash);
+});
+
+test("a recording opened on a recipe without an Import is shown on a new one", async ({ studio, page }) => {
+  await studio.drop([diskFile("pipelines/dune.json")]);
+  await studio.drop([rickerFile("shot.txt", 0.5, [35, 2])]);
+  await expect(page.getByText("This pipeline had no Import")).toBeVisible();
+  await expect(studio.node("import")).toBeInViewport({ ratio: 0.9 });
+  await expect(studio.pane("import")).toBeVisible();
+});
+
+test("a recipe's parameters are listed as its nodes declare them", async ({ studio, page }) => {
+  await studio.drop([diskFile("pipelines/radiation-pattern.json")]);
+  await expect(page.locator(".inspector")).toContainText(/: From.*: To/s);
 });

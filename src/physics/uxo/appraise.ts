@@ -1,9 +1,10 @@
 import { formatNumber } from "../../data/units.ts";
 import type { DipoleFit, Triple } from "../../data/uxo.ts";
+import { dot } from "../../dsp/signal.ts";
 import { rms } from "../../dsp/statistics.ts";
 import { estimatesOf, UNKNOWNS } from "./intervals.ts";
 import { LEAST_NOISE_SHARE, roughness } from "./noise.ts";
-import { difference, dot, weighted } from "./problem.ts";
+import { difference, weighted } from "./problem.ts";
 import { applyRows, TERMS } from "./response.ts";
 import type { Found, Search } from "./search.ts";
 import { shapeOf } from "./tensor.ts";

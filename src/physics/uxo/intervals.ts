@@ -1,5 +1,6 @@
 import type { Estimates, Triple } from "../../data/uxo.ts";
-import { difference, dot, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
+import { dot } from "../../dsp/signal.ts";
+import { difference, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
 import { applyRows, TERMS } from "./response.ts";
 import { bodyAxes, DEGREE, pairWeights, principalAxes, shapeOf } from "./tensor.ts";
 

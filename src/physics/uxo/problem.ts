@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import type { Coil, Readings, TargetWindow } from "../../data/uxo.ts";
 import { pickReadings, pickRows, rowsWhere } from "../../data/uxoValues.ts";
+import { dot } from "../../dsp/signal.ts";
 import { type RowFiller, rowFiller } from "./response.ts";
 
 export const LEAST_VALUES = 20;
@@ -64,12 +65,6 @@ export interface Solution {
 /** Keeps the first three parameters, the place, inside the bounds. */
 export function clamped({ lowest, highest }: Problem, parameters: readonly number[]): number[] {
   return parameters.map((at, i) => (i < 3 ? Math.max(lowest[i], Math.min(highest[i], at)) : at));
-}
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 export function difference(a: Float64Array, b: Float64Array, scale = 1): Float64Array {

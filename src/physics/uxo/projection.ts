@@ -1,7 +1,9 @@
 // Variable projection: the tensor is linear, so it is solved for at each trial place, and only the place is searched.
+
 import { greatest, least } from "d3-array";
+import { dot } from "../../dsp/signal.ts";
 import { linearFitter, type Trial } from "./linearFit.ts";
-import { clamped, dot, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
+import { clamped, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
 
 const START_DEPTHS_M: readonly number[] = [0.15, 0.4, 0.8, 1.4];
 const START_OFFSETS_M = [0, -0.25, 0.25, -0.5, 0.5];

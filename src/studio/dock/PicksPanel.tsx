@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { type Picks, picksTable } from "../../data/picks.ts";
-import { TableRows } from "./TablePanel.tsx";
+import { TableRows } from "./TableRows.tsx";
 
 const SAME_IN_EVERY_ROW = new Set(["line", "crs"]);
 

@@ -8,8 +8,6 @@ import { useFigureTheme } from "../state/theme.ts";
 import { TableRows } from "./TableRows.tsx";
 import { ViewHost } from "./ViewHost.tsx";
 
-export { TableRows };
-
 function chartSpec({ columns }: Table, { x, y, logX }: Chart): ChartSpec {
   const named = (name: string): TableColumn =>
     columns.find((column) => column.name === name) ?? { name, values: [] };

@@ -1,15 +1,22 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import type { PipelineNode } from "../../graph/pipeline.ts";
+import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { isView } from "../../nodes/output/index.ts";
 import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
 import { useDisplay } from "../dock/display.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
 import { ViewHost } from "../dock/ViewHost.tsx";
+import { useDocument } from "../state/document.ts";
 import { usePreview } from "../state/engine.ts";
 import { useFigureTheme } from "../state/theme.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
 import { useCanvas } from "./canvas.ts";
+import { titleOf } from "./nodeText.ts";
+
+function WaitsFor({ id }: { id: string }): ReactNode {
+  const node = useDocument(({ pipeline }) => findNode(pipeline, id));
+  return `Waits for ${node ? titleOf(node) : id}.`;
+}
 
 /** A node's result, small. It is only computed while it is on screen. */
 export function Thumbnail({
@@ -42,7 +49,7 @@ export function Thumbnail({
       )}
       {failure && (
         <p title={failure.message}>
-          {failure.node === node.id ? failure.message : `Waits for ${failure.node}.`}
+          {failure.node === node.id ? failure.message : <WaitsFor id={failure.node} />}
         </p>
       )}
     </div>

@@ -15,7 +15,8 @@ import { groupRecordings, isHeaderFile, isSidecar, missingCompanion } from "../.
 import { catalogue } from "../../nodes/index.ts";
 import { importNode } from "../../nodes/sources/import.ts";
 import { caughtFailure } from "../../runtime/strands.ts";
-import { edit, openPipeline, useDocument } from "../state/document.ts";
+import { editAndSelect } from "../editor/actions.ts";
+import { openPipeline, useDocument } from "../state/document.ts";
 import { dismissAll, notify, notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
 import { bindSlot, useSession } from "../state/session.ts";
@@ -93,8 +94,14 @@ async function bindIfReadable(files: readonly InputFile[], aimedAt: string | und
   const { errors, readsAny } = await tryReading(pipeline, node, files);
   if (errors.length > 0) notify("error", errors.slice(0, 5).join("\n"));
   if (!readsAny) return;
-  if (!useDocument.getState().pipeline.nodes.some(({ id }) => id === node.id))
-    edit((now) => addNode(now, importNode, node.position));
+  if (!useDocument.getState().pipeline.nodes.some(({ id }) => id === node.id)) {
+    editAndSelect((now) => ({ pipeline: addNode(now, importNode, node.position), ids: [node.id] }));
+    if (pipeline.nodes.length > 1)
+      notify(
+        "info",
+        "This pipeline had no Import, so one was added. Wire it to the step that should take your data.",
+      );
+  }
   bindSlot(slot, files);
 }
 

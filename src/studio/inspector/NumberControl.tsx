@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { formatNumber } from "../../data/units.ts";
 import { countIn, type NumberParam } from "../../graph/params.ts";
 import { type ControlProps, commitText } from "./control.ts";
 import { Slider } from "./Slider.tsx";
@@ -30,7 +31,7 @@ export function NumberControl({
           className={isAuto ? "number derived" : "number"}
           inputMode="decimal"
           placeholder={isAuto ? "auto" : undefined}
-          value={number === undefined ? "" : String(number)}
+          value={number === undefined ? "" : isAuto ? formatNumber(number, 6) : String(number)}
           onCommit={(text) =>
             commitText(spec, text.trim() === "" && spec.auto ? "auto" : withUnit(text), onChange)
           }

@@ -18,27 +18,31 @@ export function PipelineInspector(): ReactNode {
     return null;
   };
   return (
-    <div className="inspector-body">
-      <TextField className="heading" aria-label="Pipeline title" value={pipeline.title} onCommit={rename} />
-      {pipeline.description && <p className="help">{pipeline.description}</p>}
-      {takesData && !hasData && (
-        <p className="remark info">
-          No recording is open. Drop your own on the window: it stays on this computer.
-        </p>
-      )}
-      <ExposedParams exposed={pipeline.exposed} />
-      {pipeline.nodes.map((node) => (
-        <Remarks
-          key={node.id}
-          id={node.id}
-          prefix={
-            <button type="button" className="link" onClick={() => select([node.id])}>
-              {titleOf(node)}
-            </button>
-          }
-        />
-      ))}
-      <p className="help">Select a node to change it and to see its result large. Esc comes back here.</p>
-    </div>
+    <>
+      <div className="inspector-body">
+        <TextField className="heading" aria-label="Pipeline title" value={pipeline.title} onCommit={rename} />
+        {pipeline.description && <p className="help">{pipeline.description}</p>}
+        {takesData && !hasData && (
+          <p className="remark info">
+            No recording is open. Drop your own on the window: it stays on this computer.
+          </p>
+        )}
+        <ExposedParams exposed={pipeline.exposed} />
+        <p className="help">Select a node to change it and to see its result large. Esc comes back here.</p>
+      </div>
+      <div className="remarks">
+        {pipeline.nodes.map((node) => (
+          <Remarks
+            key={node.id}
+            id={node.id}
+            prefix={
+              <button type="button" className="link" onClick={() => select([node.id])}>
+                {titleOf(node)}
+              </button>
+            }
+          />
+        ))}
+      </div>
+    </>
   );
 }

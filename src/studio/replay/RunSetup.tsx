@@ -1,7 +1,7 @@
 import { FolderTree } from "lucide-react";
 import type { ReactNode } from "react";
 import { countOf } from "../../data/units.ts";
-import { definitionOf, slotsOf } from "../../graph/pipeline.ts";
+import { definitionOf, inReadingOrder, slotsOf } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { slotOf } from "../files/open.ts";
@@ -56,7 +56,7 @@ function LineSlot({ slot }: { slot: string }): ReactNode {
 export function RunSetup(): ReactNode {
   const pipeline = useDocument((state) => state.pipeline);
   const [first, ...others] = slotsOf(pipeline, catalogue);
-  const exposed = Object.entries(pipeline.exposed);
+  const exposed = inReadingOrder(pipeline.exposed, pipeline, catalogue);
   return (
     <section className="run-setup inspector-body" aria-label="Slots and parameters">
       {pipeline.description && <p className="help">{pipeline.description}</p>}

@@ -4,7 +4,7 @@ import { create } from "zustand";
 import { previewOf } from "../../data/preview.ts";
 import type { Value } from "../../data/value.ts";
 import { nodesIn } from "../../graph/groups.ts";
-import { definitionOf, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
+import { definitionOf, type Pipeline, type PipelineNode, slotsOf } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import type { Evaluation } from "../../runtime/evaluation.ts";
 import { Cancelled } from "../../runtime/job.ts";
@@ -58,6 +58,16 @@ let publishing = 0;
 
 const thumbnailsDue = new Map<string, Shown>();
 
+/** Made-up data that meets a recording gives a result that looks real. */
+function standInWarnings(pipeline: Pipeline, node: PipelineNode): string[] {
+  const source = node.bypass ? undefined : definitionOf(node, catalogue)?.source;
+  const { bindings } = useSession.getState();
+  if (!source || !slotsOf(pipeline, catalogue).some((slot) => bindings.get(slot)?.length)) return [];
+  return [
+    `The slot "${node.params[source.slotParam] as string}" has no file, so what is wired into this node is used with your data. To use your own, drop a file on the node.`,
+  ];
+}
+
 function statusesNow(): Map<string, NodeStatus> {
   const before = useEngine.getState().statuses;
   const { member } = useSession.getState();
@@ -68,8 +78,10 @@ function statusesNow(): Map<string, NodeStatus> {
     const same = old && old.failure === status.failure && JSON.stringify(old) === JSON.stringify(status);
     statuses.set(id, same ? old : status);
   };
-  for (const { id } of pipeline.nodes) {
-    const [old, status] = [before.get(id), current?.evaluation.status(id, member) ?? IDLE_STATUS];
+  for (const node of pipeline.nodes) {
+    const { id } = node;
+    const [old, found] = [before.get(id), current?.evaluation.status(id, member) ?? IDLE_STATUS];
+    const status = found.state === "passed" ? { ...found, warnings: standInWarnings(pipeline, node) } : found;
     // Keeping the last findings while it reruns stops the inspector from jumping under the pointer.
     const reruns = old && (status.state === "waiting" || status.state === "running");
     set(id, reruns ? { ...old, state: status.state, progress: status.progress } : status);

@@ -12,6 +12,7 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { butterworth, designButterworth } from "../../../nodes/filters/butterworth.ts";
 import { designFir } from "../../../nodes/filters/firBandPass.ts";
 import type { Response } from "../../../nodes/shared/band.ts";
+import { centreMhz } from "../../../nodes/shared/sampling.ts";
 import type { ChartTool } from "../../../viewers/chartView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { endGesture } from "../../state/document.ts";
@@ -63,8 +64,13 @@ function ResponseEditor({ node, section }: { node: PipelineNode; section: Sectio
     const x = power.map((_, bin) => ((bin + 1) * topMhz) / power.length);
     return { x, y: power.map((each) => 10 * Math.log10(each / peak)) };
   }, [section, topMhz]);
+  // Measured once, and not by every design while a cut-off is dragged.
+  const known = useMemo(
+    () => ({ ...section, acquisition: { ...section.acquisition, antennaMhz: centreMhz(section, SILENT) } }),
+    [section],
+  );
   const wired = Object.entries(derived).filter(([name]) => name in node.inputs);
-  const { gainAt, cuts } = responseOf(node, { ...node.params, ...Object.fromEntries(wired) }, section);
+  const { gainAt, cuts } = responseOf(node, { ...node.params, ...Object.fromEntries(wired) }, known);
   const leftMhz = Math.min(spectrum.x[0], topMhz / 100);
   const x = Array.from(
     { length: CURVE_POINTS + 1 },
