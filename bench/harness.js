@@ -97,15 +97,19 @@ export class Bench {
     return times.map((each) => median(each.slice(1)));
   }
 
-  /** Calls "file.function" of ./cases with a section's samples and `args`. Returns its time and its float32 result. */
-  async reference(name, section, args) {
+  /**
+   * Calls "file.function" of ./cases with a section's samples and `args`. Returns its time and its float32 result.
+   * `again` repeats the last call for its time alone, so that no file is being written during the rounds.
+   */
+  async reference(name, section, args, again = false) {
     const [input, output] = ["input", "output"].map((file) => join(this.#folder, file));
-    if (section) writeFileSync(input, section.data);
+    if (section && !again) writeFileSync(input, section.data);
     const shape = section && [section.traces, section.samplesPerTrace];
     await rest();
-    this.#python.stdin.write(`${JSON.stringify({ name, input, output, shape, args })}\n`);
+    this.#python.stdin.write(`${JSON.stringify({ name, input, output, shape, args, again })}\n`);
     const { value, done } = await this.#replies.next();
     if (done) throw new Error(`${name} failed in Python.`);
+    if (again) return { ms: Number(value) };
     return { ms: Number(value), data: new Float32Array(new Uint8Array(readFileSync(output)).buffer) };
   }
 
@@ -122,6 +126,7 @@ export class Bench {
         reference,
         mine.input,
         typeof args === "function" ? args(mine.output, mine.input) : args,
+        round > 0,
       );
       ours.push(mine.ms);
       theirs.push(other.ms);

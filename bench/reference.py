@@ -20,5 +20,6 @@ for line in sys.stdin:
         started = time.perf_counter()
         result = function(data, **request["args"])
         elapsed = time.perf_counter() - started
-    np.ascontiguousarray(result, np.float32).tofile(request["output"])
+    if not request["again"]:
+        np.ascontiguousarray(result, np.float32).tofile(request["output"])
     print(elapsed * 1000, flush=True)
