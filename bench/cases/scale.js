@@ -35,14 +35,14 @@ async function inBrowser({ path, sampleBytes }) {
   const studio = await openTimedPage();
   try {
     await studio.page.evaluate(() => window.timing.takeLongTasks());
+    const peakBytes = await studio.watchMemory();
     const started = performance.now();
     await studio.openData(path);
     const seconds = (performance.now() - started) / 1000;
     await studio.reportLongTasks("opening and processing");
     console.log(`  Zoomed in to ${(await studio.zoomAndPan(36)).toFixed(0)} traces`);
     await studio.reportLongTasks("zooming and panning");
-    const peak = await studio.peakBytes();
-    if (peak) reportPeak("Browser", peak, sampleBytes, seconds);
+    if (peakBytes) reportPeak("Browser", peakBytes(), sampleBytes, seconds);
   } finally {
     await studio.close();
   }

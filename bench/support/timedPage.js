@@ -1,5 +1,5 @@
 // The built studio in Chromium, with its long tasks and its time inside WebGL on record.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { serveStudio } from "../../dist/lib/cli/server.js";
 import { packagePath } from "../../dist/lib/headless/package.js";
@@ -75,13 +75,25 @@ export async function openTimedPage(onResponse = () => {}) {
           : `${over.length}, the longest ${Math.max(...over).toFixed(0)} ms (MISSED)`;
       console.log(`  Tasks over 50 ms, ${label}: ${found}`);
     },
-    /** The peak of the page's process, which holds its workers too. Null but on Linux. */
-    async peakBytes() {
+    /**
+     * Starts to watch the page's process, which holds its workers too, and gives a way to ask for its peak. Null but on
+     * Linux. It polls, because Chromium resets the peak that the kernel keeps.
+     */
+    async watchMemory() {
       if (process.platform !== "linux") return null;
       const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-      const peakOf = ({ id }) =>
-        1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]);
-      return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peakOf));
+      const renderers = processInfo.filter(({ type }) => type === "renderer");
+      let peak = 0;
+      const look = () => {
+        for (const { id } of renderers.filter((each) => existsSync(`/proc/${each.id}`))) {
+          const status = readFileSync(`/proc/${id}/status`, "utf8");
+          peak = Math.max(peak, 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0));
+        }
+        return peak;
+      };
+      const timer = setInterval(look, 20);
+      page.on("close", () => clearInterval(timer));
+      return look;
     },
     /** Zooms the first viewer in, drags it about, and returns how many traces it then shows. */
     async zoomAndPan(notches) {

@@ -1,15 +1,15 @@
-import { buffersIn } from "../data/samples.ts";
+import { buffersIn, HUGE_BYTES } from "../data/samples.ts";
 
 /** For everything in a result that is not an array. */
 const ENTRY_OVERHEAD_BYTES = 2048;
 
-function bytesIn(value: unknown): number {
-  return [...buffersIn(value)].reduce((sum, buffer) => sum + buffer.byteLength, ENTRY_OVERHEAD_BYTES);
+function bytesOf(buffers: readonly ArrayBufferLike[]): number {
+  return buffers.reduce((sum, buffer) => sum + buffer.byteLength, ENTRY_OVERHEAD_BYTES);
 }
 
 interface Entry<Stored> {
   readonly value: Stored;
-  readonly bytes: number;
+  readonly buffers: readonly ArrayBufferLike[];
   /** Milliseconds to compute again, per byte freed. */
   readonly worth: number;
   priority: number;
@@ -22,6 +22,8 @@ interface Entry<Stored> {
 export class ResultCache<Stored> {
   readonly budgetBytes: number;
   private readonly entries = new Map<string, Entry<Stored>>();
+  /** How many entries hold each buffer. A step that passes its samples on takes no more room. */
+  private readonly holders = new Map<ArrayBufferLike, number>();
   private usedBytes = 0;
   private clock = 0;
 
@@ -41,19 +43,21 @@ export class ResultCache<Stored> {
 
   set(key: string, value: Stored, costMs: number): void {
     this.delete(key);
-    const bytes = bytesIn(value);
+    const buffers = [...buffersIn(value)];
+    const bytes = bytesOf(buffers);
     if (bytes > this.budgetBytes) return;
-    while (this.usedBytes + bytes > this.budgetBytes) this.evict();
+    this.count(buffers, 1);
+    while (this.usedBytes > this.budgetBytes) this.evict();
     const worth = (costMs + 1) / bytes;
-    this.entries.set(key, { value, bytes, worth, priority: this.clock + worth });
-    this.usedBytes += bytes;
+    this.entries.set(key, { value, buffers, worth, priority: this.clock + worth });
   }
 
   /** Makes room beforehand for a result as large as `inputs`. Those stay, since evicting them would free nothing. */
   makeRoomBeside(inputs: unknown): void {
-    const [inUse, bytes] = [buffersIn(inputs), bytesIn(inputs)];
-    const isIdle = ([, { value }]: [string, Entry<Stored>]): boolean =>
-      ![...buffersIn(value)].some((buffer) => inUse.has(buffer));
+    const inUse = buffersIn(inputs);
+    const bytes = bytesOf([...inUse]);
+    const isIdle = ([, { buffers }]: [string, Entry<Stored>]): boolean =>
+      !buffers.some((buffer) => inUse.has(buffer) && buffer.byteLength >= HUGE_BYTES);
     const idle = new Map([...this.entries].filter(isIdle));
     while (idle.size > 0 && this.usedBytes + bytes > this.budgetBytes) idle.delete(this.evict(idle));
   }
@@ -68,7 +72,19 @@ export class ResultCache<Stored> {
   }
 
   private delete(key: string): void {
-    this.usedBytes -= this.entries.get(key)?.bytes ?? 0;
+    const entry = this.entries.get(key);
+    if (entry) this.count(entry.buffers, -1);
     this.entries.delete(key);
+  }
+
+  private count(buffers: readonly ArrayBufferLike[], change: 1 | -1): void {
+    this.usedBytes += change * ENTRY_OVERHEAD_BYTES;
+    for (const buffer of buffers) {
+      const before = this.holders.get(buffer) ?? 0;
+      const after = before + change;
+      if (before === 0 || after === 0) this.usedBytes += change * buffer.byteLength;
+      if (after === 0) this.holders.delete(buffer);
+      else this.holders.set(buffer, after);
+    }
   }
 }

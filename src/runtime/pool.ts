@@ -3,6 +3,7 @@ import { messageOf } from "../data/errors.ts";
 import { CAN_SHARE_MEMORY } from "../data/samples.ts";
 import { Ballast, createTally } from "./ballast.ts";
 import { Cancelled, type Executor, type Job, type JobResult, type JobWatcher } from "./job.ts";
+import { restorePassedOn } from "./passedOn.ts";
 import { NEXT, type PoolApi, type SharedBlocks, type WorkerApi } from "./protocol.ts";
 import { collectGarbage, holdsHuge } from "./reclaim.ts";
 
@@ -143,9 +144,14 @@ export class WorkerPool implements Executor {
     } finally {
       member.duty = undefined;
       queueMicrotask(() => this.dispatch());
-      clearTimeout(this.quiet);
-      if (!this.disposed) this.quiet = setTimeout(() => this.tidyUp(), QUIET_MS);
+      this.tidyUpWhenQuiet();
     }
+  }
+
+  /** Apart from `occupy`, where the timer's closure would keep the last job's inputs alive. */
+  private tidyUpWhenQuiet(): void {
+    clearTimeout(this.quiet);
+    if (!this.disposed) this.quiet = setTimeout(() => this.tidyUp(), QUIET_MS);
   }
 
   private tidyUp(): void {
@@ -160,8 +166,9 @@ export class WorkerPool implements Executor {
       if (!member) return;
       const attempt = this.queue.shift() as Attempt;
       attempt.watcher.onProgress(0);
-      this.occupy<JobResult>(member, attempt, true, member.api.runJob(attempt.job, attempt.stop)).then(
-        (result) => {
+      this.occupy(member, attempt, true, member.api.runJob(attempt.job, attempt.stop)).then(
+        ({ result, passedOn }) => {
+          restorePassedOn(attempt.job, result, passedOn);
           this.ballast.received(result);
           attempt.settle(result);
         },

@@ -1,6 +1,7 @@
 // What the pool and its workers say to each other.
 import type { Block } from "../dsp/blocks.ts";
 import type { Job, JobResult } from "./job.ts";
+import type { PassedOn } from "./passedOn.ts";
 
 /** Blocks in shared memory, which any worker can help with by claiming them one at a time. */
 export interface SharedBlocks {
@@ -34,7 +35,7 @@ export interface PoolApi {
 export interface WorkerApi {
   connect(pool: PoolApi, poolSize: number, tally: Int32Array): void;
   /** `stop[0]` turns 1 to cancel. There is none without shared memory. */
-  runJob(job: Job, stop: Int32Array | undefined): Promise<JobResult>;
+  runJob(job: Job, stop: Int32Array | undefined): Promise<{ result: JobResult; passedOn: PassedOn }>;
   help(work: SharedBlocks, stop: Int32Array | undefined): void;
   collectGarbage(): Promise<void>;
   weighEarly(): void;

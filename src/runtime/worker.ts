@@ -4,6 +4,7 @@ import { findTask, wholePatch } from "../dsp/blocks.ts";
 import type { Catalogue } from "../graph/node.ts";
 import { Ballast } from "./ballast.ts";
 import { Cancelled, type JobResult, runJob } from "./job.ts";
+import { findPassedOn } from "./passedOn.ts";
 import type { PoolApi, WorkerApi } from "./protocol.ts";
 import { collectGarbage } from "./reclaim.ts";
 import { helpWith, splitOverPool } from "./splitting.ts";
@@ -47,7 +48,7 @@ export function serveJobs(endpoint: Endpoint, catalogue: Catalogue): void {
         split: splitOverPool({ pool, poolSize, ballast, progress }),
       });
       ballast.sending(result);
-      return transfer(result, largeFilesOf(result));
+      return transfer({ result, passedOn: findPassedOn(job, result) }, largeFilesOf(result));
     },
     help(work, stop) {
       ballast.weigh();

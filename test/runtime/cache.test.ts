@@ -171,3 +171,18 @@ test("eviction spares what is costly or in use, until it has aged", () => {
   for (let i = 0; i < 100; i++) put(`later ${i}`, 1);
   expect(cache.get("costly")).toBeUndefined();
 });
+
+test("a buffer that several results hold is counted once, until the last of them goes", () => {
+  const cache = new ResultCache(320_000);
+  const data = new Uint8Array(200_000);
+  for (const key of ["read", "gridded", "shifted"]) cache.set(key, { data }, 1);
+  expect(cache.get("read")).toBeDefined();
+  expect(cache.bytes).toBe(200_000 + 3 * 2048);
+  cache.set("other", new Uint8Array(200_000), 1);
+  expect(["read", "gridded", "shifted"].map((key) => cache.get(key))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  expect(cache.bytes).toBe(200_000 + 2048);
+});

@@ -118,3 +118,13 @@ test("work that the next evaluation needs too is taken over, not restarted", asy
   await second;
   expect(runtime.runCounts.trouble).toBe(1);
 });
+
+test("arrays that a node passes on come back from its worker as the same arrays", async () => {
+  const evaluation = pooled(2).evaluate(recipe("standard-2d"));
+  const [raw, gridded, dewowed] = await Promise.all(
+    ["import", "grid", "dewow"].map((id) => evaluation.output(id)),
+  );
+  expect(gridded.data).toBe(raw.data);
+  expect(dewowed.columns.mark).toBe(raw.columns.mark);
+  expect(dewowed.data).not.toBe(raw.data);
+});
