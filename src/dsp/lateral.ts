@@ -21,8 +21,11 @@ const MOST_WASTE = 1.1;
 /** Wide blocks are copied faster, but a worker holds a whole one at a time. */
 const BLOCK_FLOATS = 1 << 22;
 
+/** The kernels' memory never shrinks, and a line of more traces than this has none to spare. */
+const LONG_LINE = 1 << 16;
+
 function columnRanges({ width, size }: LateralSpectrum): [number, number][] {
-  const most = Math.max(32, Math.min(128, BLOCK_FLOATS / size));
+  const most = size > LONG_LINE ? 16 : Math.min(128, BLOCK_FLOATS / size);
   const cols = 8 * Math.ceil(width / Math.ceil(width / most) / 8);
   return Array.from({ length: Math.ceil(width / cols) }, (_, block) => [
     block * cols,

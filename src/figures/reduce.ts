@@ -32,10 +32,14 @@ function keepLargest(
  * Shrinks a section, column after column. Each cell takes its sample furthest from `rest`, so a small target stays
  * visible. Cells outside the section repeat its edge.
  */
-export function reducePeaks(source: Traces, cells: Cells, rest: number): Float32Array {
+export function reducePeaks(
+  source: Traces,
+  cells: Cells,
+  rest: number,
+  result: Float32Array = new Float32Array(cells.columns * cells.rows),
+): Float32Array {
   const { traces, samplesPerTrace } = source;
   const { columns, rows, traceStep, sampleStep } = cells;
-  const result = new Float32Array(columns * rows);
   const firstOf = (cell: number, step: number, count: number): number =>
     step * Math.min(Math.max(cell, 0), Math.ceil(count / step) - 1);
   const starts = new Int32Array(rows).map((_, row) =>
