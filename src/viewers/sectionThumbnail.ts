@@ -69,5 +69,8 @@ export function sizeLabel(section: Section): string {
       : distanceM
         ? `${formatNumber(Math.abs(distanceM[traces - 1] - distanceM[0]), 3)} m`
         : `${section.previewOfTraces ?? traces} traces`;
-  return `${across} × ${formatNumber(Math.abs(samplesPerTrace * down.step), 3)} ${down.unit || "samples"}`;
+  const span = Math.abs(samplesPerTrace * down.step);
+  // Electromagnetic and seismic records last for milliseconds.
+  if (down.unit === "ns" && span >= 1e6) return `${across} × ${formatNumber(span / 1e6, 3)} ms`;
+  return `${across} × ${formatNumber(span, 3)} ${down.unit || "samples"}`;
 }

@@ -94,6 +94,22 @@ test("the soil profile gives ranges, details, contours and a model that opens ag
   await expect.poll(async () => (await studio.picture(studio.pane("contours"))).hash).not.toBe(before.hash);
 });
 
+test("a name given for an input stays on that input's curves", async ({ studio }) => {
+  await studio.open([
+    { id: "line", type: "synthetic-line" },
+    { id: "one", type: "take-trace", inputs: { section: "line.section" } },
+    {
+      id: "both",
+      type: "waveform-viewer",
+      inputs: { a: "line.section", b: "one.section" },
+      params: { names: "Line, Pick" },
+    },
+  ]);
+  const names = Object.keys(await readAt(studio, "both", 20));
+  expect(names.filter((name) => name.startsWith("Line: "))).toHaveLength(5);
+  expect(names.at(-1)).toBe("Pick");
+});
+
 test("a recording opened on a recipe without an Import is shown on a new one", async ({ studio, page }) => {
   await studio.drop([diskFile("pipelines/dune.json")]);
   await studio.drop([rickerFile("shot.txt", 0.5, [35, 2])]);

@@ -7,7 +7,7 @@ export function slotParam(usual: string): TextParam {
     label: "Slot",
     default: usual,
     pattern: { test: NAME_PATTERN, meaning: "a name of letters, digits, - and _" },
-    help: `The name that files are bound to, as in \`--input ${usual}=FILE\`. The pipeline never stores a path.`,
+    help: `The name that files are bound to, as in --input ${usual}=FILE. The pipeline never stores a path.`,
   });
 }
 

@@ -30,7 +30,7 @@ export const elevationFile = defineNode({
     slot: {
       ...slot,
       default: "elevations",
-      help: "The name that the file is bound to, as in `--input elevations=FILE`.",
+      help: "The name that the file is bound to, as in --input elevations=FILE.",
     },
     columns,
     ...elevations.params,

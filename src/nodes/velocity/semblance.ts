@@ -81,6 +81,7 @@ export const semblance = defineNode({
     const axes = {
       across: { label: "RMS velocity", unit: "m/ns", start, step },
       down: { label: "Zero-offset time", unit: "ns" },
+      spansRange: true,
     };
     return { semblance: { ...panel, panel: axes, quantity: { label: "Semblance" } }, gather: section };
   },

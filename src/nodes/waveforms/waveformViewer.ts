@@ -58,23 +58,32 @@ export const waveformViewer = defineNode({
     names: param.text({
       label: "Names",
       default: "",
-      help: "For the legend, in order, parted by commas. Empty uses the names of the recordings.",
+      help: "For the legend, parted by commas: one for each input, or for each curve. Empty uses the names of the recordings.",
     }),
   },
   run({ a, b, c, d }, { show, normalise, names }, context) {
-    const sections = [a, b, c, d].flatMap((survey) => survey?.sections ?? []);
+    const inputs = [a, b, c, d].flatMap((survey) => (survey ? [survey.sections] : []));
+    const sections = inputs.flat();
     // Every input is seen before any gets a second curve.
     const each = Math.max(1, Math.floor(MOST_CURVES / sections.length));
-    const chosen = sections
-      .flatMap((section) => spreadIndices(section.traces, each).map((trace) => ({ section, trace })))
+    const chosen = inputs
+      .flatMap((members, input) =>
+        members.flatMap((section) =>
+          spreadIndices(section.traces, each).map((trace) => ({ input, section, trace })),
+        ),
+      )
       .slice(0, MOST_CURVES);
     const total = sections.reduce((sum, { traces }) => sum + traces, 0);
     if (total > chosen.length)
       context.warn(`${chosen.length} of ${total} traces are shown. Choose with Take trace or Select lines.`);
     const given = names.split(",").map((name) => name.trim());
-    const labels = chosen.map(
-      ({ section, trace }, index) => given[index] || nameOf(section, trace, sections),
-    );
+    // Taken in order, the second input's name would land on the first one's second curve.
+    const byInput = inputs.length > 1 && given.length === inputs.length;
+    const labels = chosen.map(({ input, section, trace }, index) => {
+      const [name, own] = [given[byInput ? input : index], nameOf(section, trace, sections)];
+      const several = byInput && chosen.some((other, at) => at !== index && other.input === input);
+      return name && several ? `${name}: ${own}` : name || own;
+    });
     const waveforms = chosen.map(({ section, trace }) => keepTraces(section, [trace]));
 
     const spans = waveforms.map(timesOf);
