@@ -1,4 +1,4 @@
-import { buffersIn, HUGE_BYTES } from "../data/samples.ts";
+import { buffersIn } from "../data/samples.ts";
 
 /** For everything in a result that is not an array. */
 const ENTRY_OVERHEAD_BYTES = 2048;
@@ -56,8 +56,9 @@ export class ResultCache<Stored> {
   makeRoomBeside(inputs: unknown): void {
     const inUse = buffersIn(inputs);
     const bytes = bytesOf([...inUse]);
+    // Every step of a line shares its small columns with the inputs.
     const isIdle = ([, { buffers }]: [string, Entry<Stored>]): boolean =>
-      !buffers.some((buffer) => inUse.has(buffer) && buffer.byteLength >= HUGE_BYTES);
+      2 * bytesOf(buffers.filter((buffer) => inUse.has(buffer))) < bytesOf(buffers);
     const idle = new Map([...this.entries].filter(isIdle));
     while (idle.size > 0 && this.usedBytes + bytes > this.budgetBytes) idle.delete(this.evict(idle));
   }

@@ -55,7 +55,8 @@ test("work too large for the computer is refused with its size", () => {
 
 test("the cache makes room beforehand, and spares what the job reads", () => {
   const cache = new ResultCache(2.5e6);
-  const [input, other] = [{ data: new Uint8Array(1e6) }, { data: new Uint8Array(1e6) }];
+  const marks = new Uint8Array(1000);
+  const [input, other] = [1, 2].map(() => ({ data: new Uint8Array(1e6), marks }));
   cache.set("input", input, 1);
   cache.set("other", other, 1000);
   cache.makeRoomBeside({ section: input });
