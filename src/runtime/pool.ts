@@ -12,6 +12,7 @@ export type SpawnWorker = (onDeath: (cause: string) => void) => { endpoint: Endp
 
 /** How long cancelled work may go on before its worker is replaced. */
 const GRACE_MS = 500;
+const POLL_MS = 5;
 
 /** A pause this long is taken for the end of a burst of work. */
 const QUIET_MS = 150;
@@ -23,6 +24,7 @@ interface Attempt {
   offer?: SharedBlocks;
   /** Why the work cannot be trusted: a worker that had part of it died. */
   lost?: string;
+  settled?: boolean;
   settle(result: JobResult): void;
 }
 
@@ -64,6 +66,10 @@ export class WorkerPool implements Executor {
 
   /** Frees the samples that nothing uses any more. A busy worker cannot answer, so it is left out. */
   async reclaim(): Promise<void> {
+    // A helper's reply can come after the result that it helped with, and until then it holds that job's samples.
+    const lingers = ({ duty }: Member): boolean => duty?.owner === false && duty.attempt.settled === true;
+    for (let waitedMs = 0; waitedMs < GRACE_MS && [...this.members].some(lingers); waitedMs += POLL_MS)
+      await new Promise((resume) => setTimeout(resume, POLL_MS));
     const idle = [...this.members].filter(({ duty }) => !duty);
     const answers = Promise.allSettled([collectGarbage(), ...idle.map(({ api }) => api.collectGarbage())]);
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -91,6 +97,7 @@ export class WorkerPool implements Executor {
         watcher,
         stop: CAN_SHARE_MEMORY ? new Int32Array(new SharedArrayBuffer(4)) : undefined,
         settle(result) {
+          attempt.settled = true;
           watcher.signal.removeEventListener("abort", cancel);
           resolve({ result, lost: attempt.lost });
         },

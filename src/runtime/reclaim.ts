@@ -11,10 +11,11 @@ const witnesses = new FinalizationRegistry<() => void>((report) => report());
 
 /**
  * Frees this thread's dead buffers now. No standard call does that, so it asks for memory that it never touches, until
- * the engine has collected twice: the first collection may have begun before they died.
+ * the engine has collected three times: the first collection may have begun before they died, and what the second finds
+ * may only be released when the third begins.
  */
 export async function collectGarbage(): Promise<void> {
-  for (let round = 0; round < 2; round++) {
+  for (let round = 0; round < 3; round++) {
     const witness = { collected: false };
     witnesses.register({}, () => (witness.collected = true));
     for (let prod = 0; prod < MOST_PRODS && !witness.collected; prod++) {
