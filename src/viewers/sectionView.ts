@@ -4,9 +4,9 @@ import type { FigureTheme } from "../figures/drawing.ts";
 import { clampExtent, type Extent, wholeExtent } from "../figures/extent.ts";
 import { frameSection, type SectionFrame } from "../figures/sectionFrame.ts";
 import { type Cursor, crosshairShapes, pixelOf, wiggleShapes } from "./crosshair.ts";
+import { LayeredView } from "./layeredView.ts";
 import { carryCursor, carryExtent } from "./navigation.ts";
 import { SectionInput, type SectionTool, type SectionToolFrame, type Steered } from "./sectionInput.ts";
-import { Surface } from "./surface.ts";
 import { drawWipe, type Wipe } from "./wipe.ts";
 
 export type { SectionTool } from "./sectionInput.ts";
@@ -27,22 +27,14 @@ export interface SectionViewProps {
 const WIGGLE_GAP = 6;
 
 /** A section with axes, colour bar, zoom, pan, a crosshair and the trace under it. */
-export class SectionView implements Steered {
+export class SectionView extends LayeredView<SectionViewProps> implements Steered {
   cursor: Cursor | null = null;
-  private readonly host: HTMLElement;
-  private readonly picture: Surface;
-  /** The crosshair has its own layer, so moving it redraws no samples. */
-  private readonly overlay: Surface;
-  private readonly listeners = new AbortController();
-  private props: SectionViewProps | undefined;
   /** Null shows everything. It is kept on the section that it was set on, so that looking at another loses nothing. */
   private zoom: { extent: Extent; on: Section } | null = null;
   private frame: SectionFrame | undefined;
 
   constructor(host: HTMLElement) {
-    this.host = host;
-    this.picture = new Surface(host, () => this.drawPicture());
-    this.overlay = new Surface(host, () => this.drawOverlay());
+    super(host);
     new SectionInput(host, this, this.listeners.signal);
   }
 
@@ -80,11 +72,9 @@ export class SectionView implements Steered {
     this.host.focus();
   }
 
-  destroy(): void {
+  override destroy(): void {
     this.props?.link?.delete(this);
-    this.listeners.abort();
-    this.picture.destroy();
-    this.overlay.destroy();
+    super.destroy();
   }
 
   get extent(): Extent {
@@ -107,7 +97,7 @@ export class SectionView implements Steered {
     const whole = wholeExtent(this.section);
     const extent = clampExtent(wanted ?? whole, whole);
     const isWhole = extent.right - extent.left === whole.right && extent.bottom - extent.top === whole.bottom;
-    for (const view of this.props?.link ?? [this]) {
+    for (const view of this.props?.link ?? new Set<SectionView>([this])) {
       view.zoom = isWhole ? null : { extent, on: this.section };
       view.picture.invalidate();
     }
@@ -143,9 +133,7 @@ export class SectionView implements Steered {
     this.overlay.invalidate();
   }
 
-  private drawPicture(): void {
-    if (!this.props) return;
-    const { section, display, theme, scaledAs, wipe } = this.props;
+  protected drawPicture({ section, display, theme, scaledAs, wipe }: SectionViewProps): void {
     const { picture, wiggleWidth } = this;
     const area = { x: 0, y: 0, width: picture.width, height: picture.height };
     const gutter = wiggleWidth && wiggleWidth + WIGGLE_GAP;
@@ -162,19 +150,17 @@ export class SectionView implements Steered {
     picture.drawShapes(shapes);
     // For scripts that need to point at a sample.
     this.host.dataset.view = JSON.stringify({ plot, extent });
-    this.overlay.invalidate();
   }
 
-  private drawOverlay(): void {
-    const { props, frame } = this;
-    const toolFrame = props && this.toolFrame;
-    if (!props || !frame || !toolFrame) return;
+  protected drawOverlay({ theme }: SectionViewProps): void {
+    const { frame, toolFrame } = this;
+    if (!frame || !toolFrame) return;
     const { plot } = frame;
     const { extent, cursor, section, overlay } = this;
     const box = { ...plot, x: plot.x + plot.width + WIGGLE_GAP, width: this.wiggleWidth };
     const trace = cursor?.trace ?? Math.floor((extent.left + extent.right) / 2);
     const both = box.width ? { ...plot, width: box.x + box.width - plot.x } : plot;
-    if (box.width) overlay.drawShapes(wiggleShapes(section, trace, extent, frame, box, props.theme), both);
+    if (box.width) overlay.drawShapes(wiggleShapes(section, trace, extent, frame, box, theme), both);
     if (cursor) overlay.drawShapes(crosshairShapes(cursor, extent, plot, both.width), both);
     overlay.drawShapes(this.tool?.shapes?.(toolFrame) ?? [], plot);
   }
