@@ -1,6 +1,6 @@
 // How well each attribute set recovers random soils that lie between the nodes of the default grid, and how fast.
 import { quantile } from "d3-array";
-import { bellNoise, uniformNoise } from "../../dist/lib/dsp/random.js";
+import { bellNoise, uniformNoise } from "../../dist/lib/dsp/statistics/random.js";
 import { catalogue, createSection, runNode, timeAxis } from "../../dist/lib/index.js";
 import { halfSpaceTraces } from "../../dist/lib/physics/soil/halfSpace.js";
 

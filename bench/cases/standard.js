@@ -1,5 +1,5 @@
 // Each step of the standard pipeline and the whole chain, at 4096 × 512 and at ten times the traces.
-import { fastLength } from "../../dist/lib/dsp/fft.js";
+import { fastLength } from "../../dist/lib/dsp/transforms/fft.js";
 import { LINE } from "../harness.js";
 
 const used = ({ history }, type) => history.findLast((step) => step.type === type).params;

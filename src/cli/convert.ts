@@ -5,10 +5,10 @@ import { countOf } from "../data/units.ts";
 import { SafeWriter } from "../headless/disk.ts";
 import { findRecordings, readInputFiles } from "../headless/inputs.ts";
 import { UsageError } from "../headless/plans.ts";
-import { readRecording } from "../io/read.ts";
-import type { ReadOptions } from "../io/reader.ts";
-import { writerFor, writeSection } from "../io/write.ts";
-import type { WriteOptions } from "../io/writer.ts";
+import { readRecording } from "../io/reading/read.ts";
+import type { ReadOptions } from "../io/reading/reader.ts";
+import { writerFor, writeSection } from "../io/writing/write.ts";
+import type { WriteOptions } from "../io/writing/writer.ts";
 import { say, wholeNumber, withReadOptions } from "./terminal.ts";
 
 export function addConvert(program: Command): void {

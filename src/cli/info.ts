@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { formatNumber } from "../data/units.ts";
 import { readInputFiles } from "../headless/inputs.ts";
-import { type ChannelInfo, describeSection, type Position } from "../io/describe.ts";
-import { readRecording } from "../io/read.ts";
-import type { ReadOptions } from "../io/reader.ts";
+import { type ChannelInfo, describeSection, type Position } from "../io/reading/describe.ts";
+import { readRecording } from "../io/reading/read.ts";
+import type { ReadOptions } from "../io/reading/reader.ts";
 import { print, say, withReadOptions } from "./terminal.ts";
 
 function channelLines(info: ChannelInfo): string[] {

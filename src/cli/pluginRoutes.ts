@@ -5,7 +5,7 @@ import { readBytes } from "../headless/disk.ts";
 import { sha256Of } from "../headless/inputs.ts";
 import { namedPlugins, type Plugins } from "../headless/plugins.ts";
 import * as library from "../index.ts";
-import { decodeText } from "../io/text.ts";
+import { decodeText } from "../io/bytes/text.ts";
 import { LIBRARY_GLOBAL, pluginPath } from "../replay/plugin.ts";
 
 /** What the server adds to the studio for its plugins. */

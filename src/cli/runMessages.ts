@@ -1,5 +1,5 @@
 import { countOf } from "../data/units.ts";
-import { groupRecordings } from "../io/pairing.ts";
+import { groupRecordings } from "../io/reading/pairing.ts";
 import { type Progress, progressText } from "../replay/progress.ts";
 import type { RunEntry } from "../replay/runReport.ts";
 import { say, showStatus } from "./terminal.ts";

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { COMPONENTS, INTERVAL_UNITS, TRACE_DIRECTIONS } from "../io/reader.ts";
-import { parseDecimal } from "../io/text.ts";
+import { parseDecimal } from "../io/bytes/text.ts";
+import { COMPONENTS, INTERVAL_UNITS, TRACE_DIRECTIONS } from "../io/reading/reader.ts";
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;

@@ -5,8 +5,8 @@ import {
   interpolateRdBu,
   interpolateViridis,
 } from "d3-scale-chromatic";
-import { interpolate } from "../dsp/interpolate.ts";
-import type { ColourAnchor } from "../io/clr.ts";
+import { interpolate } from "../dsp/resampling/interpolate.ts";
+import type { ColourAnchor } from "../io/colours/clr.ts";
 import type { Levels } from "./levels.ts";
 
 type Rgb = readonly number[];

@@ -1,5 +1,5 @@
 import type { Section } from "../data/section.ts";
-import type { ColourAnchor } from "../io/clr.ts";
+import type { ColourAnchor } from "../io/colours/clr.ts";
 import type { ColourMapName } from "./colourMaps.ts";
 
 /** How a section is shown. None of it changes the data. */

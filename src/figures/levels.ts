@@ -1,5 +1,5 @@
 import type { Section } from "../data/section.ts";
-import { GOLDEN, median, select } from "../dsp/statistics.ts";
+import { GOLDEN, median, select } from "../dsp/statistics/statistics.ts";
 
 /** The values at the two ends of the colour bar. */
 export interface Levels {

@@ -1,6 +1,6 @@
 import { crc32 } from "hash-wasm";
-import { startsWith, viewOf } from "../io/binary.ts";
-import { encodeText } from "../io/text.ts";
+import { startsWith, viewOf } from "../io/bytes/binary.ts";
+import { encodeText } from "../io/bytes/text.ts";
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
 /** The signature and the IHDR chunk. */

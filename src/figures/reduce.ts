@@ -1,6 +1,6 @@
-import { columnsOf, type Patch, patchOf, rowsOf, type Traces } from "../dsp/blocks.ts";
 import { workspace } from "../dsp/kernels/index.ts";
-import { STAGED_ROWS, stageRows } from "../dsp/traceMath.ts";
+import { columnsOf, type Patch, patchOf, rowsOf, type Traces } from "../dsp/parallel/blocks.ts";
+import { STAGED_ROWS, stageRows } from "../dsp/parallel/traceMath.ts";
 
 /** A window of a section, in cells that each stand for `traceStep` × `sampleStep` samples. */
 export interface Cells {

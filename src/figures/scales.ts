@@ -1,7 +1,7 @@
 // What a section's two axes are labelled in. A scale that the data cannot give falls back, with a note that says why.
 import { DOMAIN_UNITS, type Domain, type Quantity, type Section } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
-import { interpolate } from "../dsp/interpolate.ts";
+import { interpolate } from "../dsp/resampling/interpolate.ts";
 import type { Axis } from "./axes.ts";
 import type { Display } from "./display.ts";
 import type { Extent } from "./extent.ts";

@@ -1,6 +1,6 @@
 import { encode } from "fast-png";
 import type { Section } from "../data/section.ts";
-import { toBase64 } from "../io/base64.ts";
+import { toBase64 } from "../io/bytes/base64.ts";
 import { colourIndex } from "./colourMaps.ts";
 import type { Display } from "./display.ts";
 import { type Box, PRINT_THEME } from "./drawing.ts";

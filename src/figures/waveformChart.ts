@@ -1,7 +1,7 @@
 import { axisValue, type Quantity, type Section } from "../data/section.ts";
-import { halfSpectrum, powerOf } from "../dsp/dft.ts";
-import { nextPowerOfTwo } from "../dsp/fft.ts";
-import { largestSize, type Signal, signalOf } from "../dsp/signal.ts";
+import { largestSize, type Signal, signalOf } from "../dsp/signals/signal.ts";
+import { halfSpectrum, powerOf } from "../dsp/transforms/dft.ts";
+import { nextPowerOfTwo } from "../dsp/transforms/fft.ts";
 import type { ChartSpec } from "./chartFrame.ts";
 import { domainQuantity, quantityTitle } from "./scales.ts";
 

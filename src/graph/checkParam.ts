@@ -1,4 +1,4 @@
-import { parseDecimal } from "../io/text.ts";
+import { parseDecimal } from "../io/bytes/text.ts";
 import { countIn, type ListParam, type NumberLimits, type Param } from "./params.ts";
 
 export const MAX_LIST_ROWS = 100_000;

@@ -2,7 +2,7 @@ import { InputError } from "../data/errors.ts";
 import type { InputFile } from "../data/files.ts";
 import type { HistoryStep, Section } from "../data/section.ts";
 import type { Value } from "../data/value.ts";
-import { type Split, splitInline } from "../dsp/blocks.ts";
+import { type Split, splitInline } from "../dsp/parallel/blocks.ts";
 import { paramFault } from "./checkParam.ts";
 import {
   type InputsOf,

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../data/errors.ts";
-import { decodeText } from "../io/text.ts";
+import { decodeText } from "../io/bytes/text.ts";
 import type { Catalogue } from "./node.ts";
 import { defaultsOf, type ParamValues } from "./params.ts";
 import {

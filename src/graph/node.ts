@@ -1,6 +1,6 @@
 import type { InputFile } from "../data/files.ts";
 import type { Value } from "../data/value.ts";
-import type { Split } from "../dsp/blocks.ts";
+import type { Split } from "../dsp/parallel/blocks.ts";
 import type { Param, ParamValue, ParamValues } from "./params.ts";
 import type { Port } from "./ports.ts";
 

@@ -2,8 +2,8 @@
 import { InputError } from "../data/errors.ts";
 import { extensionOf, type NamedBytes } from "../data/files.ts";
 import { chunksOf, isPng, withChunk } from "../figures/pngChunks.ts";
-import { startsWith } from "../io/binary.ts";
-import { decodeText, encodeText } from "../io/text.ts";
+import { startsWith } from "../io/bytes/binary.ts";
+import { decodeText, encodeText } from "../io/bytes/text.ts";
 import { loadPipeline } from "./load.ts";
 import type { Catalogue } from "./node.ts";
 import { PIPELINE_FORMAT, type Pipeline } from "./pipeline.ts";

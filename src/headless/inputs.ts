@@ -9,8 +9,8 @@ import {
   lost,
   noRecordings,
   type Remarks,
-} from "../io/collection.ts";
-import { groupRecordings, isSidecar, pairSidecars } from "../io/pairing.ts";
+} from "../io/archives/collection.ts";
+import { groupRecordings, isSidecar, pairSidecars } from "../io/reading/pairing.ts";
 import { type Companions, folderOf, keptWithCompanions, withCompanions } from "../replay/companions.ts";
 import { isReplayRecord } from "../replay/recordNames.ts";
 import { diskError, readBytes } from "./disk.ts";

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { convertPathToPattern, glob, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../data/errors.ts";
 import { naturalOrder } from "../data/files.ts";
-import { isClutter, type Remarks } from "../io/collection.ts";
+import { isClutter, type Remarks } from "../io/archives/collection.ts";
 import type { Companions } from "../replay/companions.ts";
 import { recordingFiles } from "../replay/lines.ts";
 import { isReplayRecord } from "../replay/recordNames.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { group } from "d3-array";
 import { pipelineToJson } from "../graph/save.ts";
-import { lost } from "../io/collection.ts";
+import { lost } from "../io/archives/collection.ts";
 import { companionsFor } from "../replay/companions.ts";
 import type { ServedPlugin } from "../replay/plugin.ts";
 import { RunLog, type RunSetting, runOnce } from "../replay/runOnce.ts";

@@ -1,7 +1,6 @@
 import { type Catalogue, createCatalogue } from "../graph/node.ts";
 import { amplitudeNodes } from "./amplitude/index.ts";
 import { attributesNodes } from "./attributes/index.ts";
-import { customNodes } from "./custom/index.ts";
 import { filtersNodes } from "./filters/index.ts";
 import { geometryNodes } from "./geometry/index.ts";
 import { imagingNodes } from "./imaging/index.ts";
@@ -26,7 +25,6 @@ export const catalogue: Catalogue = createCatalogue([
   ...timeNodes,
   ...filtersNodes,
   ...amplitudeNodes,
-  ...customNodes,
   ...attributesNodes,
   ...velocityNodes,
   ...imagingNodes,
@@ -37,6 +35,5 @@ export const catalogue: Catalogue = createCatalogue([
   ...waveformsNodes,
   ...waveFieldsNodes,
   ...soilNodes,
-
   ...outputNodes,
 ]);

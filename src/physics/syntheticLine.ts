@@ -1,6 +1,6 @@
 import { createSection, type Section, timeAxis, traceOf } from "../data/section.ts";
 import { evenDistances } from "../data/spacing.ts";
-import { uniformNoise } from "../dsp/random.ts";
+import { uniformNoise } from "../dsp/statistics/random.ts";
 
 export interface LineModel {
   readonly lengthM: number;

@@ -1,6 +1,6 @@
 import { createSection, type Section, timeAxis, traceOf } from "../data/section.ts";
 import { evenDistances } from "../data/spacing.ts";
-import { uniformNoise } from "../dsp/random.ts";
+import { uniformNoise } from "../dsp/statistics/random.ts";
 import { WAVELETS } from "./forward/recording.ts";
 
 /** A straight, level body. Its top is `depthM` down and `widthM` wide. */

@@ -4,7 +4,7 @@ import { baseName, type NamedBytes } from "../data/files.ts";
 import type { Catalogue, Source } from "../graph/node.ts";
 import { definitionOf, type Pipeline } from "../graph/pipeline.ts";
 
-import { type Remarks, withoutStrays } from "../io/collection.ts";
+import { type Remarks, withoutStrays } from "../io/archives/collection.ts";
 
 export type Companions = Source["companions"];
 

@@ -4,7 +4,7 @@ import type { Catalogue } from "../graph/node.ts";
 import type { Pipeline } from "../graph/pipeline.ts";
 import { isFigure } from "../graph/provenance.ts";
 import { savePipeline } from "../graph/save.ts";
-import { toBase64 } from "../io/base64.ts";
+import { toBase64 } from "../io/bytes/base64.ts";
 import { type Markup, markup } from "./markup.ts";
 import type { ReplayReport, RunEntry } from "./runReport.ts";
 import { stepsOf } from "./steps.ts";

@@ -1,7 +1,7 @@
-import { noRecordings, type Remarks } from "../io/collection.ts";
-import { readerByExtension } from "../io/formats.ts";
+import { noRecordings, type Remarks } from "../io/archives/collection.ts";
 import { textReader } from "../io/matrix/textReader.ts";
-import { isSidecar } from "../io/pairing.ts";
+import { readerByExtension } from "../io/reading/formats.ts";
+import { isSidecar } from "../io/reading/pairing.ts";
 import { type Companions, keptWithCompanions } from "./companions.ts";
 
 /** Enough to know a format by. */

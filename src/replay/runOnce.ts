@@ -2,7 +2,7 @@ import { InputError } from "../data/errors.ts";
 import { claimName, type NamedBytes, safeFileName, stemOf, withoutExtension } from "../data/files.ts";
 import { slotsOf, splitReference, withAncestors } from "../graph/pipeline.ts";
 import { withPipeline } from "../graph/provenance.ts";
-import type { Remarks } from "../io/collection.ts";
+import type { Remarks } from "../io/archives/collection.ts";
 import { Cancelled } from "../runtime/job.ts";
 import type { Bindings } from "../runtime/planner.ts";
 import type { Runtime } from "../runtime/runtime.ts";

@@ -1,5 +1,5 @@
 // What the pool and its workers say to each other.
-import type { Block } from "../dsp/blocks.ts";
+import type { Block } from "../dsp/parallel/blocks.ts";
 import type { Job, JobResult } from "./job.ts";
 import type { PassedOn } from "./passedOn.ts";
 

@@ -2,7 +2,14 @@
 // page only makes it slower.
 import { type Remote, transfer } from "comlink";
 import { isShared } from "../data/samples.ts";
-import { type Block, type BlockTask, copyPatch, findTask, type Split, wholePatch } from "../dsp/blocks.ts";
+import {
+  type Block,
+  type BlockTask,
+  copyPatch,
+  findTask,
+  type Split,
+  wholePatch,
+} from "../dsp/parallel/blocks.ts";
 import type { Ballast } from "./ballast.ts";
 import { Cancelled } from "./job.ts";
 import { DONE, FAILED, NEXT, type PoolApi, type SharedBlocks } from "./protocol.ts";

@@ -1,6 +1,6 @@
 import { type Endpoint, expose, type Remote, transfer } from "comlink";
 import { isShared, LARGE_BYTES } from "../data/samples.ts";
-import { findTask, wholePatch } from "../dsp/blocks.ts";
+import { findTask, wholePatch } from "../dsp/parallel/blocks.ts";
 import type { Catalogue } from "../graph/node.ts";
 import { Ballast } from "./ballast.ts";
 import { Cancelled, type JobResult, runJob } from "./job.ts";

@@ -1,6 +1,6 @@
 // Slices as the shader takes them: a column of cells is a trace.
 import type { Volume } from "../data/volume.ts";
-import type { Traces } from "../dsp/blocks.ts";
+import type { Traces } from "../dsp/parallel/blocks.ts";
 import { colourTable } from "../figures/colourMaps.ts";
 import type { Box } from "../figures/drawing.ts";
 import { planLevels } from "../figures/plan/planColours.ts";

@@ -1,5 +1,5 @@
 import { BufferImageSource } from "pixi.js";
-import type { Traces } from "../dsp/blocks.ts";
+import type { Traces } from "../dsp/parallel/blocks.ts";
 import { type Cells, reducePeaks } from "../figures/reduce.ts";
 
 /** Cells in a tile. With its border, this is under the 2048 texels that every WebGL 2 device allows. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { packLink } from "../../dist/lib/io/link.js";
+import { packLink } from "../../dist/lib/io/archives/link.js";
 import { dztFile } from "../support/instrumentFiles.ts";
 import { zipBomb } from "../support/zipBomb.ts";
 import { classroom } from "./classroom.ts";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitInline } from "../../src/dsp/blocks.ts";
-import { subtractRunningMean } from "../../src/dsp/dewow.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
-import { mean } from "../../src/dsp/statistics.ts";
+import { subtractRunningMean } from "../../src/dsp/filters/dewow.ts";
+import { splitInline } from "../../src/dsp/parallel/blocks.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
+import { mean } from "../../src/dsp/statistics/statistics.ts";
 
 test("dewow agrees with the plain running mean, for odd sizes, wide windows and gaps", async () => {
   const size = fc.integer({ min: 1, max: 21 });

@@ -1,10 +1,10 @@
 import FFT from "fft.js";
 import { expect, test } from "vitest";
-import { columnsOf, rowOf, splitInline, wholePatch } from "../../src/dsp/blocks.ts";
-import { fastLength } from "../../src/dsp/fft.ts";
 import { workspace } from "../../src/dsp/kernels/index.ts";
-import { fromWavenumbers, toWavenumbers } from "../../src/dsp/lateral.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { columnsOf, rowOf, splitInline, wholePatch } from "../../src/dsp/parallel/blocks.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
+import { fastLength } from "../../src/dsp/transforms/fft.ts";
+import { fromWavenumbers, toWavenumbers } from "../../src/dsp/transforms/lateral.ts";
 import { largestDifference, largestSize } from "../support/sections.ts";
 
 /** Four lanes of noise, before and after the SIMD transform, each as complex pairs. */

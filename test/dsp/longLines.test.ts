@@ -4,10 +4,10 @@ import { previewOf } from "../../src/data/preview.ts";
 import { allocateSamples, setMachineMemory } from "../../src/data/samples.ts";
 import { createSection, timeAxis } from "../../src/data/section.ts";
 import { evenDistances } from "../../src/data/spacing.ts";
-import { patchOf, splitInline } from "../../src/dsp/blocks.ts";
-import { fastLength } from "../../src/dsp/fft.ts";
-import { fromWavenumbers, toWavenumbers } from "../../src/dsp/lateral.ts";
-import { median } from "../../src/dsp/statistics.ts";
+import { patchOf, splitInline } from "../../src/dsp/parallel/blocks.ts";
+import { median } from "../../src/dsp/statistics/statistics.ts";
+import { fastLength } from "../../src/dsp/transforms/fft.ts";
+import { fromWavenumbers, toWavenumbers } from "../../src/dsp/transforms/lateral.ts";
 import { ResultCache } from "../../src/runtime/cache.ts";
 
 function longLine(traces, samplesPerTrace) {

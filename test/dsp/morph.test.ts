@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createMorph, morphInWindows } from "../../src/dsp/morph.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { createMorph, morphInWindows } from "../../src/dsp/signals/morph.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { largestDifference, ricker } from "../support/sections.ts";
 
 const pulses = (...times) =>

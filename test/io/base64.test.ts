@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toBase64 } from "../../src/io/base64.ts";
+import { toBase64 } from "../../src/io/bytes/base64.ts";
 
 test("base64 agrees with Node's at every length", () => {
   const agrees = (bytes) => {

@@ -1,8 +1,8 @@
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { MAX_PIPELINE_BYTES } from "../../src/graph/load.ts";
-import { BUNDLE_PIPELINE, packBundle, unpackBundle } from "../../src/io/bundle.ts";
-import { packLink, unpackLink } from "../../src/io/link.ts";
+import { BUNDLE_PIPELINE, packBundle, unpackBundle } from "../../src/io/archives/bundle.ts";
+import { packLink, unpackLink } from "../../src/io/archives/link.ts";
 import { zipBomb } from "../support/zipBomb.ts";
 
 const text = (words) => new TextEncoder().encode(words);

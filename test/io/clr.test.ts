@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { colourTable } from "../../src/figures/colourMaps.ts";
-import { readClr, writeClr } from "../../src/io/clr.ts";
+import { readClr, writeClr } from "../../src/io/colours/clr.ts";
 
 const read = (text) => readClr({ name: "map.clr", bytes: new TextEncoder().encode(text) });
 const BLUE_RED = [

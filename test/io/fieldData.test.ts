@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readInputFiles } from "../../src/headless/inputs.ts";
-import { describeSection } from "../../src/io/describe.ts";
-import { readRecording } from "../../src/io/read.ts";
+import { describeSection } from "../../src/io/reading/describe.ts";
+import { readRecording } from "../../src/io/reading/read.ts";
 import { fieldPath, hasFieldData, truth } from "../support/fieldData.ts";
 
 const near = (value) =>

@@ -1,10 +1,10 @@
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readInputFiles } from "../../src/headless/inputs.ts";
-import { describeSection } from "../../src/io/describe.ts";
-import { groupRecordings } from "../../src/io/pairing.ts";
-import { readRecording } from "../../src/io/read.ts";
-import { writeSection } from "../../src/io/write.ts";
+import { describeSection } from "../../src/io/reading/describe.ts";
+import { groupRecordings } from "../../src/io/reading/pairing.ts";
+import { readRecording } from "../../src/io/reading/read.ts";
+import { writeSection } from "../../src/io/writing/write.ts";
 import { dt1Files, dztFile, rd3Files } from "../support/instrumentFiles.ts";
 import {
   gprMax2File,

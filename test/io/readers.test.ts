@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { uniformNoise } from "../../src/dsp/random.ts";
-import { describeSection } from "../../src/io/describe.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { gssiAntennaMhz } from "../../src/io/gssi/antenna.ts";
-import { groupRecordings, missingCompanion } from "../../src/io/pairing.ts";
-import { readRecording } from "../../src/io/read.ts";
-import { writeSection } from "../../src/io/write.ts";
+import { describeSection } from "../../src/io/reading/describe.ts";
+import { groupRecordings, missingCompanion } from "../../src/io/reading/pairing.ts";
+import { readRecording } from "../../src/io/reading/read.ts";
+import { writeSection } from "../../src/io/writing/write.ts";
 import { dt1Files, dztFile, radarCounts, rd3Files } from "../support/instrumentFiles.ts";
 import { largestDifference, sectionOf, traceOf } from "../support/sections.ts";
 

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { uniformNoise } from "../../src/dsp/random.ts";
-import { readRecording } from "../../src/io/read.ts";
-import { writeSection } from "../../src/io/write.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
+import { readRecording } from "../../src/io/reading/read.ts";
+import { writeSection } from "../../src/io/writing/write.ts";
 import { dztFile } from "../support/instrumentFiles.ts";
 import {
   gprMax2File,

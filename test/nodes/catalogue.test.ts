@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/data/errors.ts";
 import { createSurvey } from "../../src/data/value.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { paramFault } from "../../src/graph/checkParam.ts";
 import { executeNode } from "../../src/graph/execute.ts";
 import { catalogue } from "../../src/nodes/index.ts";

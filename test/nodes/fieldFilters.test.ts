@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { traceOf } from "../../src/data/section.ts";
 import { readInputFiles } from "../../src/headless/inputs.ts";
-import { readRecording } from "../../src/io/read.ts";
+import { readRecording } from "../../src/io/reading/read.ts";
 import { alignTraces } from "../../src/nodes/time/alignTraces.ts";
 import { crop } from "../../src/nodes/time/crop.ts";
 import { fieldPath, hasFieldData } from "../support/fieldData.ts";

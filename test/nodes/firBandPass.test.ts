@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitInline } from "../../src/dsp/blocks.ts";
-import { convolveTraces } from "../../src/dsp/convolve.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { convolveTraces } from "../../src/dsp/filters/convolve.ts";
+import { splitInline } from "../../src/dsp/parallel/blocks.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { firBandPass } from "../../src/nodes/filters/firBandPass.ts";
 import { largestDifference, sectionOf, traceOf } from "../support/sections.ts";

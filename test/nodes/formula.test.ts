@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { runNode } from "../../src/graph/execute.ts";
-import { formula } from "../../src/nodes/custom/formula.ts";
+import { formula } from "../../src/nodes/amplitude/formula.ts";
 import { largestDifference, sectionOf, traceWith } from "../support/sections.ts";
 
 const run = (text, section = traceWith([3]), k = 1) => runNode(formula, { section }, { formula: text, k });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { hilbert } from "../../src/dsp/analytic.ts";
-import { splitInline } from "../../src/dsp/blocks.ts";
-import { butterworthGain, notchGain } from "../../src/dsp/butterworth.ts";
-import { autocorrelation, spikingTaps } from "../../src/dsp/deconvolve.ts";
+import { butterworthGain, notchGain } from "../../src/dsp/filters/butterworth.ts";
+import { autocorrelation, spikingTaps } from "../../src/dsp/filters/deconvolve.ts";
+import { splitInline } from "../../src/dsp/parallel/blocks.ts";
+import { hilbert } from "../../src/dsp/transforms/analytic.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { envelope } from "../../src/nodes/attributes/envelope.ts";
 import { butterworth } from "../../src/nodes/filters/butterworth.ts";

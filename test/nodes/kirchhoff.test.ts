@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { migrate } from "../../src/nodes/imaging/migrate.ts";
 import { timeToDepth } from "../../src/nodes/velocity/timeToDepth.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { medium } from "../../src/nodes/imaging/medium.ts";
 import { migrate } from "../../src/nodes/imaging/migrate.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { migrate } from "../../src/nodes/imaging/migrate.ts";
 import { syntheticLine } from "../../src/nodes/sources/syntheticLine.ts";

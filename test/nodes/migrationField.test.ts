@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { runNode } from "../../src/graph/execute.ts";
 import { readInputFiles } from "../../src/headless/inputs.ts";
-import { readRecording } from "../../src/io/read.ts";
+import { readRecording } from "../../src/io/reading/read.ts";
 import { backgroundRemoval } from "../../src/nodes/filters/backgroundRemoval.ts";
 import { velocityScan } from "../../src/nodes/imaging/velocityScan.ts";
 import { fieldPath, hasFieldData, truth } from "../support/fieldData.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import type { Section } from "../../src/data/section.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { catalogue } from "../../src/nodes/index.ts";
 import { fdtdModel } from "../../src/nodes/modelling/fdtdModel.ts";

@@ -4,7 +4,7 @@ import { InputError } from "../../src/data/errors.ts";
 import { toInputFile } from "../../src/data/hash.ts";
 import { setMachineMemory } from "../../src/data/samples.ts";
 import { createSurvey } from "../../src/data/value.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { executeNode } from "../../src/graph/execute.ts";
 import { inputPort } from "../../src/graph/node.ts";
 import { catalogue } from "../../src/nodes/index.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { markedTraces } from "../../src/data/section.ts";
-import { correlationLags } from "../../src/dsp/align.ts";
-import { splitInline } from "../../src/dsp/blocks.ts";
+import { splitInline } from "../../src/dsp/parallel/blocks.ts";
+import { correlationLags } from "../../src/dsp/picking/align.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { arithmetic } from "../../src/nodes/amplitude/arithmetic.ts";
 import { editTraces } from "../../src/nodes/filters/editTraces.ts";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { decompose } from "../../src/dsp/daubechies.ts";
-import { leadingTerms } from "../../src/dsp/eigenimages.ts";
-import { uniformNoise } from "../../src/dsp/random.ts";
-import { runningMedian } from "../../src/dsp/runningMedian.ts";
-import { median } from "../../src/dsp/statistics.ts";
+import { leadingTerms } from "../../src/dsp/filters/eigenimages.ts";
+import { runningMedian } from "../../src/dsp/filters/runningMedian.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
+import { median } from "../../src/dsp/statistics/statistics.ts";
+import { decompose } from "../../src/dsp/transforms/daubechies.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { variogram } from "../../src/nodes/attributes/variogram.ts";
 import { daubechies } from "../../src/nodes/filters/daubechies.ts";

@@ -1,4 +1,4 @@
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { sectionOf } from "./sections.ts";
 
 const odd = (value) => sectionOf({ traces: 37, samples: 101, dxM: 0.03, antennaMhz: 500 }, value);

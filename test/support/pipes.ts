@@ -1,4 +1,4 @@
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { ricker, sectionOf } from "./sections.ts";
 
 export function gaussianNoise(seed) {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { uniformNoise } from "../../src/dsp/random.ts";
+import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { largestDifference, ricker, sectionOf } from "./sections.ts";
 

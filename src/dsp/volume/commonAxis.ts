@@ -1,6 +1,6 @@
 // Puts lines of different sampling on one vertical axis.
 import { axisValue, type Section, traceOf, type VerticalAxis } from "../../data/section.ts";
-import { median } from "../statistics.ts";
+import { median } from "../statistics/statistics.ts";
 
 export interface Sampling {
   readonly axis: VerticalAxis;

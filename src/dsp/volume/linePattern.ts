@@ -1,6 +1,6 @@
 import type { Track } from "../../data/track.ts";
 import type { Bounds } from "../../data/volume.ts";
-import { median, spreadIndices } from "../statistics.ts";
+import { median, spreadIndices } from "../statistics/statistics.ts";
 
 interface Chord {
   readonly x: number;

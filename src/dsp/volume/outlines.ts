@@ -4,7 +4,7 @@ import type { Section } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { distanceAlong } from "../../data/track.ts";
 import { cellAt, type Place, type PlanGrid, sectionLike, type Volume } from "../../data/volume.ts";
-import { interpolate } from "../interpolate.ts";
+import { interpolate } from "../resampling/interpolate.ts";
 
 /** 1 for each cell whose centre is inside, by the even-odd rule. */
 export function cellsInside(

@@ -1,8 +1,8 @@
 // Filters of one level of a volume. Empty cells stay empty, and take no part.
 import { allocateSamples } from "../../data/samples.ts";
 import { type PlanGrid, planeOf, setPlane, type Volume } from "../../data/volume.ts";
-import { interpolate } from "../interpolate.ts";
-import { median } from "../statistics.ts";
+import { interpolate } from "../resampling/interpolate.ts";
+import { median } from "../statistics/statistics.ts";
 
 type PlaneFilter = (plane: Float32Array) => Float32Array;
 

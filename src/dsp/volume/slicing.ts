@@ -1,8 +1,8 @@
 import { allocateSamples } from "../../data/samples.ts";
 import { traceOf } from "../../data/section.ts";
 import type { SliceStatistic } from "../../data/volume.ts";
-import { instantaneous } from "../analytic.ts";
-import type { Split, Traces } from "../blocks.ts";
+import type { Split, Traces } from "../parallel/blocks.ts";
+import { instantaneous } from "../transforms/analytic.ts";
 
 /** The ends of a slice, in fractional samples. */
 export type Window = readonly [from: number, to: number];

@@ -1,7 +1,7 @@
 import { type Section, traceOf } from "../../data/section.ts";
 import type { Track } from "../../data/track.ts";
 import type { Place } from "../../data/volume.ts";
-import { peakOffset, rms } from "../statistics.ts";
+import { peakOffset, rms } from "../statistics/statistics.ts";
 
 export interface Walked extends Track {
   readonly section: Section;

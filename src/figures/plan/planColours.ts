@@ -1,6 +1,6 @@
 import { maxIndex } from "d3-array";
 import { planeOf, type Volume } from "../../data/volume.ts";
-import { sortedValues, spreadIndices } from "../../dsp/statistics.ts";
+import { sortedValues, spreadIndices } from "../../dsp/statistics/statistics.ts";
 import { colourIndex, colourTable } from "../colourMaps.ts";
 import type { Levels } from "../levels.ts";
 import type { PlanDisplay } from "./planDisplay.ts";

@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
 import { formatNumber } from "../../data/units.ts";
 import type { Volume } from "../../data/volume.ts";
-import { toBase64 } from "../../io/base64.ts";
+import { toBase64 } from "../../io/bytes/base64.ts";
 import { levelTitle } from "../../physics/volumeLevels.ts";
 import { type Box, PRINT_THEME, shapeToSvg } from "../drawing.ts";
 import { type PageOptions, pagePng, placeOf } from "../page.ts";

@@ -1,6 +1,6 @@
 import type { Place, PlanFeature, PlanFeatures } from "../../data/volume.ts";
+import { encodeText } from "../bytes/text.ts";
 import { toLongitudeLatitude } from "../position/projection.ts";
-import { encodeText } from "../text.ts";
 import { tidyMetres } from "./textGrids.ts";
 
 /** Positive where the corners run anticlockwise. */

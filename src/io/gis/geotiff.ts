@@ -1,7 +1,7 @@
 import { zlibSync } from "fflate";
 import { boundsOf, type PlanGrid } from "../../data/volume.ts";
-import { viewOf } from "../binary.ts";
-import { encodeText } from "../text.ts";
+import { viewOf } from "../bytes/binary.ts";
+import { encodeText } from "../bytes/text.ts";
 import { xmlText } from "./xml.ts";
 
 type Field = readonly [tag: number, type: number, content: Uint8Array];

@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
 import { boundsOf, type PlanGrid } from "../../data/volume.ts";
+import { encodeText } from "../bytes/text.ts";
 import { toLongitudeLatitude } from "../position/projection.ts";
-import { encodeText } from "../text.ts";
 import { xmlText } from "./xml.ts";
 
 export interface KmzOverlay {

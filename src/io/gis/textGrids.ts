@@ -2,7 +2,7 @@ import { extent, range } from "d3-array";
 import { InputError } from "../../data/errors.ts";
 import { tidyFloat32 } from "../../data/units.ts";
 import { cellCentre, type PlanGrid } from "../../data/volume.ts";
-import { encodeText } from "../text.ts";
+import { encodeText } from "../bytes/text.ts";
 
 const SURFER_BLANK = "1.70141e38";
 

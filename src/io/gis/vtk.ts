@@ -1,7 +1,7 @@
 import { axisValue, DOMAIN_UNITS } from "../../data/section.ts";
 import { cellCentre, type Volume } from "../../data/volume.ts";
-import { viewOf } from "../binary.ts";
-import { encodeText } from "../text.ts";
+import { viewOf } from "../bytes/binary.ts";
+import { encodeText } from "../bytes/text.ts";
 import { tidyMetres } from "./textGrids.ts";
 
 /** Legacy binary structured points. z points up: it is the elevation, or minus the time or depth, times `zScale`. */

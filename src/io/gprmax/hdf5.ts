@@ -1,7 +1,7 @@
 import type { Dataset, Group } from "h5wasm";
 import { InputError } from "../../data/errors.ts";
 import { type NamedBytes, naturalOrder } from "../../data/files.ts";
-import { COMPONENTS, type ReadContext } from "../reader.ts";
+import { COMPONENTS, type ReadContext } from "../reading/reader.ts";
 import { attributesOf, child, fitsFile, MAX_DATASET_BYTES, withHdf5 } from "./hdf5File.ts";
 import { candidates, type Receiver, type Simulation } from "./simulation.ts";
 

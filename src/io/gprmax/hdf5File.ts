@@ -1,7 +1,7 @@
 import type { Dataset, Group } from "h5wasm";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import { startsWith, viewOf } from "../binary.ts";
+import { startsWith, viewOf } from "../bytes/binary.ts";
 
 /** The library reads a dataset whole, in a memory of 2 GB. */
 export const MAX_DATASET_BYTES = 1 << 29;

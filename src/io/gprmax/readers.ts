@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import type { Channel, ReadContext, Reader } from "../reader.ts";
+import type { Channel, ReadContext, Reader } from "../reading/reader.ts";
 import { readHdf5 } from "./hdf5.ts";
 import { isHdf5 } from "./hdf5File.ts";
 import { seriesPlace } from "./series.ts";

@@ -4,7 +4,7 @@ import { allocateSamples } from "../../data/samples.ts";
 import { type HeaderField, timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { roundTo } from "../../data/units.ts";
-import type { Channel, ReadContext } from "../reader.ts";
+import type { Channel, ReadContext } from "../reading/reader.ts";
 
 export interface Receiver {
   /** Of the first trace, in metres. */

@@ -3,7 +3,7 @@ import type { Dataset, Group } from "h5wasm";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { unshared } from "../../data/samples.ts";
-import { viewOf } from "../binary.ts";
+import { viewOf } from "../bytes/binary.ts";
 import { attributesOf, child, floatsOf, isHdf5, withHdf5 } from "./hdf5File.ts";
 import { isVersion2, openVersion2, readWhole } from "./version2Header.ts";
 

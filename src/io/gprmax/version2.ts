@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import { countTraces } from "../binary.ts";
-import { COMPONENTS, type ReadContext } from "../reader.ts";
+import { countTraces } from "../bytes/binary.ts";
+import { COMPONENTS, type ReadContext } from "../reading/reader.ts";
 import { candidates, type Simulation } from "./simulation.ts";
 import { openVersion2, readWhole } from "./version2Header.ts";
 

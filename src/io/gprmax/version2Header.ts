@@ -2,8 +2,8 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { tidyFloat32 } from "../../data/units.ts";
-import { SAMPLE_TYPES, type SampleType, startsWith, viewOf } from "../binary.ts";
-import { fixedText } from "../text.ts";
+import { SAMPLE_TYPES, type SampleType, startsWith, viewOf } from "../bytes/binary.ts";
+import { fixedText } from "../bytes/text.ts";
 
 const WORDS: Record<number, SampleType | undefined> = {
   2: SAMPLE_TYPES.i16,

@@ -9,9 +9,9 @@ import {
   type SampleType,
   type TraceLayout,
   viewOf,
-} from "../binary.ts";
-import { applyScale, SCALE_KEY, START_KEY } from "../integers.ts";
-import type { Channel, Reader } from "../reader.ts";
+} from "../bytes/binary.ts";
+import { applyScale, SCALE_KEY, START_KEY } from "../bytes/integers.ts";
+import type { Channel, Reader } from "../reading/reader.ts";
 import { gssiAntennaMhz } from "./antenna.ts";
 import { DZT_HEADER_BYTES, type DztHeader, readDztHeader } from "./dztHeader.ts";
 import { withDzx } from "./dzx.ts";

@@ -1,7 +1,7 @@
 import type { HeaderField } from "../../data/section.ts";
 import { tidyFloat32 } from "../../data/units.ts";
-import { viewOf } from "../binary.ts";
-import { fixedText } from "../text.ts";
+import { viewOf } from "../bytes/binary.ts";
+import { fixedText } from "../bytes/text.ts";
 
 export const DZT_HEADER_BYTES = 1024;
 

@@ -2,10 +2,10 @@ import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import type { Section } from "../../data/section.ts";
 import { LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
-import { viewOf } from "../binary.ts";
-import { requireTime, SCALE_KEY, START_KEY, soleSpacingM, toCounts } from "../integers.ts";
-import { encodeText } from "../text.ts";
-import type { WriteContext } from "../writer.ts";
+import { viewOf } from "../bytes/binary.ts";
+import { requireTime, SCALE_KEY, START_KEY, soleSpacingM, toCounts } from "../bytes/integers.ts";
+import { encodeText } from "../bytes/text.ts";
+import type { WriteContext } from "../writing/writer.ts";
 import { DZT_HEADER_BYTES } from "./dztHeader.ts";
 
 const MARKED = 0xe4000000;

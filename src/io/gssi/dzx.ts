@@ -2,8 +2,8 @@ import { XMLParser } from "fast-xml-parser";
 import type { NamedBytes } from "../../data/files.ts";
 import type { HeaderField } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
-import type { Channel } from "../reader.ts";
-import { decodeText, parseDecimal } from "../text.ts";
+import { decodeText, parseDecimal } from "../bytes/text.ts";
+import type { Channel } from "../reading/reader.ts";
 
 type Element = Readonly<Record<string, unknown>>;
 

@@ -3,9 +3,9 @@ import { allocateSamples } from "../../data/samples.ts";
 import { type HeaderField, timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { viewOf } from "../binary.ts";
-import { type Reader, SAMPLE_AXIS } from "../reader.ts";
-import { fixedText, parseDecimal } from "../text.ts";
+import { viewOf } from "../bytes/binary.ts";
+import { fixedText, parseDecimal } from "../bytes/text.ts";
+import { type Reader, SAMPLE_AXIS } from "../reading/reader.ts";
 
 /** The H record's last field ends here. */
 const SHORTEST_RECORD = 192;

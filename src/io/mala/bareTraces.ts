@@ -2,11 +2,11 @@ import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { timeAxis } from "../../data/section.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { countTraces, readTraces, type SampleType } from "../binary.ts";
-import { applyScale, SCALE_KEY, START_KEY } from "../integers.ts";
-import type { KeyValueHeader } from "../keyValue.ts";
-import type { Channel, ReadContext } from "../reader.ts";
-import { textLines } from "../text.ts";
+import { countTraces, readTraces, type SampleType } from "../bytes/binary.ts";
+import { applyScale, SCALE_KEY, START_KEY } from "../bytes/integers.ts";
+import type { KeyValueHeader } from "../bytes/keyValue.ts";
+import { textLines } from "../bytes/text.ts";
+import type { Channel, ReadContext } from "../reading/reader.ts";
 
 const UNITS = {
   FREQUENCY: "MHz (sampling)",

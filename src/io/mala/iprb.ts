@@ -1,10 +1,10 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { evenDistances } from "../../data/spacing.ts";
-import { SAMPLE_TYPES } from "../binary.ts";
+import { SAMPLE_TYPES } from "../bytes/binary.ts";
+import { KeyValueHeader } from "../bytes/keyValue.ts";
 import { statedFrequencyMhz } from "../gssi/antenna.ts";
-import { KeyValueHeader } from "../keyValue.ts";
-import type { Reader } from "../reader.ts";
+import type { Reader } from "../reading/reader.ts";
 import { readBareTraces } from "./bareTraces.ts";
 
 /** ImpulseRadar's format descends from MALÅ's. */

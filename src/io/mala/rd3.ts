@@ -1,9 +1,9 @@
 import type { NamedBytes } from "../../data/files.ts";
 import { evenDistances } from "../../data/spacing.ts";
-import { SAMPLE_TYPES, type SampleType } from "../binary.ts";
+import { SAMPLE_TYPES, type SampleType } from "../bytes/binary.ts";
+import { KeyValueHeader } from "../bytes/keyValue.ts";
 import { statedFrequencyMhz } from "../gssi/antenna.ts";
-import { KeyValueHeader } from "../keyValue.ts";
-import type { Reader } from "../reader.ts";
+import type { Reader } from "../reading/reader.ts";
 import { readBareTraces } from "./bareTraces.ts";
 
 function malaReader(format: string, type: SampleType): Reader {

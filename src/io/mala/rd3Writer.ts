@@ -1,10 +1,10 @@
 import { extensionOf, type NamedBytes } from "../../data/files.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
-import { requireTime, SCALE_KEY, START_KEY, soleSpacingM, toCounts } from "../integers.ts";
-import { headerText } from "../keyValue.ts";
-import { siblingName } from "../siblingName.ts";
-import { encodeText } from "../text.ts";
-import type { WriteContext } from "../writer.ts";
+import { requireTime, SCALE_KEY, START_KEY, soleSpacingM, toCounts } from "../bytes/integers.ts";
+import { headerText } from "../bytes/keyValue.ts";
+import { encodeText } from "../bytes/text.ts";
+import { siblingName } from "../writing/siblingName.ts";
+import type { WriteContext } from "../writing/writer.ts";
 
 /** RD3 or, by its name, RD7; with its RAD, and an MRK if there are marks. */
 export function writeMala(section: Section, name: string, { warn }: WriteContext): NamedBytes[] {

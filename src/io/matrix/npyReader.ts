@@ -1,7 +1,14 @@
 import { InputError } from "../../data/errors.ts";
-import { countTraces, readTraces, SAMPLE_TYPES, type SampleType, startsWith, viewOf } from "../binary.ts";
-import { type Reader, SAMPLE_AXIS } from "../reader.ts";
-import { fixedText } from "../text.ts";
+import {
+  countTraces,
+  readTraces,
+  SAMPLE_TYPES,
+  type SampleType,
+  startsWith,
+  viewOf,
+} from "../bytes/binary.ts";
+import { fixedText } from "../bytes/text.ts";
+import { type Reader, SAMPLE_AXIS } from "../reading/reader.ts";
 import { transposed } from "./transposed.ts";
 
 const MAX_HEADER_BYTES = 65535;

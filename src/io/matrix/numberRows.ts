@@ -2,7 +2,7 @@ import { mode } from "d3-array";
 import Papa from "papaparse";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
-import { decodeText, parseDecimal } from "../text.ts";
+import { decodeText, parseDecimal } from "../bytes/text.ts";
 import { headingWords, namesAxis } from "./textAxis.ts";
 
 export interface NumberRows {

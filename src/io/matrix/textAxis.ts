@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { type HeaderField, timeAxis, type VerticalAxis } from "../../data/section.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { type ReadContext, SAMPLE_AXIS } from "../reader.ts";
+import { type ReadContext, SAMPLE_AXIS } from "../reading/reader.ts";
 
 const NS_PER: Record<string, number | undefined> = { ps: 1e-3, ns: 1, us: 1e3, ms: 1e6, s: 1e9 };
 const SPELLED: Record<string, string> = { pico: "ps", nano: "ns", micro: "us", milli: "ms", "": "s" };

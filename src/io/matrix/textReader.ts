@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { allocateSamples } from "../../data/samples.ts";
-import { type Reader, SAMPLE_AXIS } from "../reader.ts";
-import { decodeText, parseDecimal } from "../text.ts";
+import { decodeText, parseDecimal } from "../bytes/text.ts";
+import { type Reader, SAMPLE_AXIS } from "../reading/reader.ts";
 import { type NumberRows, readNumberRows } from "./numberRows.ts";
 import { columnAxis, describedTime, evenStep, headingWords, namesAxis, timeUnitIn } from "./textAxis.ts";
 import { transposed } from "./transposed.ts";

@@ -4,7 +4,7 @@ import { InputError } from "../../data/errors.ts";
 import { type Cell, type Table, tableOf } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import type { Place } from "../../data/volume.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 import { positionsOf, tableName } from "./positions.ts";
 
 export interface Boundary {

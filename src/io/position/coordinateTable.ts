@@ -1,7 +1,7 @@
 import { mode } from "d3-array";
 import { InputError } from "../../data/errors.ts";
 import { countOf, METRES_PER_FOOT } from "../../data/units.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 import { type Delimited, type Row, widthOf } from "./delimited.ts";
 import { type Field, type Positions, timeOfDayS } from "./positions.ts";
 

@@ -1,7 +1,7 @@
 import { mode } from "d3-array";
 import Papa from "papaparse";
 import { InputError } from "../../data/errors.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 
 export interface Row {
   /** From 1, as an editor counts. */

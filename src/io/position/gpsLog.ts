@@ -1,6 +1,6 @@
 import { unwrap } from "../../data/track.ts";
 import { countOf } from "../../data/units.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 import { clockSeconds, DAY_S, type Fix, fixesIn, hasChecksums, signedDegrees } from "./nmea.ts";
 
 /** `trace` counts from 0, and is NaN in a log that names no traces. */

@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { InputError, messageOf } from "../../data/errors.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 import { type Positions, timeOfDayS } from "./positions.ts";
 
 const MOST_NESTING = 32;

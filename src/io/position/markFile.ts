@@ -3,7 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
 import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
-import { encodeText } from "../text.ts";
+import { encodeText } from "../bytes/text.ts";
 import { readColumns } from "./coordinateTable.ts";
 import { splitTable, widthOf } from "./delimited.ts";
 import { GRID_MODES, type GridMode, positionsTable } from "./positions.ts";

@@ -1,4 +1,4 @@
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 
 /** What is not known is NaN. */
 export interface Fix {

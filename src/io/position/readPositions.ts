@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { baseName, extensionOf, type NamedBytes } from "../../data/files.ts";
 import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
-import { decodeText } from "../text.ts";
+import { decodeText } from "../bytes/text.ts";
 import { readBln } from "./bln.ts";
 import { readColumns } from "./coordinateTable.ts";
 import { splitTable } from "./delimited.ts";

@@ -4,9 +4,9 @@ import type { Acquisition, HeaderField, Section } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS, nearestTurn } from "../../data/track.ts";
 import { countOf } from "../../data/units.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
-import type { ReadContext } from "../reader.ts";
-import { textLines } from "../text.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { textLines } from "../bytes/text.ts";
+import type { ReadContext } from "../reading/reader.ts";
 import { type GpsLog, readCor, readNmeaLog, type TraceFix, usableFixes } from "./gpsLog.ts";
 
 export const GPS_SIDECARS = ["dzg", "gp2", "gps", "cor"];

@@ -2,7 +2,7 @@
 import { InputError } from "../../data/errors.ts";
 import { type Table, tableOf } from "../../data/table.ts";
 import { nearestTurn, type Track } from "../../data/track.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
 import { tableName } from "./positions.ts";
 
 const UNITS = {

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
+import { encodeText } from "../bytes/text.ts";
 import { xmlText } from "../gis/xml.ts";
-import { encodeText } from "../text.ts";
 import { toLongitudeLatitude } from "./projection.ts";
 
 /** A line on WGS 84: longitude, latitude and, if it is known, elevation at each trace. */

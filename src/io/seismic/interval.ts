@@ -1,6 +1,6 @@
 import { type HeaderField, timeAxis, type VerticalAxis } from "../../data/section.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { type ReadContext, SAMPLE_AXIS } from "../reader.ts";
+import { type ReadContext, SAMPLE_AXIS } from "../reading/reader.ts";
 import { NS_PER_UNIT } from "./traceHeader.ts";
 
 /** The time axis from an interval field whose unit the file does not state. Radar programs write picoseconds. */

@@ -1,7 +1,7 @@
 import { type HeaderField, timeAxis, type VerticalAxis } from "../../data/section.ts";
 import { roundTo } from "../../data/units.ts";
-import { type ReadContext, SAMPLE_AXIS } from "../reader.ts";
-import { parseDecimal } from "../text.ts";
+import { parseDecimal } from "../bytes/text.ts";
+import { type ReadContext, SAMPLE_AXIS } from "../reading/reader.ts";
 import { axisFromField } from "./interval.ts";
 import { NS_PER_UNIT } from "./traceHeader.ts";
 

@@ -1,4 +1,4 @@
-import { SAMPLE_TYPES, type SampleType, viewOf } from "../binary.ts";
+import { SAMPLE_TYPES, type SampleType, viewOf } from "../bytes/binary.ts";
 import { TEXT_BYTES, textRows } from "./segyText.ts";
 import { AT, TRACE_HEADER_BYTES } from "./traceHeader.ts";
 

@@ -1,6 +1,6 @@
 import type { Section } from "../../data/section.ts";
-import { viewOf } from "../binary.ts";
-import type { WriteContext } from "../writer.ts";
+import { viewOf } from "../bytes/binary.ts";
+import type { WriteContext } from "../writing/writer.ts";
 import { divisorFor } from "./coordinateWriter.ts";
 import { intervalField } from "./interval.ts";
 import { BINARY, BYTE_ORDER_MARK, FILE_HEADER_BYTES } from "./segyLayout.ts";

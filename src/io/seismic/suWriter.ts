@@ -1,5 +1,5 @@
 import type { Section } from "../../data/section.ts";
-import type { WriteContext } from "../writer.ts";
+import type { WriteContext } from "../writing/writer.ts";
 import { intervalField } from "./interval.ts";
 import { AT, exactStepM, TRID_DEPTH } from "./traceHeader.ts";
 import { writeTraces } from "./writeTraces.ts";

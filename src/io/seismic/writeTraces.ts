@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { type Section, traceOf } from "../../data/section.ts";
-import { viewOf } from "../binary.ts";
+import { viewOf } from "../bytes/binary.ts";
 import { coordinateWriter } from "./coordinateWriter.ts";
 import { AT, TRACE_HEADER_BYTES } from "./traceHeader.ts";
 

@@ -4,11 +4,11 @@ import { timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { formatNumber, tidyFloat32 } from "../../data/units.ts";
-import { countTraces, readTraces, SAMPLE_TYPES, viewOf } from "../binary.ts";
-import { applyScale, SCALE_KEY, START_KEY } from "../integers.ts";
-import { KeyValueHeader } from "../keyValue.ts";
-import type { Reader } from "../reader.ts";
-import { fixedText } from "../text.ts";
+import { countTraces, readTraces, SAMPLE_TYPES, viewOf } from "../bytes/binary.ts";
+import { applyScale, SCALE_KEY, START_KEY } from "../bytes/integers.ts";
+import { KeyValueHeader } from "../bytes/keyValue.ts";
+import { fixedText } from "../bytes/text.ts";
+import type { Reader } from "../reading/reader.ts";
 import { hdDate, hdUnits, positionUnit } from "./hd.ts";
 import { headerPlaces } from "./places.ts";
 

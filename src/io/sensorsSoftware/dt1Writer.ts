@@ -2,12 +2,12 @@ import type { NamedBytes } from "../../data/files.ts";
 import type { Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
-import { viewOf } from "../binary.ts";
-import { requireTime, SCALE_KEY, START_KEY, toCounts } from "../integers.ts";
-import { headerText } from "../keyValue.ts";
-import { siblingName } from "../siblingName.ts";
-import { encodeText } from "../text.ts";
-import type { WriteContext } from "../writer.ts";
+import { viewOf } from "../bytes/binary.ts";
+import { requireTime, SCALE_KEY, START_KEY, toCounts } from "../bytes/integers.ts";
+import { headerText } from "../bytes/keyValue.ts";
+import { encodeText } from "../bytes/text.ts";
+import { siblingName } from "../writing/siblingName.ts";
+import type { WriteContext } from "../writing/writer.ts";
 import { DT1_TRACE_HEADER_BYTES } from "./dt1.ts";
 
 function hdText(section: Section, scale: number, located: boolean): string {

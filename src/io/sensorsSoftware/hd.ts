@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { METRES_PER_FOOT } from "../../data/units.ts";
-import { START_KEY } from "../integers.ts";
-import type { KeyValueHeader } from "../keyValue.ts";
+import { START_KEY } from "../bytes/integers.ts";
+import type { KeyValueHeader } from "../bytes/keyValue.ts";
 
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 

@@ -2,7 +2,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { byResponse, type Calibration, RESPONSES } from "../../data/uxo.ts";
-import { encodeText, parseDecimal, textLines } from "../text.ts";
+import { encodeText, parseDecimal, textLines } from "../bytes/text.ts";
 
 const MATRICES = { static: "Kmu", transient: "Ksig" };
 const HEADING = /^#\s*(\w+)\s+matrix\s*:\s*(\d+)/i;

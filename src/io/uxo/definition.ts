@@ -2,8 +2,8 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import type { Coil, CoilAxis, CoilSet, Triple } from "../../data/uxo.ts";
-import { headerText, KeyValueHeader } from "../keyValue.ts";
-import { encodeText, textLines } from "../text.ts";
+import { headerText, KeyValueHeader } from "../bytes/keyValue.ts";
+import { encodeText, textLines } from "../bytes/text.ts";
 
 const SYSTEM = "ALLTEM_System_Definition";
 const COUNT = "Number_of_polarization_combinations";

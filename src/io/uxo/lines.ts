@@ -1,6 +1,6 @@
 // Recovers the lines of a survey from its stations alone, for a table whose rows are in any order.
 import { greatest, groups, pairs, sort } from "d3-array";
-import { median, spreadIndices } from "../../dsp/statistics.ts";
+import { median, spreadIndices } from "../../dsp/statistics/statistics.ts";
 
 export interface Station {
   readonly x: number;

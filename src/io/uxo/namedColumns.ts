@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
+import { decodeText, parseDecimal } from "../bytes/text.ts";
 import { type Row, SPREADSHEET_ERROR, splitTable, widthOf } from "../position/delimited.ts";
-import { decodeText, parseDecimal } from "../text.ts";
 
 const HEADING_LINES = 50;
 const BLANK = /^(|nan|na|n\/a|#n\/a|null|none|-)$/i;

@@ -13,8 +13,8 @@ import { hashJson } from "../../data/hash.ts";
 import { type Section, timeAxis } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import type { CoilSet } from "../../data/uxo.ts";
-import { lost } from "../collection.ts";
-import { readRecording } from "../read.ts";
+import { lost } from "../archives/collection.ts";
+import { readRecording } from "../reading/read.ts";
 import { writeSu } from "../seismic/suWriter.ts";
 
 /** ALLTEM's own. */

@@ -7,8 +7,8 @@ import {
   decayGain,
   drawnGain,
   gainSlopeDb,
-} from "../../dsp/gain.ts";
-import { halfWidthFor } from "../../dsp/running.ts";
+} from "../../dsp/filters/gain.ts";
+import { halfWidthFor } from "../../dsp/filters/running.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { centreMhz, halfWidthSamples } from "../shared/sampling.ts";

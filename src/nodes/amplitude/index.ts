@@ -1,5 +1,7 @@
 import type { NodeDefinition } from "../../graph/node.ts";
 import { arithmetic } from "./arithmetic.ts";
+import { formula } from "./formula.ts";
 import { gain } from "./gain.ts";
+import { levelLines } from "./levelLines.ts";
 
-export const amplitudeNodes: NodeDefinition[] = [gain, arithmetic];
+export const amplitudeNodes: NodeDefinition[] = [gain, levelLines, arithmetic, formula];

@@ -2,7 +2,7 @@
 // the history, where restoring finds them.
 import type { Acquisition, Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
-import { applyGainCurve, drawnGain } from "../../dsp/gain.ts";
+import { applyGainCurve, drawnGain } from "../../dsp/filters/gain.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 
 type RangeGain = NonNullable<Acquisition["rangeGain"]>;

@@ -1,5 +1,5 @@
 import { InputError } from "../../data/errors.ts";
-import { instantaneous } from "../../dsp/analytic.ts";
+import { instantaneous } from "../../dsp/transforms/analytic.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 
 const QUANTITIES = {

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { createSection } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
-import { semiVariogram } from "../../dsp/variogram.ts";
+import { semiVariogram } from "../../dsp/statistics/variogram.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { requireEvenSpacingM } from "../shared/geometry.ts";
 import { WIDTH_M } from "../shared/movingWindow.ts";

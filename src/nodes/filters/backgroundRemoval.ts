@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
-import { filterBackground, type Span } from "../../dsp/background.ts";
+import { filterBackground, type Span } from "../../dsp/filters/background.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import type { Param } from "../../graph/params.ts";

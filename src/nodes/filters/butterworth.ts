@@ -1,10 +1,10 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
 import { formatNumber, nyquistMhz, roundTo } from "../../data/units.ts";
-import { butterworthGain, notchGain, sharpestPeak } from "../../dsp/butterworth.ts";
-import { filterTraces } from "../../dsp/convolve.ts";
-import { fastLength } from "../../dsp/fft.ts";
-import { meanPower } from "../../dsp/spectrum.ts";
+import { butterworthGain, notchGain, sharpestPeak } from "../../dsp/filters/butterworth.ts";
+import { filterTraces } from "../../dsp/filters/convolve.ts";
+import { fastLength } from "../../dsp/transforms/fft.ts";
+import { meanPower } from "../../dsp/transforms/spectrum.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { bandParams, cutOff, type Response, resolveBand } from "../shared/band.ts";

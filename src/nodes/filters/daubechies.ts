@@ -1,7 +1,13 @@
 import { InputError } from "../../data/errors.ts";
 import { createSection, type Section, traceOf } from "../../data/section.ts";
 import { formatNumber, nyquistMhz } from "../../data/units.ts";
-import { levelCount, type Part, rebuildPart, waveletDenoise, waveletPart } from "../../dsp/daubechies.ts";
+import {
+  levelCount,
+  type Part,
+  rebuildPart,
+  waveletDenoise,
+  waveletPart,
+} from "../../dsp/transforms/daubechies.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { centreMhz } from "../shared/sampling.ts";
 

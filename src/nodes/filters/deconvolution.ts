@@ -1,9 +1,9 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
-import { convolveCausally } from "../../dsp/convolve.ts";
-import { autocorrelation, divideByWavelet, spikingTaps } from "../../dsp/deconvolve.ts";
-import { averageTraces } from "../../dsp/regroup.ts";
+import { convolveCausally } from "../../dsp/filters/convolve.ts";
+import { autocorrelation, divideByWavelet, spikingTaps } from "../../dsp/filters/deconvolve.ts";
+import { averageTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { centreMhz, directWaveEndNs, lengthInSamples } from "../shared/sampling.ts";

@@ -1,5 +1,5 @@
-import { filterBackground } from "../../dsp/background.ts";
-import { subtractRunningMean } from "../../dsp/dewow.ts";
+import { filterBackground } from "../../dsp/filters/background.ts";
+import { subtractRunningMean } from "../../dsp/filters/dewow.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { halfWidthSamples } from "../shared/sampling.ts";

@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber } from "../../data/units.ts";
-import { filterDips } from "../../dsp/dipFilter.ts";
+import { filterDips } from "../../dsp/filters/dipFilter.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { requireEvenSpacingM } from "../shared/geometry.ts";
 import { centreMhz } from "../shared/sampling.ts";

@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { countOf } from "../../data/units.ts";
-import { keepTraces } from "../../dsp/regroup.ts";
+import { keepTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
 import { requireLine } from "../shared/span.ts";

@@ -1,6 +1,6 @@
 import type { Section } from "../../data/section.ts";
-import { convolveTraces } from "../../dsp/convolve.ts";
-import { bandPassTaps, firGain, tapsNeeded } from "../../dsp/fir.ts";
+import { convolveTraces } from "../../dsp/filters/convolve.ts";
+import { bandPassTaps, firGain, tapsNeeded } from "../../dsp/filters/fir.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { bandParams, type Response, resolveBand } from "../shared/band.ts";

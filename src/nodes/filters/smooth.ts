@@ -1,6 +1,6 @@
 import { countOf } from "../../data/units.ts";
-import { filterBackground } from "../../dsp/background.ts";
-import { despike } from "../../dsp/despike.ts";
+import { filterBackground } from "../../dsp/filters/background.ts";
+import { despike } from "../../dsp/filters/despike.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { directionParam, movingHalfWidth, WIDTH_M, WINDOW_NS } from "../shared/movingWindow.ts";
 

@@ -1,5 +1,5 @@
 import { countOf } from "../../data/units.ts";
-import { averageTraces } from "../../dsp/regroup.ts";
+import { averageTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { WIDTH_M } from "../shared/movingWindow.ts";
 import { widthInTraces } from "../shared/sampling.ts";

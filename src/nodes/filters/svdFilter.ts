@@ -1,5 +1,5 @@
 import { formatNumber } from "../../data/units.ts";
-import { leadingTerms, projectTerms } from "../../dsp/eigenimages.ts";
+import { leadingTerms, projectTerms } from "../../dsp/filters/eigenimages.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 
 export const svdFilter = defineNode({

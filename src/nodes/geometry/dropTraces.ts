@@ -1,7 +1,7 @@
 import type { Section } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
 import { createSurvey } from "../../data/value.ts";
-import { keepTraces } from "../../dsp/regroup.ts";
+import { keepTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { tieHolds } from "../shared/fileTie.ts";
 

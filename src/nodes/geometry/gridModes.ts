@@ -11,7 +11,7 @@ import {
   unwrap,
 } from "../../data/track.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { type GridMode, positionsOf, tableName } from "../../io/position/positions.ts";
 import { inMetres } from "../../io/position/projection.ts";

@@ -1,10 +1,10 @@
 import type { NodeDefinition } from "../../graph/node.ts";
 import { destagger } from "./destagger.ts";
 import { dropTraces } from "./dropTraces.ts";
+import { elevationFile } from "./elevationFile.ts";
 import { elevations } from "./elevations.ts";
 import { exportTracks } from "./exportTracks.ts";
 import { grid } from "./grid.ts";
-import { levelLines } from "./levelLines.ts";
 import { mapViewer } from "./mapViewer.ts";
 import { positionShift } from "./positionShift.ts";
 import { project } from "./project.ts";
@@ -17,10 +17,10 @@ export const geometryNodes: NodeDefinition[] = [
   positionShift,
   reverseLine,
   elevations,
+  elevationFile,
   surveyLayout,
   destagger,
   dropTraces,
-  levelLines,
   mapViewer,
   exportTracks,
 ];

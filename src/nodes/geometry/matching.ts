@@ -4,7 +4,7 @@ import { markedTraces, type Section } from "../../data/section.ts";
 import type { Table } from "../../data/table.ts";
 import { distanceAlong, GEOGRAPHIC_CRS, metresPerDegree, nearestTurn } from "../../data/track.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import { DAY_S } from "../../io/position/nmea.ts";
 import { type Positions, positionsOf, tableName, timeOfDayS } from "../../io/position/positions.ts";

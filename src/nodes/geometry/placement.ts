@@ -3,7 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import type { Section, TraceColumns } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
 import type { Track } from "../../data/track.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 
 export function trackOf({ columns: { x, y } }: Section): Track | null {
   return x && y ? { x, y } : null;

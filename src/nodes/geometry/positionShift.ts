@@ -7,7 +7,7 @@ import {
   smoothDistanceAlong,
   type Track,
 } from "../../data/track.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { inMetres, metresPerUnit } from "../../io/position/projection.ts";

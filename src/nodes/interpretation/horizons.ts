@@ -1,8 +1,8 @@
 import type { Section } from "../../data/section.ts";
-import { followPhase, type Place } from "../../dsp/followPhase.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
-import { smoothedTraces } from "../../dsp/lobes.ts";
-import { centreFrequency } from "../../dsp/spectrum.ts";
+import { followPhase, type Place } from "../../dsp/picking/followPhase.ts";
+import { smoothedTraces } from "../../dsp/picking/lobes.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { centreFrequency } from "../../dsp/transforms/spectrum.ts";
 
 /** A place in every trace from the first click to the last, on straight lines between them. The clicks are in order. */
 export function drawnHorizon(clicks: readonly Place[]): Place[] {

@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { type PickedPoint, type Picks, picksTable, runsOf } from "../../data/picks.ts";
 import { axisValue, type Overlay, type Section, traceOf } from "../../data/section.ts";
 import { countOf, roundTo } from "../../data/units.ts";
-import type { Place } from "../../dsp/followPhase.ts";
+import type { Place } from "../../dsp/picking/followPhase.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { depthAtTimeM, type Ground, timeAtDepthNs } from "../../physics/velocity/ground.ts";
 import { fileTieParam } from "../shared/fileTie.ts";

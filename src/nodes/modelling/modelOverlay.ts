@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { type GroundModel, isPolygon, outlineOf, type Place } from "../../data/groundModel.ts";
 import type { Overlay, Section } from "../../data/section.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { verticalTimer } from "../../physics/forward/verticalTime.ts";
 import { centreMhz } from "../shared/sampling.ts";

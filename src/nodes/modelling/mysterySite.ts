@@ -1,6 +1,6 @@
 import { tableOf } from "../../data/table.ts";
 import { roundTo, velocityFromPermittivity } from "../../data/units.ts";
-import { uniformNoise } from "../../dsp/random.ts";
+import { uniformNoise } from "../../dsp/statistics/random.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { seedParam } from "../shared/seed.ts";
 import { buildModel, type ModelShape } from "./shapes.ts";

@@ -1,9 +1,9 @@
 import { InputError } from "../../data/errors.ts";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { writePicks } from "../../io/picksWriter.ts";
-import { writeTableCsv, writeTableJson } from "../../io/tableWriter.ts";
-import { WRITERS, writeSection } from "../../io/write.ts";
+import { writePicks } from "../../io/tables/picksWriter.ts";
+import { writeTableCsv, writeTableJson } from "../../io/tables/tableWriter.ts";
+import { WRITERS, writeSection } from "../../io/writing/write.ts";
 import { fileNameParam } from "../shared/fileName.ts";
 import { drawFigure, FIGURE_FORMATS, figureParams } from "./figureExport.ts";
 

@@ -12,7 +12,7 @@ import { tableChart } from "../../figures/tableChart.ts";
 import { waveformChart } from "../../figures/waveformChart.ts";
 import { param } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
-import { encodeText } from "../../io/text.ts";
+import { encodeText } from "../../io/bytes/text.ts";
 import { displayParams, withSettings } from "../shared/display.ts";
 
 /** The Export node's figure formats, by extension. */

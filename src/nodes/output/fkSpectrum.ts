@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { createSection } from "../../data/section.ts";
 import { evenSpacingM, typicalSpacingM } from "../../data/spacing.ts";
 import { formatNumber } from "../../data/units.ts";
-import { fkPower } from "../../dsp/spectrum.ts";
+import { fkPower } from "../../dsp/transforms/spectrum.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { belowPeak, frequencyBins, maxFrequencyParam } from "./frequencies.ts";
 

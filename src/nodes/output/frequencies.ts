@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
 import { roundTo } from "../../data/units.ts";
-import { nextPowerOfTwo } from "../../dsp/fft.ts";
-import { centreFrequency } from "../../dsp/spectrum.ts";
+import { nextPowerOfTwo } from "../../dsp/transforms/fft.ts";
+import { centreFrequency } from "../../dsp/transforms/spectrum.ts";
 import { param } from "../../graph/index.ts";
 import type { RunContext } from "../../graph/node.ts";
 

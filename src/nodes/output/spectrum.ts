@@ -1,6 +1,6 @@
 import type { Table } from "../../data/table.ts";
 import { formatNumber } from "../../data/units.ts";
-import { meanPower } from "../../dsp/spectrum.ts";
+import { meanPower } from "../../dsp/transforms/spectrum.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { belowPeak, frequencyBins, maxFrequencyParam } from "./frequencies.ts";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
 import { formatNumber, nyquistMhz, roundTo } from "../../data/units.ts";
-import type { Band } from "../../dsp/fir.ts";
+import type { Band } from "../../dsp/filters/fir.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { centreMhz } from "./sampling.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
-import { halfWidthFor } from "../../dsp/running.ts";
-import type { Direction } from "../../dsp/series.ts";
+import { halfWidthFor } from "../../dsp/filters/running.ts";
+import type { Direction } from "../../dsp/filters/series.ts";
 import { type Count, countIn, param, type RunContext } from "../../graph/index.ts";
 import { halfWidthSamples, widthInTraces } from "./sampling.ts";
 

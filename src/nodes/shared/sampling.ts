@@ -2,9 +2,9 @@ import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
-import { lineFirstBreak } from "../../dsp/firstBreak.ts";
-import { halfWidthFor } from "../../dsp/running.ts";
-import { centreFrequency } from "../../dsp/spectrum.ts";
+import { halfWidthFor } from "../../dsp/filters/running.ts";
+import { lineFirstBreak } from "../../dsp/picking/firstBreak.ts";
+import { centreFrequency } from "../../dsp/transforms/spectrum.ts";
 import { type Count, countIn, type RunContext } from "../../graph/index.ts";
 
 /** The frequency that `"auto"` values scale with: the antenna's, or else the middle of the data's band. */

@@ -3,7 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import type { Direction } from "../../dsp/series.ts";
+import type { Direction } from "../../dsp/filters/series.ts";
 import { type Count, countIn, param, type RunContext } from "../../graph/index.ts";
 import type { NumberParam, Param } from "../../graph/params.ts";
 

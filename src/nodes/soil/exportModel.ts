@@ -1,6 +1,6 @@
 import { safeFileName } from "../../data/files.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { writeSoilModel } from "../../io/soilModelFile.ts";
+import { writeSoilModel } from "../../io/models/soilModelFile.ts";
 import { fileNameParam } from "../shared/fileName.ts";
 import { CATEGORY, EXAMPLE, modelPort } from "./shared.ts";
 

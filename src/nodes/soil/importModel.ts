@@ -1,7 +1,7 @@
 import { describeGrid } from "../../data/soilGrid.ts";
 import { ATTRIBUTE_SETS } from "../../data/soilModel.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { readSoilModel } from "../../io/soilModelFile.ts";
+import { readSoilModel } from "../../io/models/soilModelFile.ts";
 import { slotParam } from "../sources/slot.ts";
 import { CATEGORY, EXAMPLE, modelPort } from "./shared.ts";
 

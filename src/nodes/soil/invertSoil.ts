@@ -4,7 +4,7 @@ import type { Section } from "../../data/section.ts";
 import { SOIL_NAMES, SOIL_PARAMETERS, type SoilModel, withUnit } from "../../data/soilModel.ts";
 import type { Table } from "../../data/table.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { median, rms } from "../../dsp/statistics.ts";
+import { median, rms } from "../../dsp/statistics/statistics.ts";
 import { defineNode, port, type RunContext } from "../../graph/index.ts";
 import { attributesIn } from "../../physics/soil/attributes.ts";
 import { invertEach, type SoilProblem } from "../../physics/soil/invertLine.ts";

@@ -3,7 +3,7 @@ import { allocateSamples } from "../../data/samples.ts";
 import { createSection, type Section, timeAxis } from "../../data/section.ts";
 import { SOIL_PARAMETERS, type SoilModel, type SoilParameter, withUnit } from "../../data/soilModel.ts";
 import { LIGHT_M_PER_NS, periodNs, roundTo } from "../../data/units.ts";
-import type { Times } from "../../dsp/signal.ts";
+import type { Times } from "../../dsp/signals/signal.ts";
 import { param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import {

@@ -1,7 +1,7 @@
 import { extent, ticks } from "d3-array";
 import { InputError } from "../../data/errors.ts";
 import { SOIL_NAMES, SOIL_PARAMETERS, withUnit } from "../../data/soilModel.ts";
-import { rms } from "../../dsp/statistics.ts";
+import { rms } from "../../dsp/statistics/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { attributesIn } from "../../physics/soil/attributes.ts";
 import { SoilSpace } from "../../physics/soil/soilSpace.ts";

@@ -1,8 +1,8 @@
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { groupRecordings } from "../../io/pairing.ts";
-import { readRecording } from "../../io/read.ts";
+import { groupRecordings } from "../../io/reading/pairing.ts";
+import { readRecording } from "../../io/reading/read.ts";
 import { slotParam } from "./slot.ts";
 
 export const importNode = defineNode({

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { GEOGRAPHIC_CRS, metresPerDegree } from "../../data/track.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
-import { uniformNoise } from "../../dsp/random.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { uniformNoise } from "../../dsp/statistics/random.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { seedParam } from "../shared/seed.ts";
 

@@ -1,8 +1,8 @@
 import { countOf, formatNumber, periodNs } from "../../data/units.ts";
-import { correlationLags, firstBreakLags } from "../../dsp/align.ts";
-import { noiseHidesBreaks } from "../../dsp/firstBreak.ts";
-import { advanceTraces } from "../../dsp/sinc.ts";
-import { rms } from "../../dsp/statistics.ts";
+import { correlationLags, firstBreakLags } from "../../dsp/picking/align.ts";
+import { noiseHidesBreaks } from "../../dsp/picking/firstBreak.ts";
+import { advanceTraces } from "../../dsp/resampling/sinc.ts";
+import { rms } from "../../dsp/statistics/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { centreMhz, lengthInSamples } from "../shared/sampling.ts";

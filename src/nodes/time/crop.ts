@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { sliceSamples } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
-import { keepTraces } from "../../dsp/regroup.ts";
+import { keepTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { indicesWithin, placeParam, requireLine, rulerDown, rulerOf } from "../shared/span.ts";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber, nyquistMhz, periodNs, roundTo } from "../../data/units.ts";
-import { resampleTraces } from "../../dsp/sinc.ts";
+import { resampleTraces } from "../../dsp/resampling/sinc.ts";
 import { countIn, defineNode, param, port } from "../../graph/index.ts";
 import { centreMhz } from "../shared/sampling.ts";
 

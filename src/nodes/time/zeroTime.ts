@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber, LIGHT_M_PER_NS, periodNs, roundTo } from "../../data/units.ts";
-import { lineFirstBreak, lineFirstPeak } from "../../dsp/firstBreak.ts";
-import { cropSamples } from "../../dsp/traceMath.ts";
+import { cropSamples } from "../../dsp/parallel/traceMath.ts";
+import { lineFirstBreak, lineFirstPeak } from "../../dsp/picking/firstBreak.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
 import { withGainTimes } from "../shared/gainTimes.ts";

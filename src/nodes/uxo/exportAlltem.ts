@@ -1,7 +1,7 @@
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import type { ValueOf } from "../../data/value.ts";
 import { defineNode, port, type RunContext } from "../../graph/index.ts";
-import { writeTableCsv } from "../../io/tableWriter.ts";
+import { writeTableCsv } from "../../io/tables/tableWriter.ts";
 import { writeCalibration } from "../../io/uxo/calibration.ts";
 import { writeDefinition } from "../../io/uxo/definition.ts";
 import { writeChannels } from "../../io/uxo/recording.ts";

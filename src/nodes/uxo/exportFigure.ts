@@ -13,7 +13,7 @@ import {
   responsesIn,
 } from "../../figures/uxo/sheet.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { encodeText } from "../../io/text.ts";
+import { encodeText } from "../../io/bytes/text.ts";
 import { figureParams } from "../output/figureExport.ts";
 import { fileNameParam } from "../shared/fileName.ts";
 import { countParam } from "./shared/params.ts";

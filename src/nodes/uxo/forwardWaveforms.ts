@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { MAX_SAMPLES } from "../../data/samples.ts";
 import { createSection, type Section, timeAxis, traceOf } from "../../data/section.ts";
 import { createSurvey } from "../../data/value.ts";
-import { rms } from "../../dsp/statistics.ts";
+import { rms } from "../../dsp/statistics/statistics.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { INTERVAL_US } from "../../io/uxo/recording.ts";
 import { seededRandom } from "../../physics/uxo/random.ts";

@@ -1,7 +1,7 @@
 import { group } from "d3-array";
 import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { expandArchives } from "../../io/collection.ts";
+import { expandArchives } from "../../io/archives/collection.ts";
 import { isDefinition, readChannels } from "../../io/uxo/recording.ts";
 import { slotParam } from "../sources/slot.ts";
 import { coilsPort } from "./shared/ports.ts";

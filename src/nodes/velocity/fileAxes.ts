@@ -1,6 +1,6 @@
 // Picks are saved on the file's own traces and times, so that they stay on their echo when an earlier step changes.
 import type { Section } from "../../data/section.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { tieHolds } from "../shared/fileTie.ts";
 

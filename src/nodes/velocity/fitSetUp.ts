@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { periodNs, roundTo } from "../../data/units.ts";
-import { smoothedTraces } from "../../dsp/lobes.ts";
+import { smoothedTraces } from "../../dsp/picking/lobes.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import type { Line } from "../../physics/velocity/snapHyperbola.ts";

@@ -1,10 +1,7 @@
 import type { NodeDefinition } from "../../graph/node.ts";
 import { directWaves } from "./directWaves.ts";
 import { dixLayersNode } from "./dixLayers.ts";
-import { elevationFile } from "./elevationFile.ts";
 import { semblance } from "./semblance.ts";
-import { syntheticGather } from "./syntheticGather.ts";
-import { syntheticHill } from "./syntheticHill.ts";
 import { timeToDepth } from "./timeToDepth.ts";
 import { topography } from "./topography.ts";
 import { velocityFit } from "./velocityFit.ts";
@@ -17,8 +14,5 @@ export const velocityNodes: NodeDefinition[] = [
   dixLayersNode,
   waterContent,
   timeToDepth,
-  elevationFile,
   topography,
-  syntheticGather,
-  syntheticHill,
 ];

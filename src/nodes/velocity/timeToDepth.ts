@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { Medium } from "../../data/medium.ts";
 import { axisValue, type Section } from "../../data/section.ts";
-import { warpTraces } from "../../dsp/warpTraces.ts";
+import { warpTraces } from "../../dsp/resampling/warpTraces.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { depthAtTimeM, type Ground, timeAtDepthNs } from "../../physics/velocity/ground.ts";

@@ -1,9 +1,9 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section, VerticalAxis } from "../../data/section.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
-import { halfWidthFor } from "../../dsp/running.ts";
-import { warpTraces } from "../../dsp/warpTraces.ts";
+import { halfWidthFor } from "../../dsp/filters/running.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { warpTraces } from "../../dsp/resampling/warpTraces.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { resolveVelocity } from "../shared/geometry.ts";
 import { lengthInTraces } from "../shared/sampling.ts";

@@ -2,9 +2,9 @@ import { safeFileName } from "../../data/files.ts";
 import { DOMAIN_UNITS } from "../../data/section.ts";
 import type { Volume } from "../../data/volume.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
+import { encodeText } from "../../io/bytes/text.ts";
 import { writeVtk } from "../../io/gis/vtk.ts";
-import { writeNpy } from "../../io/npy.ts";
-import { encodeText } from "../../io/text.ts";
+import { writeNpy } from "../../io/matrix/npy.ts";
 import { fileNameParam } from "../shared/fileName.ts";
 
 /** What an NPY file cannot say: index i of an axis lies at start + i·step. */

@@ -9,11 +9,9 @@ import { migrateVolume } from "./migrateVolume.ts";
 import { planViewer } from "./planViewer.ts";
 import { slices } from "./slices.ts";
 import { smoothVolume } from "./smoothVolume.ts";
-import { syntheticSite } from "./syntheticSite.ts";
 import { volume } from "./volume.ts";
 
 export const volumeNodes: NodeDefinition[] = [
-  syntheticSite,
   volume,
   migrateVolume,
   slices,

@@ -4,7 +4,7 @@ import { medianStep } from "../../data/spacing.ts";
 import { distanceAlong } from "../../data/track.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
 import { type Bounds, checkVolumeSize, type PlanGrid, type Volume } from "../../data/volume.ts";
-import { median } from "../../dsp/statistics.ts";
+import { median } from "../../dsp/statistics/statistics.ts";
 import { commonSampling, raggedLevels, traceReader } from "../../dsp/volume/commonAxis.ts";
 import { Gridder } from "../../dsp/volume/gridding.ts";
 import { boundsOfTracks, linePattern } from "../../dsp/volume/linePattern.ts";

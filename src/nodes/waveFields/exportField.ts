@@ -1,6 +1,6 @@
 import { safeFileName } from "../../data/files.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { writeAntennaField } from "../../io/antennaField.ts";
+import { writeAntennaField } from "../../io/models/antennaField.ts";
 import { fileNameParam } from "../shared/fileName.ts";
 import { CATEGORY, fieldPort } from "./shared.ts";
 

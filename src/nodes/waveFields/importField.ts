@@ -1,6 +1,6 @@
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { readAntennaField } from "../../io/antennaField.ts";
+import { readAntennaField } from "../../io/models/antennaField.ts";
 import { slotParam } from "../sources/slot.ts";
 import { CATEGORY, fieldPort } from "./shared.ts";
 

@@ -3,7 +3,7 @@ import { InputError } from "../../data/errors.ts";
 import { binStepMhz } from "../../data/scanPlane.ts";
 import type { Table } from "../../data/table.ts";
 import { formatNumber, LIGHT_M_PER_NS, nyquistMhz, periodNs, roundTo } from "../../data/units.ts";
-import { fastLength } from "../../dsp/fft.ts";
+import { fastLength } from "../../dsp/transforms/fft.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { binsAbove } from "../../physics/antenna/band.ts";
 import { radiationPatterns } from "../../physics/antenna/pattern.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { binStepMhz, type PlaneWaves, type ScanPlane } from "../../data/scanPlane.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { fastLength } from "../../dsp/fft.ts";
+import { fastLength } from "../../dsp/transforms/fft.ts";
 import { defineNode, param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { binsAbove, dampingFor, trustedSamples } from "../../physics/antenna/band.ts";

@@ -1,8 +1,15 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber } from "../../data/units.ts";
-import { endNsOf, envelopeOf, indexOfMax, type Signal, type Times, timesOf } from "../../dsp/signal.ts";
-import { convolutionWith, onOwnTimes } from "../../dsp/signalOps.ts";
-import { atStep } from "../../dsp/signalResample.ts";
+import {
+  endNsOf,
+  envelopeOf,
+  indexOfMax,
+  type Signal,
+  type Times,
+  timesOf,
+} from "../../dsp/signals/signal.ts";
+import { convolutionWith, onOwnTimes } from "../../dsp/signals/signalOps.ts";
+import { atStep } from "../../dsp/signals/signalResample.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { CATEGORY, companionOf, mapSignals } from "./traces.ts";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { endNsOf, type Times, timesOf } from "../../dsp/signal.ts";
-import { type Taper, taperAt } from "../../dsp/signalOps.ts";
+import { endNsOf, type Times, timesOf } from "../../dsp/signals/signal.ts";
+import { type Taper, taperAt } from "../../dsp/signals/signalOps.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { centreMhz } from "../shared/sampling.ts";

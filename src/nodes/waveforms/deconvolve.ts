@@ -1,7 +1,7 @@
 import { formatNumber, nyquistMhz, roundTo } from "../../data/units.ts";
-import { designDeconvolver, HIGHEST_PASS } from "../../dsp/benniaRiad.ts";
-import { envelopeOf, indexOfMax, largestSize, type Signal, signalOf } from "../../dsp/signal.ts";
-import { mean, spreadIndices } from "../../dsp/statistics.ts";
+import { designDeconvolver, HIGHEST_PASS } from "../../dsp/signals/benniaRiad.ts";
+import { envelopeOf, indexOfMax, largestSize, type Signal, signalOf } from "../../dsp/signals/signal.ts";
+import { mean, spreadIndices } from "../../dsp/statistics/statistics.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { CATEGORY, companionOf, mapSignals } from "./traces.ts";
 

@@ -1,5 +1,5 @@
-import { largestSize, type Signal } from "../../dsp/signal.ts";
-import { cosineBandGain, fftFiltered } from "../../dsp/signalOps.ts";
+import { largestSize, type Signal } from "../../dsp/signals/signal.ts";
+import { cosineBandGain, fftFiltered } from "../../dsp/signals/signalOps.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { bandParams, resolveBand } from "../shared/band.ts";
 import { CATEGORY, mapSignals } from "./traces.ts";

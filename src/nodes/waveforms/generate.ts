@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber, nyquistMhz, periodNs, roundTo } from "../../data/units.ts";
 import { createWaveform } from "../../data/waveform.ts";
-import { bellNoise } from "../../dsp/random.ts";
-import { largestSize } from "../../dsp/signal.ts";
+import { largestSize } from "../../dsp/signals/signal.ts";
+import { bellNoise } from "../../dsp/statistics/random.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { WAVELETS } from "../../physics/forward/recording.ts";
 import { seedParam } from "../shared/seed.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../../data/errors.ts";
-import { endNsOf, timesOf } from "../../dsp/signal.ts";
+import { endNsOf, timesOf } from "../../dsp/signals/signal.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { withGainTimes } from "../shared/gainTimes.ts";
 import { CATEGORY, mapSignals } from "./traces.ts";

@@ -1,12 +1,12 @@
 import { InputError } from "../../data/errors.ts";
 import type { Table } from "../../data/table.ts";
 import { countOf, formatNumber, roundTo } from "../../data/units.ts";
-import { correlationShift } from "../../dsp/compareSignals.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
-import { type MonotoneCurve, monotoneCurve } from "../../dsp/monotoneCurve.ts";
-import { endNsOf, type Signal, timesOf } from "../../dsp/signal.ts";
-import { atStep, resampled } from "../../dsp/signalResample.ts";
-import { mean, rms } from "../../dsp/statistics.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { type MonotoneCurve, monotoneCurve } from "../../dsp/resampling/monotoneCurve.ts";
+import { correlationShift } from "../../dsp/signals/compareSignals.ts";
+import { endNsOf, type Signal, timesOf } from "../../dsp/signals/signal.ts";
+import { atStep, resampled } from "../../dsp/signals/signalResample.ts";
+import { mean, rms } from "../../dsp/statistics/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { AUTO_TIME_NS, CATEGORY, companionOf, waveformOf } from "./traces.ts";
 

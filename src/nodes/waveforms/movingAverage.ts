@@ -1,5 +1,5 @@
 import { traceOf } from "../../data/section.ts";
-import { boxcarTaps, centredFilter } from "../../dsp/signalOps.ts";
+import { boxcarTaps, centredFilter } from "../../dsp/signals/signalOps.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { CATEGORY, mapSignals } from "./traces.ts";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber } from "../../data/units.ts";
-import { halfSpectrum, powerOf } from "../../dsp/dft.ts";
-import { endNsOf, indexOfMax, type Signal, signalOf, spectrumAt, timesOf } from "../../dsp/signal.ts";
-import { unitImpulse } from "../../dsp/signalOps.ts";
+import { endNsOf, indexOfMax, type Signal, signalOf, spectrumAt, timesOf } from "../../dsp/signals/signal.ts";
+import { unitImpulse } from "../../dsp/signals/signalOps.ts";
+import { halfSpectrum, powerOf } from "../../dsp/transforms/dft.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { CATEGORY, mapSignals } from "./traces.ts";
 

@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import type { Table } from "../../data/table.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { CATEGORY } from "./traces.ts";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { endNsOf, timesOf } from "../../dsp/signal.ts";
-import { resampled, timesBetween } from "../../dsp/signalResample.ts";
+import { endNsOf, timesOf } from "../../dsp/signals/signal.ts";
+import { resampled, timesBetween } from "../../dsp/signals/signalResample.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { AUTO_TIME_NS, CATEGORY, mapSignals, requireCount } from "./traces.ts";
 

@@ -1,8 +1,8 @@
 import type { Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
-import { type BenniaRiadOptions, designDeconvolver } from "../../dsp/benniaRiad.ts";
-import { type Signal, timesOf } from "../../dsp/signal.ts";
-import { convolutionWith } from "../../dsp/signalOps.ts";
+import { type BenniaRiadOptions, designDeconvolver } from "../../dsp/signals/benniaRiad.ts";
+import { type Signal, timesOf } from "../../dsp/signals/signal.ts";
+import { convolutionWith } from "../../dsp/signals/signalOps.ts";
 import { port, type RunContext } from "../../graph/index.ts";
 import { companionOf } from "./traces.ts";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber } from "../../data/units.ts";
-import { type Signal, timesOf } from "../../dsp/signal.ts";
-import { rotated } from "../../dsp/signalOps.ts";
-import { resampled } from "../../dsp/signalResample.ts";
+import { type Signal, timesOf } from "../../dsp/signals/signal.ts";
+import { rotated } from "../../dsp/signals/signalOps.ts";
+import { resampled } from "../../dsp/signals/signalResample.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { withGainTimes } from "../shared/gainTimes.ts";
 import { CATEGORY, mapSignals, TIME_NS } from "./traces.ts";

@@ -1,5 +1,5 @@
 import { traceOf } from "../../data/section.ts";
-import { withoutRamp } from "../../dsp/signalOps.ts";
+import { withoutRamp } from "../../dsp/signals/signalOps.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { CATEGORY, mapSignals } from "./traces.ts";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { formatNumber } from "../../data/units.ts";
-import { averageTraces } from "../../dsp/regroup.ts";
+import { averageTraces } from "../../dsp/resampling/regroup.ts";
 import { countIn, defineNode, param, port } from "../../graph/index.ts";
 import { requireLine } from "../shared/span.ts";
 import { CATEGORY } from "./traces.ts";

@@ -3,8 +3,8 @@ import { InputError } from "../../data/errors.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { type Section, timeAxis, traceOf } from "../../data/section.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { endNsOf, type Signal, signalOf, type Times, timesOf } from "../../dsp/signal.ts";
-import { resampled, sameStep } from "../../dsp/signalResample.ts";
+import { endNsOf, type Signal, signalOf, type Times, timesOf } from "../../dsp/signals/signal.ts";
+import { resampled, sameStep } from "../../dsp/signals/signalResample.ts";
 import type { RunContext } from "../../graph/index.ts";
 
 export const CATEGORY = "Waveforms";

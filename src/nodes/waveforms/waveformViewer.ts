@@ -1,10 +1,10 @@
 import { InputError } from "../../data/errors.ts";
 import { type Section, timeAxis, traceOf } from "../../data/section.ts";
 import type { Survey } from "../../data/value.ts";
-import { keepTraces } from "../../dsp/regroup.ts";
-import { endNsOf, signalOf, timesOf } from "../../dsp/signal.ts";
-import { atStep, timesBetween } from "../../dsp/signalResample.ts";
-import { spreadIndices } from "../../dsp/statistics.ts";
+import { keepTraces } from "../../dsp/resampling/regroup.ts";
+import { endNsOf, signalOf, timesOf } from "../../dsp/signals/signal.ts";
+import { atStep, timesBetween } from "../../dsp/signals/signalResample.ts";
+import { spreadIndices } from "../../dsp/statistics/statistics.ts";
 import { SPECTRUM_QUANTITIES, spectraOf, WAVEFORM_VIEWS } from "../../figures/waveformChart.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import type { Port } from "../../graph/ports.ts";

@@ -2,7 +2,14 @@
 
 import { allocateSamples } from "../../data/samples.ts";
 import { binStepMhz, type PlaneWaves } from "../../data/scanPlane.ts";
-import { type BlockTask, blockRanges, type Patch, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
+import {
+  type BlockTask,
+  blockRanges,
+  type Patch,
+  rowsOf,
+  type Split,
+  wholePatch,
+} from "../../dsp/parallel/blocks.ts";
 import { scaled, times } from "../forward/complex.ts";
 import { omegaOf } from "../forward/recording.ts";
 import type { Complex } from "../material.ts";

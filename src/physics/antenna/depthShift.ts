@@ -1,6 +1,6 @@
 import type { Material } from "../../data/medium.ts";
 import type { PlaneWaves } from "../../data/scanPlane.ts";
-import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/blocks.ts";
+import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
 import { scaled, turned } from "../forward/complex.ts";
 import { type Band, bandOf, isEmptyBin, mapBins, omegaAt } from "./band.ts";
 import { type Lattice, ringsOf, verticalWavenumber, waveIn } from "./modes.ts";

@@ -1,5 +1,5 @@
 import { allocateSamples } from "../../data/samples.ts";
-import { segmentAt } from "../../dsp/interpolate.ts";
+import { segmentAt } from "../../dsp/resampling/interpolate.ts";
 
 /** Frames at rising times, moved to even times between the same ends by cubics through the four nearest. */
 export function atEvenTimes(frames: Float32Array, timesNs: readonly number[]): Float32Array {

@@ -2,7 +2,7 @@
 import { maxIndex, sum } from "d3-array";
 import type { Material } from "../../data/medium.ts";
 import { binStepMhz } from "../../data/scanPlane.ts";
-import { peakOffset } from "../../dsp/statistics.ts";
+import { peakOffset } from "../../dsp/statistics/statistics.ts";
 import { minus, over, plus, scaled, times, turned } from "../forward/complex.ts";
 import { omegaOf } from "../forward/recording.ts";
 import { CONDUCTION_FACTOR, type Complex, permittivityAt, phaseVelocityMPerNs } from "../material.ts";

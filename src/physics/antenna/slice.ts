@@ -1,7 +1,7 @@
 // Pictures of an antenna's field in an upright plane through the antenna.
 import { binStepMhz, type PlaneWaves, type ScanPlane, type ScanPlaneValue } from "../../data/scanPlane.ts";
 import { createSection, type Section, timeAxis } from "../../data/section.ts";
-import { planeTransform } from "../../dsp/planeTransforms.ts";
+import { planeTransform } from "../../dsp/transforms/planeTransforms.ts";
 import { over, times } from "../forward/complex.ts";
 import type { Complex } from "../material.ts";
 import { isEmptyBin, omegaAt, synthesise, timesOf, trustedSamples } from "./band.ts";

@@ -2,9 +2,9 @@
 import type { Material } from "../../data/medium.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import type { Feed, ScanPlane } from "../../data/scanPlane.ts";
-import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/blocks.ts";
-import { fastLength } from "../../dsp/fft.ts";
-import { bandToStack, planeLength, planeTransform } from "../../dsp/planeTransforms.ts";
+import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
+import { fastLength } from "../../dsp/transforms/fft.ts";
+import { bandToStack, planeLength, planeTransform } from "../../dsp/transforms/planeTransforms.ts";
 import { over, plus, scaled, times } from "../forward/complex.ts";
 import type { Complex } from "../material.ts";
 import { type Band, binsAbove, dampingFor, mapBins, omegaAt, spectrumOver } from "./band.ts";

@@ -1,7 +1,12 @@
 // From a scan plane to TM and TE plane waves (Kerns), in terms of the horizontal electric field.
 import { type PlaneWaves, type ScanPlane, wavenumbers } from "../../data/scanPlane.ts";
-import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/blocks.ts";
-import { columnsToBand, planeLength, planeTransform, stackToBand } from "../../dsp/planeTransforms.ts";
+import { defineTask, rowOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
+import {
+  columnsToBand,
+  planeLength,
+  planeTransform,
+  stackToBand,
+} from "../../dsp/transforms/planeTransforms.ts";
 import { type Band, mapBins } from "./band.ts";
 import { type Lattice, ringsOf } from "./modes.ts";
 

@@ -1,8 +1,8 @@
 import type { GroundModel } from "../../data/groundModel.ts";
 import { allocateSamples } from "../../data/samples.ts";
-import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
 import { workspace } from "../../dsp/kernels/index.ts";
-import { uniformNoise } from "../../dsp/random.ts";
+import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
+import { uniformNoise } from "../../dsp/statistics/random.ts";
 import { describeMedium, isMagnetic } from "./fdtdMedium.ts";
 import { type FdtdPlan, MARGIN_CELLS, shotGrid } from "./fdtdPlan.ts";
 import { FREE_SPACE_OHMS, leadNs, omegaOf, type Recording, type Shot, WAVELETS } from "./recording.ts";

@@ -1,7 +1,7 @@
 import { allocateSamples } from "../../data/samples.ts";
 import { axisValue, type Section, traceOf } from "../../data/section.ts";
 import { LIGHT_M_PER_NS } from "../../data/units.ts";
-import { uniformNoise } from "../../dsp/random.ts";
+import { uniformNoise } from "../../dsp/statistics/random.ts";
 import { WAVELETS } from "./recording.ts";
 
 /** The four amplitudes are in the section's own units. */

@@ -1,7 +1,7 @@
 import FFT from "fft.js";
 import type { GroundModel } from "../../data/groundModel.ts";
 import { LIGHT_M_PER_NS } from "../../data/units.ts";
-import { nextPowerOfTwo } from "../../dsp/fft.ts";
+import { nextPowerOfTwo } from "../../dsp/transforms/fft.ts";
 import { type Complex, relaxed, wavenumberAt } from "../material.ts";
 import { minus, over, plus, root, scaled, times, turned } from "./complex.ts";
 import { cylinderSeries } from "./cylinder.ts";

@@ -2,8 +2,8 @@
 import { type Circle, type GroundModel, hostFillAt, isPolygon, type Place } from "../../data/groundModel.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { LIGHT_M_PER_NS } from "../../data/units.ts";
-import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
 import { workspace } from "../../dsp/kernels/index.ts";
+import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
 import type { Complex } from "../material.ts";
 import { scaled, times } from "./complex.ts";
 import { sumSeries } from "./cylinder.ts";

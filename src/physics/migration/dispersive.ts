@@ -1,9 +1,9 @@
 import type { Material, Medium } from "../../data/medium.ts";
 import type { Section } from "../../data/section.ts";
-import { defineTask, type Split } from "../../dsp/blocks.ts";
-import { interpolate } from "../../dsp/interpolate.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
-import { blankSpectrum, fromWavenumbers } from "../../dsp/lateral.ts";
+import { defineTask, type Split } from "../../dsp/parallel/blocks.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { blankSpectrum, fromWavenumbers } from "../../dsp/transforms/lateral.ts";
 import { phaseVelocityMPerNs, wavenumberAt } from "../material.ts";
 import {
   byFourRows,

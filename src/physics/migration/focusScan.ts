@@ -1,6 +1,6 @@
 import type { Section } from "../../data/section.ts";
-import type { Split } from "../../dsp/blocks.ts";
-import { blankSpectrum, fromWavenumbers } from "../../dsp/lateral.ts";
+import type { Split } from "../../dsp/parallel/blocks.ts";
+import { blankSpectrum, fromWavenumbers } from "../../dsp/transforms/lateral.ts";
 import { planeWavesOf } from "./planeWaves.ts";
 import { imageOf, type MigrationOptions } from "./record.ts";
 import { stoltMap } from "./stolt.ts";

@@ -1,9 +1,9 @@
 // The gain limit of the spectrum-limited variant: no frequency is lifted above what the system sent.
 import { allocateSamples } from "../../data/samples.ts";
 import type { Section } from "../../data/section.ts";
-import { blockRanges, defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
+import { runningMean } from "../../dsp/filters/running.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
-import { runningMean } from "../../dsp/running.ts";
+import { blockRanges, defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
 import { afterTimeZero, LANES, type PlaneWaves } from "./planeWaves.ts";
 
 /** 80 dB. */

@@ -1,7 +1,7 @@
 import { allocateSamples } from "../../data/samples.ts";
 import type { Section } from "../../data/section.ts";
-import { patchOf, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
-import { fastLength } from "../../dsp/fft.ts";
+import { patchOf, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
+import { fastLength } from "../../dsp/transforms/fft.ts";
 import { levelTask, slopingTask, TILE } from "./kirchhoffSums.ts";
 import { binsUpTo, imageOf, imageSamples, type MigrationOptions } from "./record.ts";
 

@@ -1,6 +1,7 @@
 // One block of a Kirchhoff image, from the traces within its reach.
-import { copyPatch, defineTask, type Patch, rowOf, rowsOf, wholePatch } from "../../dsp/blocks.ts";
+
 import { type Kernels, POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
+import { copyPatch, defineTask, type Patch, rowOf, rowsOf, wholePatch } from "../../dsp/parallel/blocks.ts";
 
 interface SumArgs {
   readonly size: number;

@@ -1,6 +1,6 @@
 import type { Section } from "../../data/section.ts";
-import { defineTask, type Split } from "../../dsp/blocks.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
+import { defineTask, type Split } from "../../dsp/parallel/blocks.ts";
 import {
   byFourRows,
   frequencyWeights,

@@ -10,9 +10,9 @@ import {
   rowsOf,
   type Split,
   wholePatch,
-} from "../../dsp/blocks.ts";
-import { fastLength } from "../../dsp/fft.ts";
-import { fromWavenumbers, type LateralSpectrum, toWavenumbers } from "../../dsp/lateral.ts";
+} from "../../dsp/parallel/blocks.ts";
+import { fastLength } from "../../dsp/transforms/fft.ts";
+import { fromWavenumbers, type LateralSpectrum, toWavenumbers } from "../../dsp/transforms/lateral.ts";
 import { binsUpTo, imageOf, imageSamples, type MigrationOptions, shiftOf } from "./record.ts";
 
 /** Wavenumbers that a kernel takes at once. */

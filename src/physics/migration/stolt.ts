@@ -1,7 +1,7 @@
 import type { Section } from "../../data/section.ts";
-import { defineTask, type Split } from "../../dsp/blocks.ts";
 import { POINT_FLOATS, workspace } from "../../dsp/kernels/index.ts";
-import type { LateralSpectrum } from "../../dsp/lateral.ts";
+import { defineTask, type Split } from "../../dsp/parallel/blocks.ts";
+import type { LateralSpectrum } from "../../dsp/transforms/lateral.ts";
 import {
   byFourRows,
   imageOfWaves,

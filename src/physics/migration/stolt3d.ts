@@ -1,6 +1,6 @@
 import { allocateSamples } from "../../data/samples.ts";
 import { sectionLike, type Volume } from "../../data/volume.ts";
-import type { Split } from "../../dsp/blocks.ts";
+import type { Split } from "../../dsp/parallel/blocks.ts";
 import { imageSamples, type MigrationOptions, shiftOf } from "./record.ts";
 import { stoltMigrate } from "./stolt.ts";
 

@@ -1,7 +1,7 @@
 // The attribute sets of GP Wave Utilities: a few numbers that stand for a waveform.
 import type { SoilProcessing } from "../../data/soilModel.ts";
 import { formatNumber } from "../../data/units.ts";
-import { bandPassTaps, tapsNeeded } from "../../dsp/fir.ts";
+import { bandPassTaps, tapsNeeded } from "../../dsp/filters/fir.ts";
 import {
   envelopeOf,
   envelopesOf,
@@ -10,9 +10,9 @@ import {
   type Signal,
   spectrumAt,
   type Times,
-} from "../../dsp/signal.ts";
-import { centredFilter, tapered } from "../../dsp/signalOps.ts";
-import { resampled } from "../../dsp/signalResample.ts";
+} from "../../dsp/signals/signal.ts";
+import { centredFilter, tapered } from "../../dsp/signals/signalOps.ts";
+import { resampled } from "../../dsp/signals/signalResample.ts";
 
 const POINTS = 20;
 const PEAKS = 4;

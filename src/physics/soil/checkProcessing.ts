@@ -1,6 +1,6 @@
 import type { SoilProcessing } from "../../data/soilModel.ts";
 import { formatNumber, nyquistMhz } from "../../data/units.ts";
-import { endNsOf } from "../../dsp/signal.ts";
+import { endNsOf } from "../../dsp/signals/signal.ts";
 import { filterTapsOf, modelTimes } from "./attributes.ts";
 
 const MOST_SAMPLES = 1 << 18;

@@ -1,7 +1,7 @@
 // Two parallel dipoles, side by side over a uniform half-space: a Sommerfeld integral at a complex frequency.
 import { InputError } from "../../data/errors.ts";
 import { formatNumber, LIGHT_M_PER_NS, periodNs } from "../../data/units.ts";
-import { fromHalfSpectrum, halfSpectrum } from "../../dsp/dft.ts";
+import { fromHalfSpectrum, halfSpectrum } from "../../dsp/transforms/dft.ts";
 import { minus, over, plus, root, scaled, times, turned } from "../forward/complex.ts";
 import { WAVELETS } from "../forward/recording.ts";
 import { CONDUCTION_FACTOR, type Complex } from "../material.ts";

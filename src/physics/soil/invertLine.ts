@@ -1,6 +1,6 @@
 import { allocateSamples } from "../../data/samples.ts";
 import type { SoilModel } from "../../data/soilModel.ts";
-import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/blocks.ts";
+import { defineTask, rowOf, rowsOf, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
 import { type Estimate, type Held, inverterFor } from "./search.ts";
 import { attributeWeights, SoilSpace } from "./soilSpace.ts";
 

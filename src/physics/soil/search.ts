@@ -1,5 +1,5 @@
 // The best-fitting soil by Levenberg-Marquardt from many starts, and the range of those that fit well enough.
-import { dot } from "../../dsp/signal.ts";
+import { dot } from "../../dsp/signals/signal.ts";
 import type { Place, SoilSpace } from "./soilSpace.ts";
 
 const STARTS = [1 / 6, 1 / 2, 5 / 6];

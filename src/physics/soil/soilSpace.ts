@@ -1,7 +1,7 @@
 // A model's attributes between its nodes: trilinear in √ε, σ and standoff, each scaled to run from 0 to 1.
 import { nodeCount, SOIL_NAMES, type SoilModel } from "../../data/soilModel.ts";
-import { segmentAt } from "../../dsp/interpolate.ts";
-import { rms } from "../../dsp/statistics.ts";
+import { segmentAt } from "../../dsp/resampling/interpolate.ts";
+import { rms } from "../../dsp/statistics/statistics.ts";
 import { attributesIn } from "./attributes.ts";
 
 /** A share of each axis, in the order of `SOIL_NAMES`. */

@@ -1,7 +1,7 @@
 import { formatNumber } from "../../data/units.ts";
 import type { DipoleFit, Triple } from "../../data/uxo.ts";
-import { dot } from "../../dsp/signal.ts";
-import { rms } from "../../dsp/statistics.ts";
+import { dot } from "../../dsp/signals/signal.ts";
+import { rms } from "../../dsp/statistics/statistics.ts";
 import { estimatesOf, UNKNOWNS } from "./intervals.ts";
 import { LEAST_NOISE_SHARE, roughness } from "./noise.ts";
 import { difference, weighted } from "./problem.ts";

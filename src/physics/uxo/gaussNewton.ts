@@ -1,5 +1,5 @@
 // The manual's inversion: eight parameters (x, y, z, azimuth, inclination and three polarizabilities), and no roll.
-import { dot } from "../../dsp/signal.ts";
+import { dot } from "../../dsp/signals/signal.ts";
 import { clamped, difference, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
 import { applyRows, TERMS } from "./response.ts";
 import { axisTensor, bodyAxes, DEGREE, tensorOf } from "./tensor.ts";

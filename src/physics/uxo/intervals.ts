@@ -1,5 +1,5 @@
 import type { Estimates, Triple } from "../../data/uxo.ts";
-import { dot } from "../../dsp/signal.ts";
+import { dot } from "../../dsp/signals/signal.ts";
 import { difference, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
 import { applyRows, TERMS } from "./response.ts";
 import { bodyAxes, DEGREE, pairWeights, principalAxes, shapeOf } from "./tensor.ts";

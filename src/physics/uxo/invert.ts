@@ -9,8 +9,8 @@ import {
   type UxoValues,
 } from "../../data/uxo.ts";
 import { hasValues, valuesWithin, windowAround } from "../../data/uxoValues.ts";
-import type { Split } from "../../dsp/blocks.ts";
-import { rms } from "../../dsp/statistics.ts";
+import type { Split } from "../../dsp/parallel/blocks.ts";
+import { rms } from "../../dsp/statistics/statistics.ts";
 import { appraise } from "./appraise.ts";
 import { evenedOut } from "./noise.ts";
 import { difference, LEAST_VALUES, problemOf } from "./problem.ts";

@@ -1,5 +1,5 @@
 import type { ByResponse, LibraryMatch, UxoTarget } from "../../data/uxo.ts";
-import { mean } from "../../dsp/statistics.ts";
+import { mean } from "../../dsp/statistics/statistics.ts";
 import { falling } from "./tensor.ts";
 
 /** Transient values are compared only if their gates agree within this share. */

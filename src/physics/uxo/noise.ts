@@ -1,6 +1,6 @@
 import type { Readings } from "../../data/uxo.ts";
 import { pickRows, profilesOf, rowsWhere } from "../../data/uxoValues.ts";
-import { median, rms } from "../../dsp/statistics.ts";
+import { median, rms } from "../../dsp/statistics/statistics.ts";
 import type { Problem } from "./problem.ts";
 
 /** No noise level is taken as less than this share of the data's RMS, or exact data could never be fitted. */

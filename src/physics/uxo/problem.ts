@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import type { Coil, Readings, TargetWindow } from "../../data/uxo.ts";
 import { pickReadings, pickRows, rowsWhere } from "../../data/uxoValues.ts";
-import { dot } from "../../dsp/signal.ts";
+import { dot } from "../../dsp/signals/signal.ts";
 import { type RowFiller, rowFiller } from "./response.ts";
 
 export const LEAST_VALUES = 20;

@@ -1,7 +1,7 @@
 // Variable projection: the tensor is linear, so it is solved for at each trial place, and only the place is searched.
 
 import { greatest, least } from "d3-array";
-import { dot } from "../../dsp/signal.ts";
+import { dot } from "../../dsp/signals/signal.ts";
 import { linearFitter, type Trial } from "./linearFit.ts";
 import { clamped, normalSolver, type Solution, STEP, type Weighted } from "./problem.ts";
 

@@ -8,7 +8,7 @@ import {
   valuesWithin,
   windowAround,
 } from "../../data/uxoValues.ts";
-import { median } from "../../dsp/statistics.ts";
+import { median } from "../../dsp/statistics/statistics.ts";
 import { appraise } from "./appraise.ts";
 import { INFLUENCE_M, searchOf } from "./invert.ts";
 import { surveyNoise } from "./noise.ts";

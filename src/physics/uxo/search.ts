@@ -1,5 +1,5 @@
 import { allocateSamples } from "../../data/samples.ts";
-import { defineTask, type Split, wholePatch } from "../../dsp/blocks.ts";
+import { defineTask, type Split, wholePatch } from "../../dsp/parallel/blocks.ts";
 import { searchByGaussNewton } from "./gaussNewton.ts";
 import { unevenWeights } from "./noise.ts";
 import { difference, type Problem, type Solution, weighted } from "./problem.ts";

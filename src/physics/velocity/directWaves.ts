@@ -1,7 +1,7 @@
-import { lobeNear, sampleAt, semblanceAlong } from "../../dsp/lobes.ts";
-import { robustFit } from "../../dsp/robustFit.ts";
-import { halfWidthFor, runningMean } from "../../dsp/running.ts";
-import { spreadIndices } from "../../dsp/statistics.ts";
+import { halfWidthFor, runningMean } from "../../dsp/filters/running.ts";
+import { lobeNear, sampleAt, semblanceAlong } from "../../dsp/picking/lobes.ts";
+import { robustFit } from "../../dsp/statistics/robustFit.ts";
+import { spreadIndices } from "../../dsp/statistics/statistics.ts";
 import type { Gather } from "./semblance.ts";
 import { sampleOf } from "./snapHyperbola.ts";
 

@@ -1,6 +1,6 @@
 import { greatest } from "d3-array";
-import { segmentAt } from "../../dsp/interpolate.ts";
-import { sampleAt } from "../../dsp/lobes.ts";
+import { sampleAt } from "../../dsp/picking/lobes.ts";
+import { segmentAt } from "../../dsp/resampling/interpolate.ts";
 import { echoTimeNs, type Hyperbola, offsetForDelayM, throughApex } from "./hyperbola.ts";
 import {
   halfApertureM,

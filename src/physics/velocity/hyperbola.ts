@@ -1,4 +1,4 @@
-import { type RobustFit, robustFit } from "../../dsp/robustFit.ts";
+import { type RobustFit, robustFit } from "../../dsp/statistics/robustFit.ts";
 
 /** What a fit holds fixed: the antennas' separation along the line, and the radius of the cylinder. */
 export interface Geometry {

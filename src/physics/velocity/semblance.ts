@@ -1,5 +1,5 @@
 import { allocateSamples } from "../../data/samples.ts";
-import { sampleAt } from "../../dsp/lobes.ts";
+import { sampleAt } from "../../dsp/picking/lobes.ts";
 import { dixLayers, type Reflection } from "./ground.ts";
 import { type Echoes, sampleOf } from "./snapHyperbola.ts";
 

@@ -1,8 +1,8 @@
 import { formatNumber } from "../../data/units.ts";
-import { segmentAt } from "../../dsp/interpolate.ts";
-import { lobeNear, sampleAt, semblanceAlong, type TraceSource } from "../../dsp/lobes.ts";
-import { fitLine } from "../../dsp/robustFit.ts";
-import { median, spreadIndices } from "../../dsp/statistics.ts";
+import { lobeNear, sampleAt, semblanceAlong, type TraceSource } from "../../dsp/picking/lobes.ts";
+import { segmentAt } from "../../dsp/resampling/interpolate.ts";
+import { fitLine } from "../../dsp/statistics/robustFit.ts";
+import { median, spreadIndices } from "../../dsp/statistics/statistics.ts";
 import {
   echoTimeNs,
   fitHyperbola,

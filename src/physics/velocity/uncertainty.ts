@@ -1,5 +1,5 @@
-import { student95 } from "../../dsp/robustFit.ts";
-import { median } from "../../dsp/statistics.ts";
+import { student95 } from "../../dsp/statistics/robustFit.ts";
+import { median } from "../../dsp/statistics/statistics.ts";
 import { fitHyperbola } from "./hyperbola.ts";
 import type { Line, Snapped } from "./snapHyperbola.ts";
 

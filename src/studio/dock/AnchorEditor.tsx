@@ -3,7 +3,7 @@ import { type MouseEvent, type ReactNode, useRef, useState } from "react";
 import { anchorOf, anchorsOf, blendOf, parseColour } from "../../figures/colourMaps.ts";
 import type { Display } from "../../figures/display.ts";
 import { param } from "../../graph/params.ts";
-import { type ColourAnchor, readClr, writeClr } from "../../io/clr.ts";
+import { type ColourAnchor, readClr, writeClr } from "../../io/colours/clr.ts";
 import { chooseFiles, download, readPicked } from "../files/browserFiles.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { endGesture } from "../state/document.ts";

@@ -15,7 +15,7 @@ import { IconButton } from "../shell/IconButton.tsx";
 import { select, useDocument } from "../state/document.ts";
 import { useShown } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
-import { editTracesAfter } from "../tools/processing/editTraces.ts";
+import { editTracesAfter } from "../tools/filters/editTraces.ts";
 import { takeTraceFrom } from "../tools/waveforms/takeTraceFrom.ts";
 import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
 import { beforeOf, toggleBefore } from "./before.ts";

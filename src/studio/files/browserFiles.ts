@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { allocateBytes, LARGE_BYTES, unshared } from "../../data/samples.ts";
-import { checkFolder, isClutter } from "../../io/collection.ts";
+import { checkFolder, isClutter } from "../../io/archives/collection.ts";
 
 /** Browsers refuse a larger buffer. */
 const MAX_FILE_BYTES = 2 ** 31 - 2 ** 21;

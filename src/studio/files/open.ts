@@ -10,8 +10,8 @@ import {
   lost,
   noRecordings,
   withoutStrays,
-} from "../../io/collection.ts";
-import { groupRecordings, isHeaderFile, isSidecar, missingCompanion } from "../../io/pairing.ts";
+} from "../../io/archives/collection.ts";
+import { groupRecordings, isHeaderFile, isSidecar, missingCompanion } from "../../io/reading/pairing.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { importNode } from "../../nodes/sources/import.ts";
 import { caughtFailure } from "../../runtime/strands.ts";

@@ -3,7 +3,7 @@ import { type NamedBytes } from "../../data/files.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { withPipeline } from "../../graph/provenance.ts";
 import { savePipeline } from "../../graph/save.ts";
-import { encodeText } from "../../io/text.ts";
+import { encodeText } from "../../io/bytes/text.ts";
 import { useDocument } from "../state/document.ts";
 import { notify, notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";

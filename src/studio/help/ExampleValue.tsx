@@ -9,11 +9,11 @@ import { SectionView, type SectionViewProps } from "../../viewers/sectionView.ts
 import { ValueBody } from "../dock/ValueBody.tsx";
 import { ViewHost } from "../dock/ViewHost.tsx";
 import { useFigureTheme } from "../state/theme.ts";
+import { MapView } from "../tools/geometry/mapView.ts";
+import { trackMapOf } from "../tools/geometry/tracks.ts";
 import { MediumCharts } from "../tools/imaging/MediumViews.tsx";
 import { ModelView } from "../tools/modelling/ModelDock.tsx";
 import { WaveFieldPlayer } from "../tools/modelling/WaveFieldDock.tsx";
-import { MapView } from "../tools/position/mapView.ts";
-import { trackMapOf } from "../tools/position/tracks.ts";
 import { PolarView } from "../tools/waveFields/polarView.ts";
 import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
 

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { messageOf } from "../../data/errors.ts";
 import { definitionOf, type Pipeline, slotsOf } from "../../graph/pipeline.ts";
 import { isFigure } from "../../graph/provenance.ts";
-import { groupRecordings } from "../../io/pairing.ts";
+import { groupRecordings } from "../../io/reading/pairing.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { companionsFor, withCompanions } from "../../replay/companions.ts";
 import { Pace, type Progress } from "../../replay/progress.ts";

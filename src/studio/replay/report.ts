@@ -1,7 +1,7 @@
 import { version } from "../../../package.json";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import { hashBytes } from "../../data/hash.ts";
-import { encodeText } from "../../io/text.ts";
+import { encodeText } from "../../io/bytes/text.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { htmlReport, type ReportSection } from "../../replay/htmlReport.ts";
 import { RunLog, runOnce } from "../../replay/runOnce.ts";

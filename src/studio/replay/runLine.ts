@@ -1,7 +1,7 @@
 import { extensionOf, type InputFile } from "../../data/files.ts";
 import { hashBytes, toInputFile } from "../../data/hash.ts";
 import { unshared } from "../../data/samples.ts";
-import { expandArchives, lost } from "../../io/collection.ts";
+import { expandArchives, lost } from "../../io/archives/collection.ts";
 import { RunLog, type RunSetting, runOnce } from "../../replay/runOnce.ts";
 import type { RunEntry } from "../../replay/runReport.ts";
 import type { Bindings } from "../../runtime/planner.ts";

@@ -5,7 +5,7 @@ import { baseName } from "../../data/files.ts";
 import { loadPipeline } from "../../graph/load.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { savePipeline } from "../../graph/save.ts";
-import { encodeText } from "../../io/text.ts";
+import { encodeText } from "../../io/bytes/text.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { download } from "../files/browserFiles.ts";
 import { downloadPipeline, fileNameFor, isDownloaded } from "../files/save.ts";

@@ -1,25 +1,29 @@
+import { amplitudeViews } from "./amplitude/index.ts";
+import { filtersViews } from "./filters/index.ts";
+import { geometryViews } from "./geometry/index.ts";
 import { imagingViews } from "./imaging/index.ts";
 import { interpretationViews } from "./interpretation/index.ts";
 import { modellingValueViews, modellingViews } from "./modelling/index.ts";
 import type { NodeViewsByType, ValueViewsByKind } from "./nodeViews.ts";
-import { planValueViews, planViews } from "./plan/index.ts";
-import { positionViews } from "./position/index.ts";
-import { processingViews } from "./processing/index.ts";
+import { outputViews } from "./output/index.ts";
 import { soilValueViews, soilViews } from "./soil/index.ts";
 import { uxoValueViews, uxoViews } from "./uxo/index.ts";
-import { viewingViews } from "./viewing/index.ts";
+import { velocityViews } from "./velocity/index.ts";
+import { volumeValueViews, volumeViews } from "./volume/index.ts";
 import { waveFieldsValueViews, waveFieldsViews } from "./waveFields/index.ts";
 import { waveformsViews } from "./waveforms/index.ts";
 
 export const NODE_VIEWS: NodeViewsByType = Object.assign(
   Object.create(null),
-  positionViews,
-  processingViews,
+  geometryViews,
+  filtersViews,
+  amplitudeViews,
+  velocityViews,
   interpretationViews,
   imagingViews,
   modellingViews,
-  viewingViews,
-  planViews,
+  outputViews,
+  volumeViews,
   uxoViews,
   waveformsViews,
   waveFieldsViews,
@@ -28,7 +32,7 @@ export const NODE_VIEWS: NodeViewsByType = Object.assign(
 
 export const VALUE_VIEWS: ValueViewsByKind = {
   ...modellingValueViews,
-  ...planValueViews,
+  ...volumeValueViews,
   ...uxoValueViews,
   ...waveFieldsValueViews,
   ...soilValueViews,

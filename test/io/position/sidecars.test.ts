@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { textLines } from "../../../src/io/bytes/text.ts";
 import { fixesIn } from "../../../src/io/position/nmea.ts";
 import { readGpsLog } from "../../../src/io/position/sidecars.ts";
-import { readRecording } from "../../../src/io/read.ts";
-import { textLines } from "../../../src/io/text.ts";
+import { readRecording } from "../../../src/io/reading/read.ts";
 import { fieldPath, hasFieldData, truth } from "../../support/fieldData.ts";
 import { dt1Files, dztFile, rd3Files } from "../../support/instrumentFiles.ts";
 import { dzgFile, gga, rmc, textFile } from "../../support/positionFiles.ts";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { toInputFile } from "../../../src/data/hash.ts";
 import { ATTRIBUTE_SETS, soilsOf } from "../../../src/data/soilModel.ts";
 import { runNode } from "../../../src/graph/execute.ts";
-import { readSoilModel, writeSoilModel } from "../../../src/io/soilModelFile.ts";
+import { readSoilModel, writeSoilModel } from "../../../src/io/models/soilModelFile.ts";
 import { importLibrary, soilInName } from "../../../src/nodes/soil/importLibrary.ts";
 import { groundwire } from "../../support/commandLine.ts";
 import { folderWith } from "../../support/scratch.ts";

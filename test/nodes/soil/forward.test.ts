@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { signalOf } from "../../../src/dsp/signal.ts";
+import { signalOf } from "../../../src/dsp/signals/signal.ts";
 import { attributesIn, attributesOf, fiducialNs, windowerFor } from "../../../src/physics/soil/attributes.ts";
 import {
   besselJ,

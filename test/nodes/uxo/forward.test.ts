@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { traceOf } from "../../../src/data/section.ts";
-import { rms } from "../../../src/dsp/statistics.ts";
+import { rms } from "../../../src/dsp/statistics/statistics.ts";
 import { loopField } from "../../../src/physics/uxo/response.ts";
 import { bodyAxes, DEGREE, shapeOf, tensorOf } from "../../../src/physics/uxo/tensor.ts";
 import { ROD, survey } from "../../support/alltem.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { uniformNoise } from "../../../src/dsp/random.ts";
-import { robustFit } from "../../../src/dsp/robustFit.ts";
+import { uniformNoise } from "../../../src/dsp/statistics/random.ts";
+import { robustFit } from "../../../src/dsp/statistics/robustFit.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { syntheticLine } from "../../../src/nodes/sources/syntheticLine.ts";
 import { zeroTime } from "../../../src/nodes/time/zeroTime.ts";

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { axisValue, traceOf } from "../../../src/data/section.ts";
 import { evenDistances } from "../../../src/data/spacing.ts";
-import { uniformNoise } from "../../../src/dsp/random.ts";
+import { uniformNoise } from "../../../src/dsp/statistics/random.ts";
 import { runNode } from "../../../src/graph/execute.ts";
+import { syntheticGather } from "../../../src/nodes/sources/syntheticGather.ts";
+import { syntheticHill } from "../../../src/nodes/sources/syntheticHill.ts";
 import { directWaves } from "../../../src/nodes/velocity/directWaves.ts";
 import { dixLayersNode } from "../../../src/nodes/velocity/dixLayers.ts";
 import { semblance } from "../../../src/nodes/velocity/semblance.ts";
-import { syntheticGather } from "../../../src/nodes/velocity/syntheticGather.ts";
-import { syntheticHill } from "../../../src/nodes/velocity/syntheticHill.ts";
 import { timeToDepth } from "../../../src/nodes/velocity/timeToDepth.ts";
 import { topography } from "../../../src/nodes/velocity/topography.ts";
 import { waterContent } from "../../../src/nodes/velocity/waterContent.ts";

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { runNode } from "../../../src/graph/execute.ts";
-import { writePicks } from "../../../src/io/picksWriter.ts";
+import { writePicks } from "../../../src/io/tables/picksWriter.ts";
 import { picks } from "../../../src/nodes/interpretation/picks.ts";
 import { zeroTime } from "../../../src/nodes/time/zeroTime.ts";
 import { topography } from "../../../src/nodes/velocity/topography.ts";

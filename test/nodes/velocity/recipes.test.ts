@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { axisValue, type Section, traceOf } from "../../../src/data/section.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { readInputFiles } from "../../../src/headless/inputs.ts";
-import { readRecording } from "../../../src/io/read.ts";
+import { readRecording } from "../../../src/io/reading/read.ts";
 import { dewow } from "../../../src/nodes/filters/dewow.ts";
 import { directWaves } from "../../../src/nodes/velocity/directWaves.ts";
 import { groundwire, scratch } from "../../support/commandLine.ts";

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { axisValue } from "../../../src/data/section.ts";
 import { createWaveform } from "../../../src/data/waveform.ts";
-import { uniformNoise } from "../../../src/dsp/random.ts";
+import { uniformNoise } from "../../../src/dsp/statistics/random.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { migrate } from "../../../src/nodes/imaging/migrate.ts";
 import { depthShift } from "../../../src/nodes/waveFields/depthShift.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { InputError } from "../../../src/data/errors.ts";
 import { runNode } from "../../../src/graph/execute.ts";
-import { readAntennaField, writeAntennaField } from "../../../src/io/antennaField.ts";
 import { writeHdf5 } from "../../../src/io/gprmax/hdf5File.ts";
+import { readAntennaField, writeAntennaField } from "../../../src/io/models/antennaField.ts";
 import { dipoleField } from "../../../src/nodes/waveFields/dipoleField.ts";
 import { importSnapshots } from "../../../src/nodes/waveFields/importSnapshots.ts";
 import { teTmSpectra } from "../../../src/nodes/waveFields/teTmSpectra.ts";

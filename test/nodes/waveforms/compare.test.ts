@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createSurvey } from "../../../src/data/value.ts";
-import { differencesOf, traceLength } from "../../../src/dsp/compareSignals.ts";
-import { interpolate } from "../../../src/dsp/interpolate.ts";
+import { interpolate } from "../../../src/dsp/resampling/interpolate.ts";
+import { differencesOf, traceLength } from "../../../src/dsp/signals/compareSignals.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { compareWaveforms } from "../../../src/nodes/waveforms/compareWaveforms.ts";
 import { moduleResponse } from "../../../src/nodes/waveforms/moduleResponse.ts";

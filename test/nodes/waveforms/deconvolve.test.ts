@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { deconvolveSignal } from "../../../src/dsp/benniaRiad.ts";
-import { signalOf } from "../../../src/dsp/signal.ts";
+import { deconvolveSignal } from "../../../src/dsp/signals/benniaRiad.ts";
+import { signalOf } from "../../../src/dsp/signals/signal.ts";
 import { runNode } from "../../../src/graph/execute.ts";
-import { readRecording } from "../../../src/io/read.ts";
+import { readRecording } from "../../../src/io/reading/read.ts";
 import { catalogue } from "../../../src/nodes/index.ts";
 import { deconvolve } from "../../../src/nodes/waveforms/deconvolve.ts";
 import { Runtime } from "../../../src/runtime/runtime.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { dft } from "../../../src/dsp/dft.ts";
-import { bandPassTaps, firGain, tapsNeeded } from "../../../src/dsp/fir.ts";
-import { envelopeOf, signalOf, spectrumAt } from "../../../src/dsp/signal.ts";
+import { bandPassTaps, firGain, tapsNeeded } from "../../../src/dsp/filters/fir.ts";
+import { envelopeOf, signalOf, spectrumAt } from "../../../src/dsp/signals/signal.ts";
+import { dft } from "../../../src/dsp/transforms/dft.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { convolve } from "../../../src/nodes/waveforms/convolve.ts";
 import { cosineTaper } from "../../../src/nodes/waveforms/cosineTaper.ts";

@@ -4,7 +4,7 @@ import { type Section, traceOf } from "../../../data/section.ts";
 import { formatNumber } from "../../../data/units.ts";
 import { ALLTEM, type Calibration, type CoilSet } from "../../../data/uxo.ts";
 import type { Survey } from "../../../data/value.ts";
-import { mean } from "../../../dsp/statistics.ts";
+import { mean } from "../../../dsp/statistics/statistics.ts";
 import type { RunContext } from "../../../graph/index.ts";
 import { splitStem } from "../../../io/uxo/recording.ts";
 import { decayOf, GATE_SHARE, gateOf, type Timing, timingOf } from "../../../physics/uxo/waveform.ts";

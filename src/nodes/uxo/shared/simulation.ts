@@ -1,7 +1,7 @@
 import { InputError } from "../../../data/errors.ts";
 import type { Table } from "../../../data/table.ts";
 import { ALLTEM, type CoilSet, type Readings } from "../../../data/uxo.ts";
-import { rms } from "../../../dsp/statistics.ts";
+import { rms } from "../../../dsp/statistics/statistics.ts";
 import { param, port } from "../../../graph/index.ts";
 import type { ValuesOf } from "../../../graph/node.ts";
 import { type CleanResponse, cleanResponse, plannedReadings } from "../../../physics/uxo/simulate.ts";

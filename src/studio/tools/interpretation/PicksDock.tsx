@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from "react";
 import type { Section } from "../../../data/section.ts";
-import { mean } from "../../../dsp/statistics.ts";
+import { mean } from "../../../dsp/statistics/statistics.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { colourOf, horizonName } from "../../../nodes/interpretation/picks.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown } from "../../state/engine.ts";
-import { Findings } from "./Findings.tsx";
-import { fromFile, ownRows, savePicks, toFile, useSection } from "./gestures.ts";
-import { useHandles } from "./useHandles.ts";
+import { fromFile, ownRows, savePicks, toFile, useSection } from "../shared/gestures.ts";
+import { useHandles } from "../shared/useHandles.ts";
+import { Findings } from "../velocity/Findings.tsx";
 
 type Click = Record<"trace" | "level" | "horizon" | "tracked", number>;
 

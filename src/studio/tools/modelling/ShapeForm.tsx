@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { limitsFault } from "../../../graph/checkParam.ts";
 import type { NumberLimits } from "../../../graph/params.ts";
-import { parseDecimal } from "../../../io/text.ts";
+import { parseDecimal } from "../../../io/bytes/text.ts";
 import {
   fillOf,
   isGround,

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import { traceOf } from "../../../data/section.ts";
 import { describeSoil, type SoilModelValue, soilsOf } from "../../../data/soilModel.ts";
 import { roundTo } from "../../../data/units.ts";
-import { spreadIndices } from "../../../dsp/statistics.ts";
+import { spreadIndices } from "../../../dsp/statistics/statistics.ts";
 import type { ChartSpec } from "../../../figures/chartFrame.ts";
 import { attributesIn } from "../../../physics/soil/attributes.ts";
 import { ChartView } from "../../../viewers/chartView.ts";

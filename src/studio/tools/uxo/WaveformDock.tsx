@@ -16,8 +16,8 @@ import { ViewHost } from "../../dock/ViewHost.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { handleShapes } from "../interpretation/gestures.ts";
 import { Readings } from "../Readings.tsx";
+import { handleShapes } from "../shared/gestures.ts";
 import { UxoPanel } from "./UxoPanel.tsx";
 
 const EXTRACT_TABS = { maps: "Maps", waveform: "Waveform", decay: "Decay", table: "Table" };

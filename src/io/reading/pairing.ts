@@ -1,0 +1,79 @@
+import { group } from "d3-array";
+import { baseName, extensionOf, type NamedBytes, withoutExtension } from "../../data/files.ts";
+import { gprMax2Reader, gprMaxReader } from "../gprmax/readers.ts";
+import { seriesPlace } from "../gprmax/series.ts";
+import { siblingName } from "../writing/siblingName.ts";
+import { findReader, READERS, readerByExtension, sidecarExtensions } from "./formats.ts";
+import type { Reader } from "./reader.ts";
+
+interface Named {
+  readonly name: string;
+  /** Left out by a caller that has only listed a folder. */
+  readonly bytes?: Uint8Array;
+}
+
+const pathStem = (name: string): string => withoutExtension(name).toLowerCase();
+
+function ownerOf(name: string): Reader | undefined {
+  return READERS.find((reader) => sidecarExtensions(reader).includes(extensionOf(name)));
+}
+
+export const isSidecar = (name: string): boolean => ownerOf(name) !== undefined;
+
+export const isHeaderFile = (name: string): boolean => ownerOf(name)?.headerExtension === extensionOf(name);
+
+/** Each data file with its sidecars, going by names alone. */
+export function pairSidecars<File extends Named>(files: readonly File[]): File[][] {
+  const sidecars = group(
+    files.filter(({ name }) => isSidecar(name)),
+    ({ name }) => pathStem(name),
+  );
+  const beside = (stem: string, extensions: readonly string[] = []): File[] =>
+    sidecars.get(stem)?.filter(({ name }) => extensions.includes(extensionOf(name))) ?? [];
+  const pairs = files
+    .filter(({ name }) => !isSidecar(name))
+    .map((data) => {
+      const [reader, stem] = [readerByExtension(data.name), pathStem(data.name)];
+      if (!reader) return [data];
+      const shared = reader.channelSuffix
+        ? beside(stem.replace(reader.channelSuffix, ""), reader.optionalSidecars)
+        : [];
+      return [data, ...new Set([...beside(stem, sidecarExtensions(reader)), ...shared])];
+    });
+  // What no format claims goes to a file of the same stem, whose extension may be lost or wrong.
+  const claimed = new Set(pairs.flat());
+  return pairs.map((pair) => [
+    ...pair,
+    ...(sidecars.get(pathStem(pair[0].name))?.filter((file) => !claimed.has(file)) ?? []),
+  ]);
+}
+
+/** Sorts files into recordings, in the order given: each data file first, then its sidecars or the rest of its series. */
+export function groupRecordings<File extends Named>(files: readonly File[]): File[][] {
+  const pairs = pairSidecars([...new Set(files)]);
+  const paired = new Set(pairs.flat());
+  // An RD3 beside an RD7 is the same recording with fewer bits.
+  const rd7 = new Set(files.flatMap(({ name }) => (extensionOf(name) === "rd7" ? pathStem(name) : [])));
+  const kept = pairs.filter(([{ name }]) => extensionOf(name) !== "rd3" || !rd7.has(pathStem(name)));
+  const numberOf = ([{ name }]: File[]): number => seriesPlace(name)?.number ?? 0;
+  const seriesOf = ([{ name, bytes }]: File[]): string | undefined => {
+    const joins = !bytes || [gprMaxReader, gprMax2Reader].some((reader) => reader.recognises?.(bytes));
+    return joins ? seriesPlace(name)?.series : undefined;
+  };
+  const series = group(kept, (pair): unknown => seriesOf(pair) ?? pair);
+  return [
+    ...Array.from(series.values(), (members) => members.sort((a, b) => numberOf(a) - numberOf(b)).flat()),
+    // A sidecar without its data stands alone, so that it is reported and not dropped.
+    ...files.filter((file) => !paired.has(file)).map((file) => [file]),
+  ];
+}
+
+/** The name of the file that a recording cannot be read without, if it is missing. */
+export function missingCompanion(files: readonly NamedBytes[]): string | null {
+  const [first, ...sidecars] = files;
+  const owner = ownerOf(first.name);
+  if (owner) return siblingName(baseName(first.name), owner.extensions[0]);
+  const needed = findReader(files)?.headerExtension;
+  if (!needed || sidecars.some(({ name }) => extensionOf(name) === needed)) return null;
+  return siblingName(baseName(first.name), needed);
+}

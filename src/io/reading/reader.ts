@@ -1,0 +1,54 @@
+import type { NamedBytes } from "../../data/files.ts";
+import type { HeaderField, SectionInit, VerticalAxis } from "../../data/section.ts";
+
+export const INTERVAL_UNITS = ["auto", "ps", "ns", "us"] as const;
+export const COMPONENTS = ["Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "Ix", "Iy", "Iz"] as const;
+export const TRACE_DIRECTIONS = ["auto", "rows", "columns"] as const;
+
+/** The axis of a file that states no interval. */
+export const SAMPLE_AXIS: VerticalAxis = { domain: "sample", start: 0, step: 1 };
+
+export interface ReadOptions {
+  /** The unit of the interval field in SU and SEG-Y, and of a text file's time column that names none. */
+  readonly intervalUnit?: (typeof INTERVAL_UNITS)[number];
+  /** For files that state none. */
+  readonly sampleIntervalNs?: number | "auto";
+  readonly traceSpacingM?: number | "auto";
+  /** Of gprMax output. By default, each receiver's strongest electric component. */
+  readonly component?: "auto" | (typeof COMPONENTS)[number];
+  /** By default the rows of an NPY array, and the columns of a text matrix. */
+  readonly tracesIn?: (typeof TRACE_DIRECTIONS)[number];
+}
+
+export interface ReadContext extends ReadOptions {
+  /** The companion file with this extension (lower case), if it was supplied. */
+  sidecar(this: void, extension: string): NamedBytes | undefined;
+  warn(this: void, message: string): void;
+  /** The files that follow this one in a numbered series of gprMax outputs. */
+  readonly series?: readonly NamedBytes[];
+}
+
+export interface Channel extends SectionInit {
+  readonly header: readonly HeaderField[];
+  /** The member of the series that it came from, if not the first. */
+  readonly file?: NamedBytes;
+}
+
+/** One file format. */
+export interface Reader {
+  readonly format: string;
+  readonly title: string;
+  /** Lower case, as are the sidecars. */
+  readonly extensions: readonly string[];
+  /** The header file without which the data cannot be read. */
+  readonly headerExtension?: string;
+  readonly optionalSidecars?: readonly string[];
+  /** The end of a channel's file name, which the optional sidecars that all channels share may lack. */
+  readonly channelSuffix?: RegExp;
+  /** Whether these bytes are clearly of this format. Formats of bare samples cannot tell, and leave it out. */
+  recognises?(bytes: Uint8Array): boolean;
+  /** Tells apart formats that share a header, when the data file's name does not. */
+  fitsHeader?(bytes: Uint8Array, header: NamedBytes): boolean;
+  /** The header file is sure to be among the sidecars. */
+  read(file: NamedBytes, context: ReadContext): Channel[] | Promise<Channel[]>;
+}

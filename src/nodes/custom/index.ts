@@ -1,4 +1,0 @@
-import type { NodeDefinition } from "../../graph/node.ts";
-import { formula } from "./formula.ts";
-
-export const customNodes: NodeDefinition[] = [formula];

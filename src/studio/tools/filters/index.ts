@@ -1,0 +1,9 @@
+import type { NodeViewsByType } from "../nodeViews.ts";
+import { EditTracesDock } from "./EditTracesDock.tsx";
+import { ResponseDock } from "./ResponseDock.tsx";
+
+export const filtersViews: NodeViewsByType = {
+  "fir-band-pass": { Dock: ResponseDock },
+  butterworth: { Dock: ResponseDock },
+  "edit-traces": { Dock: EditTracesDock },
+};
