@@ -1,5 +1,8 @@
+import type { Acquisition } from "./acquisition.ts";
 import { InputError } from "./errors.ts";
 import { allocateSamples } from "./samples.ts";
+
+export type { Acquisition };
 
 /** `sample` is the domain of a file that states no interval. */
 export type Domain = "time" | "depth" | "elevation" | "sample";
@@ -25,26 +28,6 @@ export interface TraceColumns {
   readonly mark: Uint8Array;
   /** The trace's index in the file it came from. */
   readonly sourceTrace: Int32Array;
-}
-
-/** What the instrument recorded about the survey. Unknown is null. */
-export interface Acquisition {
-  readonly antennaMhz: number | null;
-  readonly antennaSeparationM: number | null;
-  /** Seconds between the recorded traces of a line triggered by time. */
-  readonly traceIntervalS: number | null;
-  /** The velocity that the operator set for the instrument's depth scale. It is not a measurement. */
-  readonly velocitySettingMPerNs: number | null;
-  /** Gain already in the samples: dB at even steps from `startNs` to `endNs` of the section's time axis. */
-  readonly rangeGain: {
-    readonly db: readonly number[];
-    readonly startNs: number;
-    readonly endNs: number;
-  } | null;
-  /** ISO 8601 date, or date and time, by the instrument's clock. */
-  readonly recordedAt: string | null;
-  /** When some traces were recorded, by the GPS: seconds of UTC, running on past midnight. Both rise. */
-  readonly gpsClock?: { readonly sourceTrace: Float64Array; readonly timeS: Float64Array };
 }
 
 export interface HeaderField {
