@@ -4,6 +4,10 @@ export interface Acquisition {
   readonly antennaSeparationM: number | null;
   /** Seconds between the recorded traces of a line triggered by time. */
   readonly traceIntervalS: number | null;
+  /** How many of the file's traces Stack has put into each one. `traceIntervalS` has grown by this factor. */
+  readonly stackFold?: number;
+  /** What Grid has done: given the traces their positions, or also resampled them to even steps. */
+  readonly gridded?: "placed" | "resampled";
   /** The velocity that the operator set for the instrument's depth scale. It is not a measurement. */
   readonly velocitySettingMPerNs: number | null;
   /** Gain already in the samples: dB at even steps from `startNs` to `endNs` of the section's time axis. */

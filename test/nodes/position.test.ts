@@ -88,9 +88,13 @@ test("stacked traces keep their times", async () => {
   const line = lineAt(x, Array(12).fill(0), null, { acquisition: { traceIntervalS: 1 } });
   const stacked = await through(stack, line, { widthM: "3 traces" });
   near((await through(positionShift, stacked, { latencyS: 0.5 })).columns.x, [1.5, 4.5, 7.5, 10.5]);
-  await expect(through(positionShift, await through(grid, stacked), { latencyS: 0.5 })).rejects.toThrow(
-    /before Stack/,
+  const regridded = await runNode(
+    positionShift,
+    { section: await through(grid, stacked) },
+    { latencyS: 0.5 },
   );
+  near(regridded.outputs.section.columns.x, [1.5, 4.5, 7.5, 10.5]);
+  expect(regridded.warnings).toEqual([expect.stringMatching(/Grid has already spaced/)]);
 });
 
 test("reversing takes places and marks along, and only turns the lines named", async () => {

@@ -51,6 +51,12 @@ export const stack = defineNode({
         "A mark is lost with the traces left over at the end. Take positions from marks before stacking.",
       );
     const traceIntervalS = acquisition.traceIntervalS && fold * acquisition.traceIntervalS;
-    return { section: { ...averageTraces(section, runs), acquisition: { ...acquisition, traceIntervalS } } };
+    const stackFold = fold * (acquisition.stackFold ?? 1);
+    return {
+      section: {
+        ...averageTraces(section, runs),
+        acquisition: { ...acquisition, traceIntervalS, stackFold },
+      },
+    };
   },
 });

@@ -1,3 +1,4 @@
+import { withColumns } from "../../data/placement.ts";
 import { medianStep } from "../../data/spacing.ts";
 import { distanceAlong } from "../../data/track.ts";
 import { formatNumber } from "../../data/units.ts";
@@ -7,7 +8,6 @@ import { median } from "../../dsp/statistics/statistics.ts";
 import { measureStagger } from "../../dsp/volume/stagger.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { type Placed, placeLines } from "../volume/placed.ts";
-import { withColumns } from "./placement.ts";
 
 /** Below this, neighbours have too little in common to be lined up. */
 const LEAST_CORRELATION = 0.2;

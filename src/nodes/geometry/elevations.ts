@@ -1,10 +1,11 @@
 import { extent } from "d3-array";
 import { InputError } from "../../data/errors.ts";
+import { withColumns } from "../../data/placement.ts";
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
+import { MATCHES, matchRows } from "../../io/placing/matching.ts";
 import { positionsOf, tableName } from "../../io/position/positions.ts";
-import { MATCHES, matchRows, startTimeParam } from "./matching.ts";
-import { withColumns } from "./placement.ts";
+import { startTimeParam } from "./gridParams.ts";
 
 export const elevations = defineNode({
   type: "elevations",

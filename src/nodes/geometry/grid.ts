@@ -1,18 +1,18 @@
 import { extent } from "d3-array";
 import { InputError } from "../../data/errors.ts";
-import type { Section } from "../../data/section.ts";
+import { withColumns } from "../../data/placement.ts";
+import type { Acquisition, Section } from "../../data/section.ts";
 import { evenSpacingM, typicalSpacingM } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS, unwrap } from "../../data/track.ts";
 import { countOf, formatNumber, periodNs, roundTo } from "../../data/units.ts";
 import { type Between, regrid } from "../../dsp/resampling/regrid.ts";
 import { morphInWindows } from "../../dsp/signals/morph.ts";
 import { defineNode, port, type RunContext } from "../../graph/index.ts";
+import { GRID_BY_MODE } from "../../io/placing/gridModes.ts";
 import { GRID_MODES } from "../../io/position/positions.ts";
 import { TYPICAL_VELOCITY_M_PER_NS } from "../shared/geometry.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { GRID_BY_MODE } from "./gridModes.ts";
-import { type GridSettings, gridParams } from "./gridParams.ts";
-import { withColumns } from "./placement.ts";
+import { gridParams } from "./gridParams.ts";
 
 /** Jitter while standing still makes the median step tiny, so the mean step is its floor. */
 function trackIntervalM(distanceM: Float64Array, spacingM: number): number {
@@ -20,7 +20,7 @@ function trackIntervalM(distanceM: Float64Array, spacingM: number): number {
   return roundTo(Math.max(spacingM, (to - from) / (distanceM.length - 1)), 3);
 }
 
-function morpher(section: Section, { windowNs }: GridSettings, context: RunContext): Between {
+function morpher(section: Section, windowNs: number | "auto", context: RunContext): Between {
   if (section.axis.domain !== "time")
     throw new InputError(
       "Frequency-domain interpolation needs a section in time. Set interpolation to linear.",
@@ -39,6 +39,10 @@ function warnOfAliasing({ acquisition }: Section, intervalM: number, context: Ru
     context.warn(
       `An interval over ${formatNumber(quarterM, 2)} m, a quarter wavelength at 0.1 m/ns, aliases steep flanks.`,
     );
+}
+
+function marked(section: Section, gridded: Acquisition["gridded"]): Section {
+  return { ...section, acquisition: { ...section.acquisition, gridded } };
 }
 
 export const grid = defineNode({
@@ -67,7 +71,8 @@ export const grid = defineNode({
         context.warn(`The mark file's mode, ${stated}, is used in place of ${given.mode}.`);
     }
     const params = { ...given, mode: stated ?? given.mode };
-    const { section, byTrack } = GRID_BY_MODE[params.mode](input, table, params, context);
+    const { section: placed, byTrack } = GRID_BY_MODE[params.mode](input, table, params, context);
+    const section = marked(placed, input.acquisition.gridded ?? "placed");
     const { distanceM, x } = section.columns;
     const spacingM = typicalSpacingM(section);
     if (!distanceM || spacingM === null) {
@@ -91,18 +96,19 @@ export const grid = defineNode({
       params.binWidthM === "auto"
         ? context.derive("binWidthM", morphs && intervalM < 2 * usualM ? 0 : intervalM)
         : params.binWidthM;
-    if (intervalM === evenSpacingM(section) && binWidthM < 2 * intervalM) return { section };
+    if (intervalM === evenSpacingM(section) && binWidthM < 2 * intervalM)
+      return { section: marked(section, "resampled") };
     if (intervalM > usualM) warnOfAliasing(section, intervalM, context);
     const continuous =
       x && section.crs === GEOGRAPHIC_CRS ? withColumns(section, { x: unwrap(x, 360) }) : section;
     const even = regrid(continuous, distanceM, intervalM, binWidthM, {
-      between: morphs ? morpher(section, params, context) : undefined,
+      between: morphs ? morpher(section, params.windowNs, context) : undefined,
       progress: context.progress,
     });
     if (even.tracesInGaps > 0)
       context.warn(
         `${countOf(even.tracesInGaps, "trace")} were interpolated across gaps of over 5 intervals.`,
       );
-    return { section: even.section };
+    return { section: marked(even.section, "resampled") };
   },
 });

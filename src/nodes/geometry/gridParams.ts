@@ -1,7 +1,17 @@
 import { param } from "../../graph/index.ts";
-import type { ValuesOf } from "../../graph/node.ts";
 import type { NumberParam } from "../../graph/params.ts";
-import { MATCHES, startTimeParam } from "./matching.ts";
+import { MATCHES } from "../../io/placing/matching.ts";
+
+export const startTimeParam = param.text({
+  label: "Start time",
+  default: "auto",
+  pattern: {
+    test: /^(auto|([01]?\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?)$/,
+    meaning: '"auto", or a time such as 14:05:09.5',
+  },
+  when: { match: ["auto", "time"] },
+  help: "For matching by time: when the file's first trace was recorded, by the table's clock. Automatic is the file's word.",
+});
 
 function fixed(label: string, meaning: string): NumberParam<number> {
   return param.number({
@@ -129,5 +139,3 @@ export const gridParams = {
     help: "Each window follows one dip. Automatic is four periods of the antenna's frequency.",
   }),
 };
-
-export type GridSettings = ValuesOf<typeof gridParams>;

@@ -1,8 +1,8 @@
 import { InputError } from "../../data/errors.ts";
+import { trackOf } from "../../data/placement.ts";
 import { tableOf } from "../../data/table.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import { isGeographic, projectTrack, toLongitudeLatitude, utmCrs } from "../../io/position/projection.ts";
-import { trackOf } from "./placement.ts";
 
 /** Longer lines are thinned to about this many points, besides their marks. */
 const MOST_POINTS = 2000;

@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { trackOf, withColumns } from "../../data/placement.ts";
 import type { Section } from "../../data/section.ts";
 import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS, type Track } from "../../data/track.ts";
@@ -15,7 +16,6 @@ import {
   utmCrs,
 } from "../../io/position/projection.ts";
 import { toSite } from "../../io/position/site.ts";
-import { trackOf, withColumns } from "./placement.ts";
 
 /** The manual's limit for its linear conversion. */
 const SITE_REACH_M = 1000;

@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { withColumns } from "../../data/placement.ts";
 import { MAX_SAMPLES } from "../../data/samples.ts";
 import type { Section } from "../../data/section.ts";
 import { GEOGRAPHIC_CRS, type Track } from "../../data/track.ts";
@@ -8,7 +9,6 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { projectTrack } from "../../io/position/projection.ts";
 import { type Body, drawSite, siteSize } from "../../physics/syntheticSite.ts";
-import { withColumns } from "../geometry/placement.ts";
 import { seedParam } from "../shared/seed.ts";
 
 /** Where the site's own origin lies when it has GPS. */

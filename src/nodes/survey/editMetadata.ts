@@ -1,11 +1,11 @@
 import { InputError } from "../../data/errors.ts";
+import { trackOf, withColumns } from "../../data/placement.ts";
 import { type Section, timeAxis } from "../../data/section.ts";
 import { evenDistances, evenSpacingM } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { isGeographic, parseCrs, projectTrack } from "../../io/position/projection.ts";
-import { trackOf, withColumns } from "../geometry/placement.ts";
 import { withGainTimes } from "../shared/gainTimes.ts";
 import { isListed, linesParam } from "./names.ts";
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { trackOf, withColumns } from "../../data/placement.ts";
 import type { Section } from "../../data/section.ts";
 import type { Track } from "../../data/track.ts";
 import { formatNumber } from "../../data/units.ts";
@@ -9,7 +10,6 @@ import {
   toLongitudeLatitude,
   utmCrs,
 } from "../../io/position/projection.ts";
-import { trackOf, withColumns } from "../geometry/placement.ts";
 
 export interface Placed extends Track {
   readonly section: Section;

@@ -1,4 +1,5 @@
 import { InputError } from "../../../data/errors.ts";
+import { withColumns } from "../../../data/placement.ts";
 import type { Section } from "../../../data/section.ts";
 import { evenDistances } from "../../../data/spacing.ts";
 import { formatNumber, roundTo } from "../../../data/units.ts";
@@ -8,7 +9,6 @@ import type { RunContext } from "../../../graph/index.ts";
 import { parseDecimal } from "../../../io/bytes/text.ts";
 import { isListed, itemsOf, nameFits } from "../../survey/names.ts";
 import { someNames } from "../../volume/placed.ts";
-import { withColumns } from "../placement.ts";
 import { slotsOf } from "./order.ts";
 import type { LayoutSettings } from "./params.ts";
 

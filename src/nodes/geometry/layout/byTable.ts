@@ -1,5 +1,6 @@
 import { InputError } from "../../../data/errors.ts";
 import { stemOf } from "../../../data/files.ts";
+import { withColumns } from "../../../data/placement.ts";
 import type { Section } from "../../../data/section.ts";
 import { rowCount, type Table } from "../../../data/table.ts";
 import { countOf } from "../../../data/units.ts";
@@ -7,7 +8,6 @@ import type { RunContext } from "../../../graph/index.ts";
 import { positionsOf, tableName } from "../../../io/position/positions.ts";
 import { projectTrack } from "../../../io/position/projection.ts";
 import { metricCrs, someNames } from "../../volume/placed.ts";
-import { withColumns } from "../placement.ts";
 import { numbersIn } from "./order.ts";
 
 /** A wheel that differs from the table by more than this share is reported. */

@@ -1,11 +1,11 @@
 import { InputError } from "../../../data/errors.ts";
+import { withColumns } from "../../../data/placement.ts";
 import type { Section } from "../../../data/section.ts";
 import type { Track } from "../../../data/track.ts";
 import { formatNumber } from "../../../data/units.ts";
 import type { RunContext } from "../../../graph/index.ts";
 import { parseCrs, projectTrack } from "../../../io/position/projection.ts";
 import { metricCrs } from "../../volume/placed.ts";
-import { withColumns } from "../placement.ts";
 import type { LayoutSettings } from "./params.ts";
 
 /** How far the distance between the corners may differ between tape and map: without remark, and at all. */

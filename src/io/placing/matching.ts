@@ -1,15 +1,16 @@
 // Ties the rows of a table of positions to the traces of a line.
 import { InputError } from "../../data/errors.ts";
+import { requireTrack, trackOf } from "../../data/placement.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
 import type { Table } from "../../data/table.ts";
 import { distanceAlong, GEOGRAPHIC_CRS, metresPerDegree, nearestTurn } from "../../data/track.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
-import { param, type RunContext } from "../../graph/index.ts";
-import { DAY_S } from "../../io/position/nmea.ts";
-import { type Positions, positionsOf, tableName, timeOfDayS } from "../../io/position/positions.ts";
-import { inMetres, projectTrack } from "../../io/position/projection.ts";
-import { elapsedS, requireTrack, trackOf } from "./placement.ts";
+import { DAY_S } from "../position/nmea.ts";
+import { type Positions, positionsOf, tableName, timeOfDayS } from "../position/positions.ts";
+import { inMetres, projectTrack } from "../position/projection.ts";
+import type { Report } from "./report.ts";
+import { elapsedS } from "./traceTimes.ts";
 
 export const MATCHES = {
   auto: "Automatic",
@@ -24,17 +25,6 @@ export const MATCHES = {
 type Match = Exclude<keyof typeof MATCHES, "auto">;
 export type Beyond = "hold" | "extrapolate";
 
-export const startTimeParam = param.text({
-  label: "Start time",
-  default: "auto",
-  pattern: {
-    test: /^(auto|([01]?\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?)$/,
-    meaning: '"auto", or a time such as 14:05:09.5',
-  },
-  when: { match: ["auto", "time"] },
-  help: "For matching by time: when the file's first trace was recorded, by the table's clock. Automatic is the file's word.",
-});
-
 /** Where the rows and the traces lie on a scale that they share. */
 type Scale = { rows: ArrayLike<number>; traces: Float64Array };
 
@@ -44,7 +34,7 @@ interface Job {
   readonly positions: Positions;
   readonly count: number;
   readonly startTime: string;
-  readonly context: RunContext;
+  readonly report: Report;
 }
 
 const indices = (count: number): Float64Array => new Float64Array(count).map((_, index) => index);
@@ -60,14 +50,14 @@ function alongTable({ positions: { distanceM, x, y }, table }: Job): Float64Arra
   return distanceAlong(metres.x, metres.y);
 }
 
-function startOf({ section, startTime, context }: Job): number {
+function startOf({ section, startTime, report }: Job): number {
   if (startTime !== "auto") return timeOfDayS(startTime);
   const { gpsClock, recordedAt } = section.acquisition;
   if (gpsClock) return interpolate(gpsClock.sourceTrace, gpsClock.timeS, 0, "extrapolate");
   const stated = timeOfDayS(recordedAt ?? "");
   if (Number.isNaN(stated))
     throw new InputError(`${section.line} does not say when it was recorded. Set startTime.`);
-  context.warn(
+  report.warn(
     `The radar's clock (${recordedAt}) is assumed to agree with the table's. If not, set startTime.`,
   );
   return stated;
@@ -81,7 +71,7 @@ function sameCount({ table, count, section }: Job, wanted: number, noun: string)
 }
 
 /** The fractional row at the foot of each trace on the table's track. */
-function nearestRows({ section, table, positions: { x, y }, count, context }: Job): Float64Array {
+function nearestRows({ section, table, positions: { x, y }, count, report }: Job): Float64Array {
   if (!x || !y) return lacking(tableName(table), "coordinates");
   const [own, theirs] = [section.crs, table.crs ?? null];
   if ((own === null) !== (theirs === null))
@@ -93,7 +83,7 @@ function nearestRows({ section, table, positions: { x, y }, count, context }: Jo
   const [east, north] = theirs === GEOGRAPHIC_CRS ? metresPerDegree(y[0]) : [1, 1];
   let furthestM = 0;
   const rows = track.x.map((traceX, trace) => {
-    if (trace % 256 === 0) context.progress(trace / section.traces);
+    if (trace % 256 === 0) report.progress?.(trace / section.traces);
     let [best, least] = [0, Infinity];
     for (let row = 0; row < count; row++) {
       const next = Math.min(row + 1, count - 1);
@@ -109,7 +99,7 @@ function nearestRows({ section, table, positions: { x, y }, count, context }: Jo
     return best;
   });
   const remark = `Traces lie up to ${formatNumber(furthestM, 3)} m from the track of ${tableName(table)}.`;
-  if (furthestM > 5) context.warn(`${remark} Check that it is of this line.`);
+  if (furthestM > 5) report.warn(`${remark} Check that it is of this line.`);
   return rows;
 }
 
@@ -135,7 +125,7 @@ const SCALES: Record<Match, (job: Job) => Scale> = {
     const { distanceM } = job.section.columns;
     const [rows, along] = [alongTable(job), distanceM ?? indices(job.section.traces)];
     const [span, own] = [rows, along].map((values) => values[values.length - 1] - values[0]);
-    job.context.warn(
+    job.report.warn(
       `${tableName(job.table)} (${formatNumber(Math.abs(span))} m long) is assumed to run from the first trace to the last` +
         (distanceM ? ` of this ${formatNumber(Math.abs(own))} m line.` : ", at an even pace."),
     );
@@ -178,16 +168,17 @@ export function matchRows(
   section: Section,
   table: Table,
   options: { match: keyof typeof MATCHES; startTime?: string; beyond?: Beyond; byPlace?: boolean },
-  context: RunContext,
+  report: Report,
 ): Matched {
   const { startTime = "auto", beyond = "hold", byPlace = false } = options;
   const positions = positionsOf(table);
   const count = Object.values(positions)[0]?.length ?? 0;
   const name = tableName(table);
   if (count === 0) throw new InputError(`${name} holds no positions. Wire a table that has some.`);
-  context.note("Table", name);
-  const job = { section, table, positions, count, startTime, context };
-  const match = options.match === "auto" ? context.derive("match", automatic(job, byPlace)) : options.match;
+  report.note?.("Table", name);
+  const job = { section, table, positions, count, startTime, report };
+  const match = options.match === "auto" ? automatic(job, byPlace) : options.match;
+  if (options.match === "auto") report.derive?.("match", match);
   const scale = SCALES[match](job);
   const order = Array.from(indices(count)).sort((a, b) => scale.rows[a] - scale.rows[b]);
   const knots = order.map((row) => scale.rows[row]);
@@ -200,7 +191,7 @@ export function matchRows(
     );
   }
   if (outside > 0 && beyond === "hold")
-    context.warn(`${countOf(outside, "trace")} beyond the ends of ${name} took its end values.`);
+    report.warn(`${countOf(outside, "trace")} beyond the ends of ${name} took its end values.`);
 
   const atTraces = (values: Float64Array | undefined): Float64Array | undefined => {
     if (!values) return undefined;

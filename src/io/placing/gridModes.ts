@@ -1,5 +1,6 @@
 // Grid's five ways to position traces.
 import { InputError } from "../../data/errors.ts";
+import { requireTrack, trackOf, withColumns } from "../../data/placement.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
 import { evenDistances, typicalSpacingM } from "../../data/spacing.ts";
 import type { Table } from "../../data/table.ts";
@@ -12,12 +13,10 @@ import {
 } from "../../data/track.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
-import type { RunContext } from "../../graph/index.ts";
-import { type GridMode, positionsOf, tableName } from "../../io/position/positions.ts";
-import { inMetres } from "../../io/position/projection.ts";
-import type { GridSettings } from "./gridParams.ts";
-import { matchRows } from "./matching.ts";
-import { requireTrack, trackOf, withColumns } from "./placement.ts";
+import { type GridMode, positionsOf, tableName } from "../position/positions.ts";
+import { inMetres } from "../position/projection.ts";
+import { type Beyond, type MATCHES, matchRows } from "./matching.ts";
+import type { Report } from "./report.ts";
 
 /** A track and a wheel that differ by more than this share cannot both be right. */
 const LENGTH_TOLERANCE = 0.1;
@@ -28,18 +27,27 @@ export interface Placed {
   readonly byTrack?: boolean;
 }
 
-type Mode = (
-  section: Section,
-  table: Table | undefined,
-  settings: GridSettings,
-  context: RunContext,
-) => Placed;
+/** Grid's parameters of the same names. */
+export interface GridSettings {
+  readonly mode: GridMode;
+  readonly traceSpacingM: number | "auto";
+  readonly markSpacingM: number;
+  readonly beyondMarks: Beyond;
+  readonly match: keyof typeof MATCHES;
+  readonly startTime: string;
+  readonly smoothingM: number | "auto";
+  readonly xM: number;
+  readonly yM: number;
+  readonly zM: number;
+}
+
+type Mode = (section: Section, table: Table | undefined, settings: GridSettings, report: Report) => Placed;
 
 function distancesFromMarks(
   section: Section,
   spacingM: number,
-  beyond: "hold" | "extrapolate",
-  context: RunContext,
+  beyond: Beyond,
+  report: Report,
 ): Float64Array {
   const marks = markedTraces(section);
   if (marks.length < 2) {
@@ -49,7 +57,7 @@ function distancesFromMarks(
   }
   const outside = marks[0] + section.traces - 1 - marks[marks.length - 1];
   if (outside > 0 && beyond === "hold") {
-    context.warn(
+    report.warn(
       `${countOf(outside, "trace")} outside the marks were given the end marks' positions. Set beyondMarks to spread them.`,
     );
   }
@@ -62,13 +70,14 @@ function measured(
   track: Track,
   byGps: boolean,
   { smoothingM }: GridSettings,
-  context: RunContext,
+  report: Report,
 ): Placed {
-  const chordM =
-    smoothingM === "auto" ? context.derive("smoothingM", byGps ? GPS_SMOOTHING_M : 0) : smoothingM;
+  const usualM = byGps ? GPS_SMOOTHING_M : 0;
+  const chordM = smoothingM === "auto" ? usualM : smoothingM;
+  if (smoothingM === "auto") report.derive?.("smoothingM", chordM);
   const distanceM = smoothDistanceAlong(inMetres(track, section.crs), chordM);
   if (!distanceM && chordM > 0)
-    context.warn(
+    report.warn(
       `The track stays within ${chordM} m of its start, which counts as standing still. If it moved, lower smoothingM.`,
     );
   const wheel = section.columns.distanceM;
@@ -76,7 +85,7 @@ function measured(
     along ? Math.abs(along[along.length - 1] - along[0]) : 0,
   );
   if (ownM > 0 && wheelM > 0 && Math.abs(ownM / wheelM - 1) > LENGTH_TOLERANCE)
-    context.warn(
+    report.warn(
       `The track is ${formatNumber(ownM)} m long, and replaces distances that ran ${formatNumber(wheelM)} m. Check both on a map.`,
     );
   return { section: withColumns(section, { ...track, distanceM }), byTrack: true };
@@ -87,10 +96,10 @@ function fromTable(
   table: Table,
   match: GridSettings["match"],
   settings: GridSettings,
-  context: RunContext,
+  report: Report,
 ): Placed {
   const { startTime, beyondMarks: beyond, mode } = settings;
-  const found = matchRows(input, table, { match, startTime, beyond }, context);
+  const found = matchRows(input, table, { match, startTime, beyond }, report);
   const { x, y, z = input.columns.z } = found;
   // Rows that were laid out by the wheel's distances cannot improve on them.
   const byWheel = ["distance", "stretch", "nearest"].includes(found.match) ? input.columns.distanceM : null;
@@ -103,7 +112,7 @@ function fromTable(
   }
   const section = withColumns(input, { x, y, z }, table.crs ?? null);
   if (distanceM) return { section: withColumns(section, { distanceM }) };
-  return measured(section, { x, y }, mode === "GR" || section.crs === GEOGRAPHIC_CRS, settings, context);
+  return measured(section, { x, y }, mode === "GR" || section.crs === GEOGRAPHIC_CRS, settings, report);
 }
 
 /** A receiver slower than the radar repeats its fix. Each new one is an anchor, and the traces between are spread. */
@@ -118,31 +127,31 @@ function betweenFixes(section: Section, { beyondMarks }: GridSettings): Track {
 }
 
 export const GRID_BY_MODE: Record<GridMode, Mode> = {
-  HR(section, table, settings, context) {
+  HR(section, table, settings, report) {
     if (table && !table.summary?.mode)
-      context.warn(`Mode HR does not use ${tableName(table)}. Choose MR, TR or GR.`);
+      report.warn(`Mode HR does not use ${tableName(table)}. Choose MR, TR or GR.`);
     if (settings.traceSpacingM !== "auto")
       return {
         section: withColumns(section, { distanceM: evenDistances(section.traces, settings.traceSpacingM) }),
       };
     const track = trackOf(section);
     if (!track || typicalSpacingM(section) !== null) return { section };
-    return measured(section, betweenFixes(section, settings), true, settings, context);
+    return measured(section, betweenFixes(section, settings), true, settings, report);
   },
-  MR(section, table, settings, context) {
-    if (table) return fromTable(section, table, "marks", settings, context);
-    const distanceM = distancesFromMarks(section, settings.markSpacingM, settings.beyondMarks, context);
+  MR(section, table, settings, report) {
+    if (table) return fromTable(section, table, "marks", settings, report);
+    const distanceM = distancesFromMarks(section, settings.markSpacingM, settings.beyondMarks, report);
     return { section: withColumns(section, { distanceM }) };
   },
-  TR(section, table, settings, context) {
+  TR(section, table, settings, report) {
     if (!table)
       throw new InputError("Mode TR needs a position for each trace. Wire an Import table to this node.");
-    return fromTable(section, table, "rows", settings, context);
+    return fromTable(section, table, "rows", settings, report);
   },
-  GR(section, table, settings, context) {
+  GR(section, table, settings, report) {
     if (table && table.summary?.mode !== "GR")
-      return fromTable(section, table, settings.match, settings, context);
-    return measured(section, betweenFixes(section, settings), true, settings, context);
+      return fromTable(section, table, settings.match, settings, report);
+    return measured(section, betweenFixes(section, settings), true, settings, report);
   },
   FH(section, table, { xM, yM, zM }) {
     const { x, y, z } = table ? positionsOf(table) : { x: [xM], y: [yM], z: [zM] };
