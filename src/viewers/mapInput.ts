@@ -1,5 +1,5 @@
 import type { Point } from "../figures/drawing.ts";
-import type { Camera, MapFrame } from "../figures/plan/mapFrame.ts";
+import type { Camera, MapFrame } from "../figures/map/mapFrame.ts";
 
 /** A view from above, as its gestures see it. */
 export interface Mapped {

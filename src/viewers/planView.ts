@@ -8,8 +8,8 @@ import {
   type Shape,
   segment,
 } from "../figures/drawing.ts";
+import type { Camera, MapFrame } from "../figures/map/mapFrame.ts";
 import { frameSheet } from "../figures/plan/contactSheet.ts";
-import type { Camera, MapFrame } from "../figures/plan/mapFrame.ts";
 import { framePlan, type PlanScene } from "../figures/plan/planFrame.ts";
 import { pathShapes } from "../figures/plan/planShapes.ts";
 import { CROSSHAIR_COLOUR } from "./crosshair.ts";

@@ -5,7 +5,7 @@ import { cellCentre, type Place, type PlanFeature, planeOf, type Volume } from "
 import { colourIndex } from "../colourMaps.ts";
 import { contains, type Point, type Shape, textWidth } from "../drawing.ts";
 import type { Levels } from "../levels.ts";
-import { type MapFrame, ring } from "./mapFrame.ts";
+import { type MapFrame, ring } from "../map/mapFrame.ts";
 
 export const FEATURE_COLOUR = "#ff5fa2";
 const CASING = "#10141a";

@@ -17,12 +17,12 @@ import { useShown } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
 import { editTracesAfter } from "../tools/filters/editTraces.ts";
 import { takeTraceFrom } from "../tools/waveforms/takeTraceFrom.ts";
-import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
 import { beforeOf, toggleBefore } from "./before.ts";
 import { probe } from "./probe.ts";
 import { type Comparing, SectionPanel } from "./SectionPanel.tsx";
 import { SpectrumPanel } from "./SpectrumPanel.tsx";
 import { ValueBody } from "./ValueBody.tsx";
+import { WaveformPanel } from "./WaveformPanel.tsx";
 
 interface PaneProps {
   node: PipelineNode;

@@ -2,7 +2,7 @@ import { type ComponentType, type Context, createContext, type ReactNode, use } 
 import { rowCount } from "../../data/table.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
-import type { ValueViewsByKind } from "../tools/nodeViews.ts";
+import type { ValueViewsByKind } from "../tools/shared/nodeViews.ts";
 import { PicksPanel } from "./PicksPanel.tsx";
 import { TableChart, TablePanel } from "./TablePanel.tsx";
 

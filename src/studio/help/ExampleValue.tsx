@@ -3,19 +3,19 @@ import type { Table } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
 import { isWaveform } from "../../data/waveform.ts";
+import { trackMapOf } from "../../figures/map/tracks.ts";
 import { polarOf } from "../../figures/polarFigure.ts";
 import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
 import { SectionView, type SectionViewProps } from "../../viewers/sectionView.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
 import { ViewHost } from "../dock/ViewHost.tsx";
+import { WaveformPanel } from "../dock/WaveformPanel.tsx";
 import { useFigureTheme } from "../state/theme.ts";
 import { MapView } from "../tools/geometry/mapView.ts";
-import { trackMapOf } from "../tools/geometry/tracks.ts";
 import { MediumCharts } from "../tools/imaging/MediumViews.tsx";
 import { ModelView } from "../tools/modelling/ModelDock.tsx";
 import { WaveFieldPlayer } from "../tools/modelling/WaveFieldDock.tsx";
 import { PolarView } from "../tools/waveFields/polarView.ts";
-import { WaveformPanel } from "../tools/waveforms/WaveformPanel.tsx";
 
 const MOST_NAMED = 3;
 

@@ -9,8 +9,8 @@ import type { ChartTool } from "../../../viewers/chartView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { endGesture } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
 import { handleShape, REACH_PX, SideChart } from "../shared/SideChart.tsx";
+import { setParams } from "../shared/setParams.ts";
 
 /** A point dragged this share of the chart's height above or below it is removed. */
 const DROP_MARGIN = 0.08;

@@ -18,8 +18,8 @@ import { Pane } from "../../dock/Pane.tsx";
 import { endGesture } from "../../state/document.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { setParams } from "../setParams.ts";
 import { handleShape, REACH_PX, SideChart } from "../shared/SideChart.tsx";
+import { setParams } from "../shared/setParams.ts";
 
 const CURVE_POINTS = 300;
 const [FLOOR_DB, CEILING_DB] = [-80, 25];

@@ -1,4 +1,4 @@
-import type { NodeViewsByType } from "../nodeViews.ts";
+import type { NodeViewsByType } from "../shared/nodeViews.ts";
 import { EditTracesDock } from "./EditTracesDock.tsx";
 import { ResponseDock } from "./ResponseDock.tsx";
 

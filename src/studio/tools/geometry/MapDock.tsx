@@ -1,20 +1,20 @@
 import { Maximize } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { countOf } from "../../../data/units.ts";
+import { type MapTrack, placeOf, type TrackMap, trackMapOf } from "../../../figures/map/tracks.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { type Cursor, readout } from "../../../viewers/crosshair.ts";
 import { SectionView } from "../../../viewers/sectionView.ts";
 import { useDisplay } from "../../dock/display.ts";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
+import { Readings } from "../../dock/Readings.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { useShown } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { Readings } from "../Readings.tsx";
 import { MapView } from "./mapView.ts";
-import { type MapTrack, placeOf, type TrackMap, trackMapOf } from "./tracks.ts";
 
 /** Shows a line in every viewer. `among` is how many lines its `member` was counted in. */
 export function showMember(

@@ -1,4 +1,4 @@
-import type { NodeViewsByType } from "../nodeViews.ts";
+import type { NodeViewsByType } from "../shared/nodeViews.ts";
 import { HeaderDock } from "./HeaderDock.tsx";
 import { MapDock, MapThumbnail } from "./MapDock.tsx";
 import "./position.css";

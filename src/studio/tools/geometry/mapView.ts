@@ -1,11 +1,11 @@
 import { least } from "d3-array";
 import type { FigureTheme, Point } from "../../../figures/drawing.ts";
-import { type Camera, type MapFrame, ring } from "../../../figures/plan/mapFrame.ts";
+import { type Camera, type MapFrame, ring } from "../../../figures/map/mapFrame.ts";
+import { frameTracks, nameShapes, trackShapes } from "../../../figures/map/trackLayers.ts";
+import { type MapTrack, nearestTrace, type TrackMap } from "../../../figures/map/tracks.ts";
 import { CROSSHAIR_COLOUR } from "../../../viewers/crosshair.ts";
 import { LayeredView } from "../../../viewers/layeredView.ts";
 import { MapInput, type Mapped } from "../../../viewers/mapInput.ts";
-import { frameTracks, nameShapes, trackShapes } from "./trackShapes.ts";
-import { type MapTrack, nearestTrace, type TrackMap } from "./tracks.ts";
 
 export interface MapViewProps {
   readonly map: TrackMap;

@@ -11,7 +11,7 @@ import { Pane } from "../../dock/Pane.tsx";
 import { TablePanel } from "../../dock/TablePanel.tsx";
 import { ValueBody } from "../../dock/ValueBody.tsx";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 
 type Corners = readonly [Cursor, Cursor];
 

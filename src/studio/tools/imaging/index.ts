@@ -1,4 +1,4 @@
-import type { NodeViewsByType } from "../nodeViews.ts";
+import type { NodeViewsByType } from "../shared/nodeViews.ts";
 import { MediumDock, MediumThumbnail } from "./MediumViews.tsx";
 import { ScanDock, ScanThumbnail } from "./ScanViews.tsx";
 

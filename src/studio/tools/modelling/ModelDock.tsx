@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { GroundModel } from "../../../data/groundModel.ts";
+import { modelChart, modelShapes } from "../../../figures/modelPicture.ts";
 import { addNode, connect } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { catalogue } from "../../../nodes/index.ts";
@@ -12,7 +13,6 @@ import { CARD_SIZE } from "../../editor/geometry.ts";
 import { edit, useDocument } from "../../state/document.ts";
 import { useFigureTheme } from "../../state/theme.ts";
 import { ModelEditor } from "./ModelEditor.tsx";
-import { modelChart, modelShapes } from "./modelPicture.ts";
 
 /** The editor, beside the section of the first fast simulation that the model feeds. */
 export function ModelDock({ node }: { node: PipelineNode }): ReactNode {

@@ -3,6 +3,7 @@ import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { outlineOf, type Place } from "../../../data/groundModel.ts";
 import type { ChartFrame } from "../../../figures/chartFrame.ts";
 import { type Shape, segment } from "../../../figures/drawing.ts";
+import { modelChart, modelShapes } from "../../../figures/modelPicture.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import {
   bodiesOf,
@@ -19,8 +20,7 @@ import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { endGesture } from "../../state/document.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { setParams } from "../setParams.ts";
-import { modelChart, modelShapes } from "./modelPicture.ts";
+import { setParams } from "../shared/setParams.ts";
 import { ShapeForm } from "./ShapeForm.tsx";
 import {
   drawn,

@@ -13,7 +13,7 @@ import { planLine } from "../../../nodes/modelling/fdtdModel.ts";
 import type { Remarks } from "../../../nodes/modelling/survey.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 import { ModelView } from "./ModelDock.tsx";
 
 const SILENT: Remarks = { derive: (_, value) => value, warn: () => {} };

@@ -1,4 +1,4 @@
-import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
 import { ModelDock, ModelValue } from "./ModelDock.tsx";
 import { FdtdDock } from "./RunBar.tsx";
 import { WaveFieldDock, WaveFieldThumbnail } from "./WaveFieldDock.tsx";

@@ -3,8 +3,8 @@ import { colourBar, colourBarWidth } from "../../../figures/axes.ts";
 import { type ChartFrame, frameChart } from "../../../figures/chartFrame.ts";
 import { colourTable } from "../../../figures/colourMaps.ts";
 import type { FigureTheme, Shape } from "../../../figures/drawing.ts";
+import { modelOutlines, OUTLINE_COLOUR } from "../../../figures/modelPicture.ts";
 import { SurfaceView } from "../../../viewers/surfaceView.ts";
-import { modelOutlines, OUTLINE_COLOUR } from "./modelPicture.ts";
 
 interface WaveFieldProps {
   readonly field: WaveField;

@@ -7,7 +7,7 @@ import { Pane } from "../../dock/Pane.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
 import { endGesture } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 
 const REACH_PX = 10;
 

@@ -8,7 +8,7 @@ import { fileTieOf, tieHolds } from "../../../nodes/shared/fileTie.ts";
 import { fromFileTrace, toFileTrace, zeroShift } from "../../../nodes/velocity/fileAxes.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "./setParams.ts";
 
 export const GRAB_PX = 9;
 

@@ -3,7 +3,7 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { attributesIn } from "../../../physics/soil/attributes.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 
 /** The attribute is chosen by its name, which only the model knows. */
 export function ContourDock({ node }: { node: PipelineNode }): ReactNode {

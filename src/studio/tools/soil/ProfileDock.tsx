@@ -5,8 +5,8 @@ import { Pane } from "../../dock/Pane.tsx";
 import { TableRows } from "../../dock/TableRows.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
-import { ChartPane } from "../waveforms/ChartPane.tsx";
+import { ChartPane } from "../shared/ChartPane.tsx";
+import { setParams } from "../shared/setParams.ts";
 
 const OF_ONE = { acceptable: "Acceptable set", fit: "Fit", rows: "Table", steps: "Steps" };
 const OF_LINE = { profile: "Profile", ...OF_ONE };

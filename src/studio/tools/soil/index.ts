@@ -1,4 +1,4 @@
-import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
 import { ContourDock } from "./ContourDock.tsx";
 import { ProfileDock } from "./ProfileDock.tsx";
 import { SoilPicture } from "./SoilPicture.tsx";

@@ -5,9 +5,9 @@ import type { Point } from "../../../figures/drawing.ts";
 import type { Sheet, Tile } from "../../../figures/uxo/sheet.ts";
 import type { Reading } from "../../../viewers/crosshair.ts";
 import { UxoMapView, type UxoTool } from "../../../viewers/uxoMapView.ts";
+import { Readings } from "../../dock/Readings.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { useFigureTheme } from "../../state/theme.ts";
-import { Readings } from "../Readings.tsx";
 
 interface SheetBodyProps {
   sheet: Sheet;

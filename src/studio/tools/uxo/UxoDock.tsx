@@ -5,7 +5,7 @@ import { recordsOf } from "../../../nodes/uxo/shared/bodies.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { referenceOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 import { UxoPanel, type UxoView } from "./UxoPanel.tsx";
 import { useWindowTool } from "./useWindowTool.ts";
 

@@ -11,12 +11,12 @@ import { tracesOf } from "../../../nodes/uxo/shared/channels.ts";
 import { staticOf, type Timing, timingOf, transientOf } from "../../../physics/uxo/waveform.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
+import { Readings } from "../../dock/Readings.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { Readings } from "../Readings.tsx";
 import { handleShapes } from "../shared/gestures.ts";
 import { UxoPanel } from "./UxoPanel.tsx";
 

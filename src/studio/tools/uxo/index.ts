@@ -1,5 +1,5 @@
-import { later } from "../later.tsx";
-import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import { later } from "../shared/later.tsx";
+import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
 
 // None of this is loaded until a UXO node is on screen.
 const maps = { Dock: later(async () => (await import("./UxoDock.tsx")).UxoDock) };

@@ -7,8 +7,8 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { uxoPick, windowTieOf } from "../../../nodes/uxo/pick.ts";
 import type { UxoTool } from "../../../viewers/uxoMapView.ts";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
 import { isDelete } from "../shared/gestures.ts";
+import { setParams } from "../shared/setParams.ts";
 
 const { min: LEAST_M, max: MOST_M, default: USUAL_M } = uxoPick.params.windows.columns.widthM;
 

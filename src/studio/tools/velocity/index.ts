@@ -1,4 +1,4 @@
-import type { NodeViewsByType } from "../nodeViews.ts";
+import type { NodeViewsByType } from "../shared/nodeViews.ts";
 import { DirectWavesDock } from "./DirectWavesDock.tsx";
 import { DixDock } from "./DixDock.tsx";
 import { FitDock } from "./FitDock.tsx";

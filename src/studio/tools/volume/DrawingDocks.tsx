@@ -6,7 +6,7 @@ import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { belongsTo, type Corner, cornersOf, placesOf } from "../../../nodes/volume/drawn.ts";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 import { PlanPanel } from "./PlanPanel.tsx";
 import { PATH_COLOUR, PATH_HINT, type PlanTool } from "./usePlanTools.ts";
 import { VolumePane } from "./VolumeDock.tsx";

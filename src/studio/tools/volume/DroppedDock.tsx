@@ -4,7 +4,7 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import type { DroppedTrace } from "../../../nodes/geometry/dropTraces.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 
 /** The lines, beside the traces that were deleted from them. */
 export function DroppedDock({ node }: { node: PipelineNode }): ReactNode {

@@ -11,7 +11,7 @@ import { levelNear } from "../../../physics/volumeLevels.ts";
 import { TablePanel } from "../../dock/TablePanel.tsx";
 import { TextField } from "../../inspector/TextField.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 
 const HEIGHTS = [
   ["depthM", "depth", "m deep"],

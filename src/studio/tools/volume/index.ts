@@ -1,6 +1,6 @@
 import { MapDock, MapThumbnail } from "../geometry/MapDock.tsx";
-import { later } from "../later.tsx";
-import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import { later } from "../shared/later.tsx";
+import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
 
 const load = (): Promise<typeof import("./views.ts")> => import("./views.ts");
 const volume = { Dock: later(async () => (await load()).VolumeDock) };

@@ -9,7 +9,7 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { planViewer } from "../../../nodes/volume/planViewer.ts";
 import { inDomain, levelNear } from "../../../physics/volumeLevels.ts";
 import { useDocument } from "../../state/document.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 
 /** One level, in each domain that it is known in. */
 type Heights = readonly (readonly [Domain, number | null])[];

@@ -2,7 +2,7 @@ import type { LucideIcon } from "lucide-react";
 import { useState } from "react";
 import type { Place } from "../../../data/volume.ts";
 import type { Shape } from "../../../figures/drawing.ts";
-import type { MapFrame } from "../../../figures/plan/mapFrame.ts";
+import type { MapFrame } from "../../../figures/map/mapFrame.ts";
 import { pathShapes } from "../../../figures/plan/planShapes.ts";
 
 export interface PlanTool {

@@ -6,7 +6,7 @@ import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { type DrawnFeature, LEAST_PLACES } from "../../../nodes/volume/planViewer.ts";
 import { heightOf } from "../../../physics/volumeLevels.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 import { dropTrace, nearestPlanTrace, type PlanTrace } from "./planEdits.ts";
 import { PATH_HINT, type PlanTool } from "./usePlanTools.ts";
 

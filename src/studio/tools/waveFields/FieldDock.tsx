@@ -10,7 +10,7 @@ import { type Probed, probe } from "../../dock/probe.ts";
 import { SectionPanel } from "../../dock/SectionPanel.tsx";
 import { referenceOf, titleOf } from "../../editor/nodeText.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 import { Choices } from "./Choices.tsx";
 
 /** For nodes that keep no view of their own, so that it stays while stepping from one to the next. */

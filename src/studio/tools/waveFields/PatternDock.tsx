@@ -10,12 +10,12 @@ import { FigureForm } from "../../dock/FigureForm.tsx";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
 import { Popover } from "../../dock/Popover.tsx";
 import { probe } from "../../dock/probe.ts";
+import { Readings } from "../../dock/Readings.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
-import { Readings } from "../Readings.tsx";
-import { setParams } from "../setParams.ts";
+import { setParams } from "../shared/setParams.ts";
 import { Choices } from "./Choices.tsx";
 import { PolarView } from "./polarView.ts";
 

@@ -1,4 +1,4 @@
-import type { NodeViewsByType, ValueViewsByKind } from "../nodeViews.ts";
+import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
 import { FieldDock } from "./FieldDock.tsx";
 import { FieldPicture } from "./FieldPicture.tsx";
 import { PatternDock, PatternThumbnail } from "./PatternDock.tsx";

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { WAVEFORM_VIEWS } from "../../../figures/waveformChart.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { setParams } from "../setParams.ts";
-import { ChartPane } from "./ChartPane.tsx";
+import { ChartPane } from "../shared/ChartPane.tsx";
+import { setParams } from "../shared/setParams.ts";
 
 export function OverlayDock({ node }: { node: PipelineNode }): ReactNode {
   return (

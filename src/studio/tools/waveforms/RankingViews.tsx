@@ -3,7 +3,7 @@ import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { ValueBody } from "../../dock/ValueBody.tsx";
 import { useShown } from "../../state/engine.ts";
-import { ChartPane } from "./ChartPane.tsx";
+import { ChartPane } from "../shared/ChartPane.tsx";
 
 export function RankingDock({ node }: { node: PipelineNode }): ReactNode {
   const { failure } = useShown(`${node.id}.table`);

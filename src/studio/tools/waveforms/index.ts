@@ -1,4 +1,4 @@
-import type { NodeViewsByType } from "../nodeViews.ts";
+import type { NodeViewsByType } from "../shared/nodeViews.ts";
 import { OverlayDock } from "./OverlayDock.tsx";
 import { RankingDock, RankingThumbnail } from "./RankingViews.tsx";
 

@@ -1,18 +1,17 @@
 import { ImageDown, Maximize } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { formatNumber } from "../../../data/units.ts";
-import type { ChartSpec } from "../../../figures/chartFrame.ts";
-import type { ParamValues } from "../../../graph/params.ts";
-import type { Reading } from "../../../viewers/crosshair.ts";
-import { CurveView } from "../../../viewers/curveView.ts";
-import { FigureForm } from "../../dock/FigureForm.tsx";
-import { Popover } from "../../dock/Popover.tsx";
-import type { Probed } from "../../dock/probe.ts";
-import { ViewHost } from "../../dock/ViewHost.tsx";
-import { IconButton } from "../../shell/IconButton.tsx";
-import { useFigureTheme } from "../../state/theme.ts";
-import { Readings } from "../Readings.tsx";
-import "./waveforms.css";
+import { formatNumber } from "../../data/units.ts";
+import type { ChartSpec } from "../../figures/chartFrame.ts";
+import type { ParamValues } from "../../graph/params.ts";
+import type { Reading } from "../../viewers/crosshair.ts";
+import { CurveView } from "../../viewers/curveView.ts";
+import { IconButton } from "../shell/IconButton.tsx";
+import { useFigureTheme } from "../state/theme.ts";
+import { FigureForm } from "./FigureForm.tsx";
+import { Popover } from "./Popover.tsx";
+import type { Probed } from "./probe.ts";
+import { Readings } from "./Readings.tsx";
+import { ViewHost } from "./ViewHost.tsx";
 
 interface CurvePanelProps {
   /** Side by side, with one crosshair. They share their x. */

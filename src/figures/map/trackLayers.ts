@@ -1,14 +1,7 @@
 import { extent } from "d3-array";
-import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
-import {
-  type Box,
-  type FigureTheme,
-  MARK_COLOUR,
-  type Point,
-  type Shape,
-  textWidth,
-} from "../../../figures/drawing.ts";
-import { arrowHead, type Camera, frameMap, type MapFrame, ring } from "../../../figures/plan/mapFrame.ts";
+import { CURVE_COLOURS } from "../chartFrame.ts";
+import { type Box, type FigureTheme, MARK_COLOUR, type Point, type Shape, textWidth } from "../drawing.ts";
+import { arrowHead, type Camera, frameMap, type MapFrame, ring } from "./mapFrame.ts";
 import type { MapTrack, TrackMap } from "./tracks.ts";
 
 /** A track that stands still is shown in this much ground. */

@@ -1,6 +1,6 @@
-import { crossingsAt, type Fill, type GroundModel, outlineOf } from "../../../data/groundModel.ts";
-import type { ChartFrame, ChartSpec } from "../../../figures/chartFrame.ts";
-import { type Shape, segment } from "../../../figures/drawing.ts";
+import { crossingsAt, type Fill, type GroundModel, outlineOf } from "../data/groundModel.ts";
+import type { ChartFrame, ChartSpec } from "./chartFrame.ts";
+import { type Shape, segment } from "./drawing.ts";
 
 export const OUTLINE_COLOUR = "#2b2f36";
 

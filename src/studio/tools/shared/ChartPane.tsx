@@ -3,9 +3,9 @@ import type { Table } from "../../../data/table.ts";
 import { tableChart } from "../../../figures/tableChart.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { exportNode } from "../../../nodes/output/export.ts";
+import { CurvePanel } from "../../dock/CurvePanel.tsx";
 import { Pane } from "../../dock/Pane.tsx";
 import { probe } from "../../dock/probe.ts";
-import { CurvePanel } from "./CurvePanel.tsx";
 
 type Extras = Pick<ComponentProps<typeof CurvePanel>, "hint" | "onPick" | "remarkAt" | "children">;
 

@@ -1,7 +1,7 @@
-import { setParam } from "../../graph/edits.ts";
-import type { ParamValues } from "../../graph/params.ts";
-import { catalogue } from "../../nodes/index.ts";
-import { edit } from "../state/document.ts";
+import { setParam } from "../../../graph/edits.ts";
+import type { ParamValues } from "../../../graph/params.ts";
+import { catalogue } from "../../../nodes/index.ts";
+import { edit } from "../../state/document.ts";
 
 /** Sets a node's parameters as one undo step, which later edits of the same `gesture` join. */
 export function setParams(id: string, values: ParamValues, gesture: string | null = null): void {

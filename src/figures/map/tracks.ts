@@ -1,7 +1,7 @@
 import { group } from "d3-array";
-import { type Cell, columnTitle, type Table } from "../../../data/table.ts";
-import { interpolate } from "../../../dsp/resampling/interpolate.ts";
-import type { Point } from "../../../figures/drawing.ts";
+import { type Cell, columnTitle, type Table } from "../../data/table.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import type { Point } from "../drawing.ts";
 
 export interface MapTrack {
   /** Its place in the survey. */

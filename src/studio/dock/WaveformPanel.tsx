@@ -1,13 +1,13 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Section } from "../../../data/section.ts";
-import { WAVEFORM_VIEWS, type WaveformView, waveformChart } from "../../../figures/waveformChart.ts";
-import type { ParamValues } from "../../../graph/params.ts";
-import { exportNode } from "../../../nodes/output/export.ts";
-import { waveformViewer } from "../../../nodes/waveforms/waveformViewer.ts";
-import type { SectionTool } from "../../../viewers/sectionView.ts";
-import { type Probed, probe } from "../../dock/probe.ts";
-import { Tabs } from "../../dock/Tabs.tsx";
+import type { Section } from "../../data/section.ts";
+import { WAVEFORM_VIEWS, type WaveformView, waveformChart } from "../../figures/waveformChart.ts";
+import type { ParamValues } from "../../graph/params.ts";
+import { exportNode } from "../../nodes/output/export.ts";
+import { waveformViewer } from "../../nodes/waveforms/waveformViewer.ts";
+import type { SectionTool } from "../../viewers/sectionView.ts";
 import { CurvePanel } from "./CurvePanel.tsx";
+import { type Probed, probe } from "./probe.ts";
+import { Tabs } from "./Tabs.tsx";
 
 interface WaveformPanelProps {
   section: Section;

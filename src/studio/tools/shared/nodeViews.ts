@@ -1,6 +1,6 @@
 import type { ComponentType } from "react";
-import type { ValueKind, ValueOf } from "../../data/value.ts";
-import type { PipelineNode } from "../../graph/pipeline.ts";
+import type { ValueKind, ValueOf } from "../../../data/value.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
 
 /** What a node type shows in place of the usual views of its first output. */
 export interface NodeViews {
