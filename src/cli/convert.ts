@@ -5,11 +5,14 @@ import { countOf } from "../data/units.ts";
 import { SafeWriter } from "../headless/disk.ts";
 import { findRecordings, readInputFiles } from "../headless/inputs.ts";
 import { UsageError } from "../headless/plans.ts";
+import { loadPlugins } from "../headless/plugins.ts";
 import { readRecording } from "../io/reading/read.ts";
 import type { ReadOptions } from "../io/reading/reader.ts";
 import { writerFor, writeSection } from "../io/writing/write.ts";
 import type { WriteOptions } from "../io/writing/writer.ts";
-import { say, wholeNumber, withReadOptions } from "./terminal.ts";
+import { type PluginFlags, pluginOption, say, wholeNumber, withReadOptions } from "./terminal.ts";
+
+type ConvertFlags = { channel?: number } & PluginFlags & ReadOptions & WriteOptions;
 
 export function addConvert(program: Command): void {
   withReadOptions(program.command("convert"))
@@ -24,7 +27,9 @@ export function addConvert(program: Command): void {
     .addOption(
       new Option("--byte-order <order>", "of SU and SEG-Y output").choices(["big", "little"]).default("big"),
     )
-    .action(async (from: string, to: string, options: { channel?: number } & ReadOptions & WriteOptions) => {
+    .addOption(pluginOption())
+    .action(async (from: string, to: string, { plugin = [], ...options }: ConvertFlags) => {
+      await loadPlugins(plugin);
       try {
         writerFor(to);
       } catch (error) {

@@ -1,10 +1,13 @@
 import type { Command } from "commander";
 import { formatNumber } from "../data/units.ts";
 import { readInputFiles } from "../headless/inputs.ts";
+import { loadPlugins } from "../headless/plugins.ts";
 import { type ChannelInfo, describeSection, type Position } from "../io/reading/describe.ts";
 import { readRecording } from "../io/reading/read.ts";
 import type { ReadOptions } from "../io/reading/reader.ts";
-import { print, say, withReadOptions } from "./terminal.ts";
+import { type PluginFlags, pluginOption, print, say, withReadOptions } from "./terminal.ts";
+
+type InfoFlags = { json?: boolean } & PluginFlags & ReadOptions;
 
 function channelLines(info: ChannelInfo): string[] {
   const amount = (value: number | null, unit: string): string =>
@@ -36,7 +39,9 @@ export function addInfo(program: Command): void {
     .description("say what a recording holds")
     .argument("<file...>", "a recording; or several, a folder or a ZIP")
     .option("--json", "print JSON, with every header field")
-    .action(async (paths: string[], { json, ...options }: { json?: boolean } & ReadOptions) => {
+    .addOption(pluginOption())
+    .action(async (paths: string[], { json, plugin = [], ...options }: InfoFlags) => {
+      await loadPlugins(plugin);
       const warnings: string[] = [];
       const files = await readInputFiles(paths, (message) => warnings.push(message));
       const { format, channels, warnings: more } = await readRecording(files, options);

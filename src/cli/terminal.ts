@@ -53,9 +53,10 @@ export interface PluginFlags {
 }
 
 export function pluginOption(): Option {
-  return new Option("--plugin <file>", "load the nodes of a JavaScript module (repeatable)").argParser(
-    repeated,
-  );
+  return new Option(
+    "--plugin <file>",
+    "load the nodes and readers of a JavaScript module (repeatable)",
+  ).argParser(repeated);
 }
 
 function positiveNumber(text: string): number {

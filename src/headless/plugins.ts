@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "../data/errors.ts";
 import { type Catalogue, createCatalogue } from "../graph/node.ts";
 import { catalogue as builtIn } from "../nodes/index.ts";
-import { pluginNodes, type ServedPlugin } from "../replay/plugin.ts";
+import { installPlugin, type ServedPlugin } from "../replay/plugin.ts";
 import { readBytes } from "./disk.ts";
 import { sha256Of } from "./inputs.ts";
 import { packagePath } from "./package.ts";
@@ -23,7 +23,7 @@ export const NO_PLUGINS: Plugins = { files: [], catalogue: builtIn };
 
 let hooked = false;
 
-/** Runs the modules at these paths, with all the rights of this program, and gathers their nodes. */
+/** Runs the modules at these paths, with all the rights of this program, and gathers their nodes. Their readers serve this thread from then on. */
 export async function loadPlugins(paths: readonly string[]): Promise<Plugins> {
   if (paths.length > 0 && !hooked) {
     register(pathToFileURL(packagePath("dist/lib/headless/pluginHooks.js")));
@@ -40,7 +40,7 @@ export async function loadPlugins(paths: readonly string[]): Promise<Plugins> {
         );
       },
     );
-    catalogue = createCatalogue([...catalogue.values(), ...pluginNodes(module, path, catalogue)]);
+    catalogue = createCatalogue([...catalogue.values(), ...installPlugin(module, path, catalogue)]);
     files.push({ path, name: basename(path), sha256 });
   }
   return { files, catalogue };

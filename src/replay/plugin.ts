@@ -2,6 +2,8 @@ import { InputError } from "../data/errors.ts";
 import { paramFault } from "../graph/checkParam.ts";
 import type { Catalogue, NodeDefinition } from "../graph/node.ts";
 import { NAME_PATTERN } from "../graph/schema.ts";
+import { addReader } from "../io/reading/formats.ts";
+import type { Reader } from "../io/reading/reader.ts";
 
 export interface ServedPlugin {
   /** Of its file. */
@@ -42,13 +44,29 @@ function declarationFault(node: Record<string, unknown>): string | null {
   return null;
 }
 
-/** The nodes that a plugin's module exports: under any name, alone or in a list. */
+/** What a module exports: under any name, alone or in a list. */
+const exportsOf = (module: object): Record<string, unknown>[] =>
+  [...new Set(Object.values(module).flat() as unknown[])].filter(isRecord);
+
+const isReader = (each: Record<string, unknown>): boolean =>
+  typeof each.format === "string" && ("read" in each || "extensions" in each);
+
+/** Adds the file formats that a plugin's module exports to this thread's, and returns its nodes. */
+export function installPlugin(module: object, name: string, catalogue: Catalogue): NodeDefinition[] {
+  const nodes = pluginNodes(module, name, catalogue);
+  for (const reader of exportsOf(module).filter(isReader)) addReader(reader as unknown as Reader, name);
+  return nodes;
+}
+
 export function pluginNodes(module: object, name: string, catalogue: Catalogue): NodeDefinition[] {
-  const nodes = [...new Set(Object.values(module).flat() as unknown[])]
-    .filter(isRecord)
-    .filter((each) => typeof each.type === "string" && ("run" in each || "outputs" in each));
-  if (nodes.length === 0)
-    throw new InputError(`${name} exports no node. End it with \`export default defineNode({ … })\`.`);
+  const exported = exportsOf(module);
+  const nodes = exported.filter(
+    (each) => typeof each.type === "string" && ("run" in each || "outputs" in each),
+  );
+  if (nodes.length === 0 && !exported.some(isReader))
+    throw new InputError(
+      `${name} exports no node and no reader. End it with \`export default defineNode({ … })\`, or with defineReader.`,
+    );
   const types = new Set(catalogue.keys());
   for (const node of nodes) {
     const type = node.type as string;

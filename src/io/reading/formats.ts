@@ -10,11 +10,12 @@ import { textReader } from "../matrix/textReader.ts";
 import { segyReader } from "../seismic/segyReader.ts";
 import { suReader } from "../seismic/suReader.ts";
 import { dt1Reader } from "../sensorsSoftware/dt1.ts";
+import { checkedReader } from "./addedReader.ts";
 import type { Reader } from "./reader.ts";
 import { foreignKind, unpublishedFault } from "./refusals.ts";
 
 /** Those that recognise their content most surely come first. */
-export const READERS: readonly Reader[] = [
+const BUILT_IN: readonly Reader[] = [
   gprMaxReader,
   gprMax2Reader,
   npyReader,
@@ -29,23 +30,40 @@ export const READERS: readonly Reader[] = [
   textReader,
 ];
 
-export function readerByExtension(name: string): Reader | undefined {
-  return READERS.find(({ extensions }) => extensions.includes(extensionOf(name)));
+let registered = BUILT_IN;
+
+/** Every format that this thread reads. Added ones come first. */
+export const readers = (): readonly Reader[] => registered;
+
+/** Adds a format for the life of this thread, in place of an earlier version of itself. `origin` names its file. */
+export function addReader(reader: Reader, origin = "the program"): void {
+  const others = registered.filter((each) => each.format !== reader.format || BUILT_IN.includes(each));
+  registered = [checkedReader(reader, origin, others), ...others];
 }
 
-export function sidecarExtensions({ headerExtension, optionalSidecars = [] }: Reader): string[] {
-  return headerExtension ? [headerExtension, ...optionalSidecars] : [...optionalSidecars];
+const readersNamed = (name: string): Reader[] =>
+  registered.filter(({ extensions }) => extensions.includes(extensionOf(name)));
+
+/** Where several share an extension, the one that had it first. */
+export function readerByExtension(name: string): Reader | undefined {
+  const named = readersNamed(name);
+  return named.find((reader) => BUILT_IN.includes(reader)) ?? named.at(-1);
+}
+
+export function readerByContent(bytes: Uint8Array): Reader | undefined {
+  return registered.find((reader) => reader.recognises?.(bytes));
 }
 
 /** The extension's reader if the content agrees, else one that recognises the content, else the header's or the extension's. */
 export function findReader([{ name, bytes }, ...sidecars]: readonly NamedBytes[]): Reader | undefined {
   const headerOf = ({ headerExtension }: Reader): NamedBytes | undefined =>
     sidecars.find((sidecar) => extensionOf(sidecar.name) === headerExtension);
-  const named = readerByExtension(name);
-  if (named && (named.recognises?.(bytes) ?? headerOf(named))) return named;
-  const recognised = READERS.find((reader) => reader.recognises?.(bytes));
+  const agreed = readersNamed(name).find((reader) => reader.recognises?.(bytes) ?? headerOf(reader));
+  if (agreed) return agreed;
+  const [named, recognised] = [readerByExtension(name), readerByContent(bytes)];
+  if (named && !BUILT_IN.includes(named) && recognised === textReader) return named;
   if (recognised || (named && named !== textReader)) return recognised ?? named;
-  const headed = READERS.filter(headerOf);
+  const headed = registered.filter(headerOf);
   return headed.find((each) => each.fitsHeader?.(bytes, headerOf(each) as NamedBytes)) ?? headed[0] ?? named;
 }
 
@@ -57,10 +75,11 @@ export function requireReader(files: readonly NamedBytes[]): Reader {
   if (file.bytes.length === 0)
     throw new InputError(`${file.name} is empty (0 bytes). Copy it from the instrument again.`);
   const foreign = foreignKind(file);
-  const reader = foreign ? undefined : findReader(files);
+  const found = findReader(files);
+  const reader = foreign && found && BUILT_IN.includes(found) ? undefined : found;
   if (reader) return reader;
   throw new InputError(
     `${file.name} is ${foreign ? `${foreign}, not a radar recording` : "not in a format that Groundwire recognises"}. ` +
-      `Supply one of: ${READERS.map(({ title }) => title).join(", ")}; or a ZIP of them.`,
+      `Supply one of: ${registered.map(({ title }) => title).join(", ")}; or a ZIP of them.`,
   );
 }

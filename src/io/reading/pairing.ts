@@ -3,8 +3,8 @@ import { baseName, extensionOf, type NamedBytes, withoutExtension } from "../../
 import { gprMax2Reader, gprMaxReader } from "../gprmax/readers.ts";
 import { seriesPlace } from "../gprmax/series.ts";
 import { siblingName } from "../writing/siblingName.ts";
-import { findReader, READERS, readerByExtension, sidecarExtensions } from "./formats.ts";
-import type { Reader } from "./reader.ts";
+import { findReader, readerByContent, readerByExtension, readers } from "./formats.ts";
+import { type Reader, sidecarExtensions } from "./reader.ts";
 
 interface Named {
   readonly name: string;
@@ -15,7 +15,7 @@ interface Named {
 const pathStem = (name: string): string => withoutExtension(name).toLowerCase();
 
 function ownerOf(name: string): Reader | undefined {
-  return READERS.find((reader) => sidecarExtensions(reader).includes(extensionOf(name)));
+  return readers().find((reader) => sidecarExtensions(reader).includes(extensionOf(name)));
 }
 
 export const isSidecar = (name: string): boolean => ownerOf(name) !== undefined;
@@ -57,8 +57,10 @@ export function groupRecordings<File extends Named>(files: readonly File[]): Fil
   const kept = pairs.filter(([{ name }]) => extensionOf(name) !== "rd3" || !rd7.has(pathStem(name)));
   const numberOf = ([{ name }]: File[]): number => seriesPlace(name)?.number ?? 0;
   const seriesOf = ([{ name, bytes }]: File[]): string | undefined => {
-    const joins = !bytes || [gprMaxReader, gprMax2Reader].some((reader) => reader.recognises?.(bytes));
-    return joins ? seriesPlace(name)?.series : undefined;
+    const series = seriesPlace(name)?.series;
+    const joins =
+      series && (!bytes || [gprMaxReader, gprMax2Reader].includes(readerByContent(bytes) as Reader));
+    return joins ? series : undefined;
   };
   const series = group(kept, (pair): unknown => seriesOf(pair) ?? pair);
   return [

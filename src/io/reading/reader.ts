@@ -29,6 +29,7 @@ export interface ReadContext extends ReadOptions {
 }
 
 export interface Channel extends SectionInit {
+  /** What the file states, for the Header tab and `info --json`. */
   readonly header: readonly HeaderField[];
   /** The member of the series that it came from, if not the first. */
   readonly file?: NamedBytes;
@@ -51,4 +52,11 @@ export interface Reader {
   fitsHeader?(bytes: Uint8Array, header: NamedBytes): boolean;
   /** The header file is sure to be among the sidecars. */
   read(file: NamedBytes, context: ReadContext): Channel[] | Promise<Channel[]>;
+}
+
+/** Declares a format, for a plugin to export. */
+export const defineReader = (reader: Reader): Reader => reader;
+
+export function sidecarExtensions({ headerExtension, optionalSidecars = [] }: Reader): string[] {
+  return headerExtension ? [headerExtension, ...optionalSidecars] : [...optionalSidecars];
 }

@@ -1,9 +1,9 @@
 import { InputError, messageOf } from "../../data/errors.ts";
 import type { NodeDefinition } from "../../graph/node.ts";
 import { catalogue } from "../../nodes/index.ts";
-import { LIBRARY_GLOBAL, pluginNodes, pluginPath, type ServedPlugin } from "../../replay/plugin.ts";
+import { installPlugin, LIBRARY_GLOBAL, pluginPath, type ServedPlugin } from "../../replay/plugin.ts";
 
-/** Adds their nodes to this thread's catalogue, before anything has used it. `base` is the page's address. */
+/** Adds their nodes and readers to this thread's, before anything has used those. `base` is the page's address. */
 export async function addPlugins(plugins: readonly ServedPlugin[], base: string): Promise<void> {
   if (plugins.length === 0) return;
   Object.assign(globalThis, { [LIBRARY_GLOBAL]: await import("../../index.ts") });
@@ -15,7 +15,7 @@ export async function addPlugins(plugins: readonly ServedPlugin[], base: string)
         );
       },
     );
-    for (const node of pluginNodes(module, plugin.name, catalogue))
+    for (const node of installPlugin(module, plugin.name, catalogue))
       (catalogue as Map<string, NodeDefinition>).set(node.type, node);
   }
 }
