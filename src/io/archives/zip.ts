@@ -2,8 +2,8 @@ import { Inflate } from "fflate";
 import { crc32 } from "hash-wasm";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
+import { unshared } from "../../data/samples.ts";
 import { viewOf } from "../bytes/binary.ts";
-import { decodeText } from "../bytes/text.ts";
 
 // The directory is read here because fflate's own unzip checks no checksum, and stops at the first bad member.
 
@@ -23,6 +23,28 @@ const [END, END_64, ENTRY] = [0x06054b50, 0x07064b50, 0x02014b50];
 const BEST_RATIO = 1040;
 const CHUNK_BYTES = 1 << 15;
 
+const UNICODE_PATH = 0x7075;
+const CODE_PAGE_437_HIGH =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0";
+
+/** The standard's code page is 437. Many programs write UTF-8 without its flag, and some add it in an extra block. */
+function memberName(stored: Uint8Array, extra: Uint8Array): string {
+  const view = viewOf(extra);
+  let at = 0;
+  while (at + 4 <= extra.length && view.getUint16(at, true) !== UNICODE_PATH)
+    at += 4 + view.getUint16(at + 2, true);
+  const unicode =
+    at + 9 < extra.length ? extra.subarray(at + 9, at + 4 + view.getUint16(at + 2, true)) : stored;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(unshared(unicode));
+  } catch {
+    return Array.from(stored, (byte) => CODE_PAGE_437_HIGH[byte - 0x80] ?? String.fromCharCode(byte)).join(
+      "",
+    );
+  }
+}
+
 function readDirectory({ name, bytes }: NamedBytes): ZipEntry[] {
   const view = viewOf(bytes);
   const word = (at: number): number => view.getUint16(at, true);
@@ -39,8 +61,8 @@ function readDirectory({ name, bytes }: NamedBytes): ZipEntry[] {
     const start = at;
     if (long(start) !== ENTRY) throw new RangeError("No entry");
     let extra = start + 46 + word(start + 28);
-    const path = decodeText({ name, bytes: bytes.subarray(start + 46, extra) }).replaceAll("\\", "/");
     const extraEnd = extra + word(start + 30);
+    const path = memberName(bytes.subarray(start + 46, extra), bytes.subarray(extra, extraEnd));
     at = extraEnd + word(start + 32);
     // A field of all ones has its true value in the ZIP64 block.
     while (extra < extraEnd && word(extra) !== 1) extra += 4 + word(extra + 2);
@@ -52,7 +74,7 @@ function readDirectory({ name, bytes }: NamedBytes): ZipEntry[] {
     );
     const encrypted = (word(start + 8) & 1) === 1;
     return {
-      name: path,
+      name: path.replaceAll("\\", "/"),
       size,
       packedSize,
       offset,

@@ -1,6 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { baseName, extensionOf, type InputFile, type NamedBytes, stemOf } from "../../data/files.ts";
 import { hashBytes } from "../../data/hash.ts";
+import { lineNameOf, withSets } from "../../data/lineSets.ts";
 import { createSection, type Section } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
 import { expandArchives, lost } from "../archives/collection.ts";
@@ -62,7 +63,12 @@ async function readGroup(
       sha256: hashes.get(from) as string,
       header,
     };
-    const section = createSection({ line: stemOf(from.name), channel: String(index), source, ...channel });
+    const section = createSection({
+      channel: String(index),
+      source,
+      ...channel,
+      line: lineNameOf(file, channel.line ?? stemOf(from.name)),
+    });
     const blanks = blankNonFinite(section.data);
     if (blanks > 0)
       warnings.add(`${from.name} has ${countOf(blanks, "sample")} without a finite value, shown as missing.`);
@@ -86,7 +92,7 @@ export async function readRecording(
     await expandArchives(files, { warn: (message) => warnings.push(message), fail }),
   );
   const recordings: Recording[] = [];
-  for (const group of groups)
+  for (const group of withSets(groups))
     recordings.push(...(await readGroup(group, options).then((one) => [one], lost(fail))));
   if (recordings.length === 0) throw new InputError(failures[0] ?? "No file was given. Supply a recording.");
   const [{ format }] = recordings;
