@@ -1,3 +1,5 @@
+import type { VelocityOrigin } from "./ground.ts";
+
 /** ε(ω) = high + (low − high) / (1 + (iωτ)^α), and likewise for permeability. */
 export interface Relaxation {
   /** The relative value at zero frequency, and at infinite frequency. */
@@ -18,4 +20,6 @@ export interface Material {
 export interface Medium {
   readonly kind: "medium";
   readonly layers: readonly { readonly thicknessM: number; readonly material: Material }[];
+  /** Absent for a medium that was typed or chosen. */
+  readonly origin?: VelocityOrigin;
 }

@@ -1,5 +1,8 @@
 import type { Acquisition } from "./acquisition.ts";
 import { InputError } from "./errors.ts";
+import type { FileTime } from "./fileAxes.ts";
+import type { AppliedGain } from "./gain.ts";
+import type { KnownGround, Pulse } from "./ground.ts";
 import { allocateSamples } from "./samples.ts";
 
 export type { Acquisition };
@@ -73,6 +76,8 @@ export interface Panel {
   readonly down?: Quantity;
   /** Its values have no level of rest, so the colours run from the least to the greatest. */
   readonly spansRange?: boolean;
+  /** For a node that reads only one kind of panel. */
+  readonly shows?: "semblance";
 }
 
 export interface Section {
@@ -89,7 +94,26 @@ export interface Section {
   readonly crs: string | null;
   readonly acquisition: Acquisition;
   readonly source: SourceFile | null;
+  /** For people and files. No node reads it: what a later node must know is in the fields below. */
   readonly history: readonly HistoryStep[];
+  /** Absent while its times are the recording's own. */
+  readonly fileTime?: FileTime;
+  /** Absent until time zero is set. */
+  readonly pulse?: Pulse;
+  /** The velocity that an earlier node measured or used. On an axis in depth or elevation, what made that axis. */
+  readonly ground?: KnownGround;
+  /** Times count from this level, and not from each trace's own ground. */
+  readonly datum?: { readonly elevationM: number; readonly velocityMPerNs: number };
+  readonly gain?: AppliedGain;
+  /** The instrument's gain that was undone, over the span of `acquisition.rangeGain`. */
+  readonly removedRangeGainDb?: readonly number[];
+  readonly migrated?: boolean;
+  /** Its samples are not the recording's own, but lie between them. */
+  readonly resampled?: boolean;
+  /** The traces share a midpoint or a transmitter. "offsets" once their distances are the antennas' separations. */
+  readonly gather?: "recorded" | "offsets";
+  /** It is one trace taken from a line. */
+  readonly taken?: boolean;
   /** What the samples are, if not amplitude. */
   readonly quantity?: Quantity;
   readonly panel?: Panel;

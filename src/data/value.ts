@@ -1,4 +1,5 @@
 import type { NamedBytes } from "./files.ts";
+import type { KnownGround } from "./ground.ts";
 import type { GroundModel, WaveField } from "./groundModel.ts";
 import type { Medium } from "./medium.ts";
 import type { Picks } from "./picks.ts";
@@ -21,6 +22,8 @@ export interface NumberValue {
   readonly kind: "number";
   readonly value: number;
   readonly unit: string;
+  /** On a velocity: where it came from, and what else goes with it. */
+  readonly ground?: KnownGround;
 }
 
 /** What an export node makes. The studio downloads these files and the command line writes them. */

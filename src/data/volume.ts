@@ -1,4 +1,5 @@
 import { InputError } from "./errors.ts";
+import type { Ground, Pulse } from "./ground.ts";
 import { MAX_SAMPLES } from "./samples.ts";
 import {
   type Acquisition,
@@ -52,10 +53,10 @@ export interface Volume extends PlanGrid {
   /** Null until it is sliced. The thickness is in the axis's unit. */
   readonly slicing: { readonly thickness: number; readonly statistic: SliceStatistic } | null;
   /** What relates time to depth; null while no velocity is given. */
-  readonly ground: {
-    readonly layers: readonly { readonly thicknessM: number; readonly velocityMPerNs: number }[];
-    readonly separationM: number;
-  } | null;
+  readonly ground: Ground | null;
+  /** Absent if the lines' time zero was not set. */
+  readonly pulse?: Pulse;
+  readonly migrated?: boolean;
   /** Of the lines that it was gridded from. */
   readonly survey: {
     readonly spacingM: number | null;
@@ -131,7 +132,7 @@ export function checkVolumeSize({ columns, rows }: PlanGrid, levels: number, way
 
 /** Traces on a volume's vertical axis, as a section that knows what the lines knew. */
 export function sectionLike(volume: Volume, data: Float32Array, line: string): Section {
-  const { levels, axis, crs, survey } = volume;
+  const { levels, axis, crs, survey, ground, pulse, migrated } = volume;
   const { acquisition, source } = survey;
   const traces = data.length / levels;
   const section = createSection({
@@ -144,5 +145,11 @@ export function sectionLike(volume: Volume, data: Float32Array, line: string): S
     acquisition,
     source,
   });
-  return volume.signed ? section : { ...section, quantity: volume.quantity };
+  return {
+    ...section,
+    ground: ground ?? undefined,
+    pulse,
+    migrated,
+    quantity: volume.signed ? undefined : volume.quantity,
+  };
 }

@@ -38,15 +38,25 @@ function placeTicks(
 ): { label: string; at: number }[] {
   const tickLabel = labeller(axis);
   const widest = Math.max(...ticks(axis.from, axis.to, 5).map((value) => room(tickLabel(value))), 1);
+  const shareOf = axis.shareOf?.bind(axis) ?? ((value) => (value - axis.from) / (axis.to - axis.from));
+  const place = (values: readonly number[]): { label: string; at: number }[] =>
+    values
+      .filter((value) => !axis.wholeNumbers || Number.isInteger(value))
+      .map((value) => ({ label: tickLabel(value), at: length * shareOf(value) }))
+      .filter(({ at }) => at > -0.5 && at < length + 0.5);
+  const isClear = (tick: { label: string; at: number }, before?: { at: number }): boolean =>
+    !before || Math.abs(tick.at - before.at) >= 0.7 * room(tick.label);
+  let count = Math.max(2, length / (1.5 * widest));
+  // Leaving out single ticks would make an even axis uneven, so the step grows until it has room for all.
+  const crowds = (values: readonly number[]): boolean =>
+    values.some(
+      (value) =>
+        length * Math.abs((values[1] - values[0]) / (axis.to - axis.from)) < 0.7 * room(tickLabel(value)),
+    );
+  while (count > 2 && crowds(ticks(axis.from, axis.to, count))) count /= 1.25;
   const placed: { label: string; at: number }[] = [];
-  for (const value of axis.ticks ?? ticks(axis.from, axis.to, Math.max(2, length / (1.5 * widest)))) {
-    const at = length * (axis.shareOf?.(value) ?? (value - axis.from) / (axis.to - axis.from));
-    const label = tickLabel(value);
-    const crowded = placed.length > 0 && Math.abs(at - placed[placed.length - 1].at) < 0.7 * room(label);
-    if (at > -0.5 && at < length + 0.5 && !crowded && (!axis.wholeNumbers || Number.isInteger(value))) {
-      placed.push({ label, at });
-    }
-  }
+  for (const tick of place(axis.ticks ?? ticks(axis.from, axis.to, count)))
+    if (isClear(tick, placed.at(-1))) placed.push(tick);
   return placed;
 }
 

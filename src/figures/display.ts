@@ -12,8 +12,8 @@ export interface Display {
   /** At the last sample. It rises evenly in dB from 0 at the first. */
   readonly gainDb: number;
   readonly across: "distance" | "trace" | "easting" | "northing";
-  readonly down: "own" | "time" | "depth" | "elevation";
-  /** 0 while none is stated. */
+  readonly down: "own" | "time" | "depth" | "elevation" | "both";
+  /** 0 takes the section's own. */
   readonly scaleVelocityMPerNs: number;
   readonly trueAspect: boolean;
   readonly showPicks: boolean;

@@ -1,59 +1,15 @@
 // What a section's two axes are labelled in. A scale that the data cannot give falls back, with a note that says why.
-import { DOMAIN_UNITS, type Domain, type Quantity, type Section } from "../data/section.ts";
-import { formatNumber } from "../data/units.ts";
+
+import type { Quantity, Section } from "../data/section.ts";
+import { evenSpacingM } from "../data/spacing.ts";
 import { interpolate } from "../dsp/resampling/interpolate.ts";
 import type { Axis } from "./axes.ts";
 import type { Display } from "./display.ts";
 import type { Extent } from "./extent.ts";
+import { quantityTitle } from "./quantities.ts";
 
-export function quantityTitle({ label, unit }: Quantity): string {
-  return unit ? `${label} (${unit})` : label;
-}
-
-const DOMAIN_LABELS: Record<Domain, string> = {
-  time: "Time",
-  depth: "Depth",
-  elevation: "Elevation",
-  sample: "Sample",
-};
-
-export function domainQuantity(domain: Domain): Quantity {
-  return { label: DOMAIN_LABELS[domain], unit: DOMAIN_UNITS[domain] };
-}
-
-/** Sample n lies at start + n·step. */
-export interface DownScale extends Quantity {
-  readonly start: number;
-  readonly step: number;
-  /** " at 0.1 m/ns" on a scale that rests on a stated velocity, and otherwise empty. */
-  readonly proviso: string;
-  readonly note?: string;
-}
-
-export function downScale(
-  { axis: { domain, start, step }, panel, columns: { z } }: Section,
-  { down, scaleVelocityMPerNs: velocity }: Pick<Display, "down" | "scaleVelocityMPerNs">,
-): DownScale {
-  const own = { ...(panel?.down ?? domainQuantity(domain)), start, step, proviso: "" };
-  if (down === "own" || down === domain) return own;
-  const refused = (why: string): DownScale => ({ ...own, note: `No ${down} scale: ${why}.` });
-  if (domain === "sample") return refused("the file states no sample interval");
-  if (domain === "elevation") return refused("view the section before its topographic correction");
-  if (down === "elevation" && !z?.every((height) => Math.abs(height - z[0]) < 1e-3))
-    return refused(
-      z ? "the ground is not level, so add a topographic correction" : "the line has no heights",
-    );
-  const converts = domain === "time" || down === "time";
-  if (converts && velocity === 0) return refused("state a velocity");
-  const factor = !converts ? 1 : down === "time" ? 2 / velocity : velocity / 2;
-  const [origin, sign] = z && down === "elevation" ? [z[0], -1] : [0, 1];
-  return {
-    ...domainQuantity(down),
-    start: origin + sign * factor * start,
-    step: sign * factor * step,
-    proviso: converts ? ` at ${formatNumber(velocity)} m/ns` : "",
-  };
-}
+export { type DownScale, downScale } from "./downScale.ts";
+export { domainQuantity, quantityTitle } from "./quantities.ts";
 
 /** A column as a ruler along the line. */
 export interface Ruler {
@@ -119,7 +75,9 @@ export function acrossAxis(
   if (ruler) {
     const [from, to] = [ruler.valueAt(first), ruler.valueAt(last)];
     const shareOf = (value: number): number => (ruler.traceAt(value) - first) / (last - first);
-    return { title: quantityTitle(column), from, to, shareOf };
+    // Rounding in a header must not make the ticks of an even line uneven.
+    const even = column.label === "Distance" && evenSpacingM(section) !== null;
+    return { title: quantityTitle(column), from, to, shareOf: even ? undefined : shareOf };
   }
   if (across === "trace" || across === "distance")
     return { title: "Trace", from: first, to: last, wholeNumbers: true };

@@ -1,9 +1,10 @@
 import type { Section } from "../data/section.ts";
 import { evenSpacingM } from "../data/spacing.ts";
 import { formatNumber } from "../data/units.ts";
-import { type Axis, bottomAxis, colourBar, colourBarWidth, sideAxis, sideAxisWidth } from "./axes.ts";
+import { bottomAxis, colourBar, colourBarWidth, sideAxis, sideAxisWidth } from "./axes.ts";
 import { colourTable } from "./colourMaps.ts";
 import { type Display, displayFor, gainRate } from "./display.ts";
+import { type DownScale, downAxis, downScale, otherScale } from "./downScale.ts";
 import {
   type Box,
   type FigureTheme,
@@ -16,7 +17,7 @@ import {
 import { clampExtent, type Extent, wholeExtent } from "./extent.ts";
 import { type Levels, sectionLevels } from "./levels.ts";
 import { overlayShapes } from "./overlays.ts";
-import { acrossAxis, type DownScale, downScale, quantityTitle, rulerOf } from "./scales.ts";
+import { acrossAxis, quantityTitle, rulerOf } from "./scales.ts";
 import { wiggleStride, wiggleTraces } from "./wiggles.ts";
 
 export { DEFAULT_DISPLAY, type Display } from "./display.ts";
@@ -126,19 +127,17 @@ export function frameSection(
   const { levels, ...raster } = rasterOf(section, wanted, display, scaledAs);
   const isRaster = display.style === "raster";
   const scale = downScale(section, display);
-  const downAxis = ({ top, bottom }: Extent): Axis => ({
-    title: quantityTitle(scale) + scale.proviso,
-    from: scale.start + (top - 0.5) * scale.step,
-    to: scale.start + (bottom - 0.5) * scale.step,
-    wholeNumbers: scale.label === "Sample",
-  });
-  const cell = display.trueAspect ? cellAspect(section, scale) : { aspect: 0 };
-  const notes = [scale.note, acrossAxis(section, wanted, display.across).note, cell.note].flatMap(
-    (note) => note ?? [],
-  );
-  const margin = sideAxisWidth(downAxis(wanted), size, 4);
+  const other = otherScale(section, display);
+  const cell = display.trueAspect ? cellAspect(section, other?.unit === "m" ? other : scale) : { aspect: 0 };
+  const notes = [
+    scale.note ?? other?.note,
+    acrossAxis(section, wanted, display.across).note,
+    cell.note,
+  ].flatMap((note) => note ?? []);
+  const margin = sideAxisWidth(downAxis(scale, wanted), size, 4);
   const above = Math.round(size * (1 + 1.3 * (notes.length + Number(!isRaster))));
-  const beside = gutter + (isRaster ? colourBarWidth(levels, size) : 1.5 * size);
+  const otherWidth = other ? sideAxisWidth(downAxis(other, wanted), size, 4) : 0;
+  const beside = gutter + otherWidth + (isRaster ? colourBarWidth(levels, size) : 1.5 * size);
   const room = {
     x: area.x + margin,
     y: area.y + above,
@@ -157,11 +156,21 @@ export function frameSection(
     notes.push(`${stride > 1 ? `One trace in ${stride}. ` : ""}${quantity}: ${swing} to a gap.`);
   }
   const sideLength = Math.min(room.height, Math.max(plot.height, LEAST_SIDE * size));
-  const bar = { ...plot, width: plot.width + gutter, height: sideLength };
+  const bar = { ...plot, width: plot.width + gutter + otherWidth, height: sideLength };
   const shapes = [
     outline(plot, ink),
     ...bottomAxis(plot, acrossAxis(section, extent, display.across), theme),
-    ...sideAxis(plot, downAxis(extent), "left", margin - 0.8 * size, theme, sideLength),
+    ...sideAxis(plot, downAxis(scale, extent), "left", margin - 0.8 * size, theme, sideLength),
+    ...(other
+      ? sideAxis(
+          { ...plot, width: plot.width + gutter },
+          downAxis(other, extent),
+          "right",
+          otherWidth - 0.8 * size,
+          theme,
+          sideLength,
+        )
+      : []),
     ...(isRaster ? colourBar(bar, raster.colours, levels, quantity, theme) : []),
     ...markShapes(section, extent, plot, size),
     ...notes.map((text, row): Shape => {

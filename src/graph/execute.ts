@@ -1,7 +1,7 @@
 import { InputError } from "../data/errors.ts";
 import type { InputFile } from "../data/files.ts";
 import type { HistoryStep, Section } from "../data/section.ts";
-import type { Value } from "../data/value.ts";
+import type { NumberValue, Value } from "../data/value.ts";
 import { type Split, splitInline } from "../dsp/parallel/blocks.ts";
 import { paramFault } from "./checkParam.ts";
 import {
@@ -11,6 +11,7 @@ import {
   type Outputs,
   type OutputsOf,
   own,
+  type RunContext,
   type ValuesOf,
 } from "./node.ts";
 import { applies, defaultsOf, type ParamValue, type ParamValues } from "./params.ts";
@@ -26,6 +27,9 @@ export interface NodeReport {
 export interface NodeHost {
   readonly split?: Split;
   readonly files?: readonly InputFile[];
+  readonly peers?: readonly Section[];
+  /** Only the node's early output is wanted. */
+  readonly early?: boolean;
   progress?(this: void, share: number): void;
 }
 
@@ -68,6 +72,7 @@ export async function executeNode(
   host: NodeHost = {},
 ): Promise<{ outputs: Outputs; report: NodeReport }> {
   const derived: Record<string, ParamValue> = {};
+  const wired: Record<string, NumberValue> = {};
   for (const [name, value] of Object.entries(inputs)) {
     if (!value) continue;
     if (!inputPort(definition, name)?.kinds.includes(value.kind)) {
@@ -83,6 +88,7 @@ export async function executeNode(
       );
     }
     derived[name] = value.value;
+    wired[name] = value;
   }
   const unwired = Object.keys(definition.inputs).find(
     (name) => !definition.inputs[name].optional && !inputs[name],
@@ -98,7 +104,7 @@ export async function executeNode(
 
   const warnings = new Set<string>();
   const notes: Record<string, string> = {};
-  const made = await definition.run(inputs, params, {
+  const context: RunContext = {
     warn: (message) => warnings.add(message),
     derive(name, value) {
       derived[name] = value;
@@ -110,18 +116,26 @@ export async function executeNode(
     progress: host.progress ?? (() => {}),
     split: host.split ?? splitInline,
     files: host.files ?? [],
-  });
+    wired,
+    peers: host.peers ?? [],
+  };
+  const early = host.early ? definition.early : undefined;
+  const made = early
+    ? { [early.output]: early.run(inputs, params, context) }
+    : await definition.run(inputs, params, context);
 
   const used = Object.entries({ ...params, ...derived }).filter(([name]) => {
     const spec = own(definition.params, name);
     return spec && !spec.view && applies(spec, params);
   });
   const step = { type: definition.type, version: definition.version, params: Object.fromEntries(used) };
-  const outputs = Object.keys(definition.outputs).map((name) => {
-    const value = made[name];
-    if (!value) throw new Error(`${definition.type} did not return its "${name}" output.`);
-    return [name, withHistory(withoutInherited(value, inputs), step)] as const;
-  });
+  const outputs = Object.keys(definition.outputs)
+    .filter((name) => (name === definition.early?.output) === Boolean(early))
+    .map((name) => {
+      const value = made[name];
+      if (!value) throw new Error(`${definition.type} did not return its "${name}" output.`);
+      return [name, withHistory(withoutInherited(value, inputs), step)] as const;
+    });
   return { outputs: Object.fromEntries(outputs), report: { warnings: [...warnings], derived, notes } };
 }
 

@@ -1,5 +1,6 @@
 import type { InputFile } from "../data/files.ts";
-import type { Value } from "../data/value.ts";
+import type { Section } from "../data/section.ts";
+import type { NumberValue, Value } from "../data/value.ts";
 import type { Split } from "../dsp/parallel/blocks.ts";
 import type { Param, ParamValue, ParamValues } from "./params.ts";
 import type { Port } from "./ports.ts";
@@ -22,6 +23,10 @@ export interface RunContext {
   readonly split: Split;
   /** For a node with a slot: one recording's files. */
   readonly files: readonly InputFile[];
+  /** The values on the wires into number parameters, which can say more than their number. */
+  readonly wired: Readonly<Record<string, NumberValue | undefined>>;
+  /** For a node with `peers`: the survey's first lines on this channel. None for a line on its own. */
+  readonly peers: readonly Section[];
 }
 
 /** Makes a node read the files bound to a slot. */
@@ -78,6 +83,13 @@ export interface NodeDefinition<
   readonly viewer?: boolean;
   /** It stays on show in the dock as a viewer does, but computes what it shows. */
   readonly onShow?: boolean;
+  /** It treats all lines of a survey alike, and for that sees the first `count` lines on this input. */
+  readonly peers?: { readonly input: string; readonly count: number };
+  /** Gives one output to wires in place of `run`, so that it is there even when that fails. `runNode` leaves it out. */
+  readonly early?: {
+    readonly output: string;
+    run(inputs: Carried<Inputs>, params: ValuesOf<Own>, context: RunContext): Value;
+  };
   /** `upgrades[n]` turns the parameters of version n into those of version n + 1. */
   readonly upgrades?: Readonly<Record<number, (params: ParamValues) => ParamValues>>;
   /** Pure: the same inputs and parameters give the same outputs, and the inputs are left untouched. */

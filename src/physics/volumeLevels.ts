@@ -1,8 +1,10 @@
 // Where a volume's levels lie, in time and in depth.
+
 import { axisValue, DOMAIN_UNITS, type Domain } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
 import type { PlanFeature, Volume } from "../data/volume.ts";
 import { depthAtTimeM, timeAtDepthNs } from "./velocity/ground.ts";
+import { groundCaption } from "./velocity/sectionGround.ts";
 
 export type Height = Pick<PlanFeature, "timeNs" | "depthM" | "elevationM">;
 
@@ -57,4 +59,9 @@ export function levelTitle(volume: Volume, level: number): string {
   const layers = parts.length > 1 ? (volume.ground?.layers ?? []) : [];
   const basis = layers.length === 1 ? ` at ${formatNumber(layers[0].velocityMPerNs, 3)} m/ns` : "";
   return parts.join(", ") + basis;
+}
+
+/** What a volume's depths rest on, for its figures; null if it has none. */
+export function volumeCaption({ ground, migrated }: Volume): string | null {
+  return ground && `Depths at ${groundCaption(ground, migrated)}.`;
 }

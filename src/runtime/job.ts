@@ -1,5 +1,6 @@
 import { InputError, messageOf } from "../data/errors.ts";
 import type { InputFile } from "../data/files.ts";
+import type { Section } from "../data/section.ts";
 import type { Value } from "../data/value.ts";
 import { executeNode, type NodeHost, type NodeReport } from "../graph/execute.ts";
 import type { Catalogue, Outputs } from "../graph/node.ts";
@@ -11,6 +12,8 @@ export interface Job {
   readonly inputs: Readonly<Record<string, Value>>;
   readonly params: ParamValues;
   readonly files?: readonly InputFile[];
+  readonly peers?: readonly Section[];
+  readonly early?: boolean;
 }
 
 export interface Fault {
@@ -65,7 +68,8 @@ export async function runJob(catalogue: Catalogue, job: Job, host: NodeHost): Pr
   try {
     const definition = catalogue.get(job.type);
     if (!definition) throw new Error(`the worker has no node of type ${job.type}`);
-    const made = await executeNode(definition, job.inputs, job.params, { ...host, files: job.files });
+    const { inputs, params, files, peers, early } = job;
+    const made = await executeNode(definition, inputs, params, { ...host, files, peers, early });
     return { ...made, ms: performance.now() - started };
   } catch (error) {
     return { fault: faultOf(error), ms: performance.now() - started };

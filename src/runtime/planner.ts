@@ -1,3 +1,4 @@
+import { group } from "d3-array";
 import { type InputFile, stemOf } from "../data/files.ts";
 import { hashJson } from "../data/hash.ts";
 import type { Value } from "../data/value.ts";
@@ -8,7 +9,7 @@ import { definitionOf, type Pipeline, type PipelineNode, splitReference } from "
 import { unknownTypeMessage } from "../graph/validate.ts";
 import { NodeFailure, NodeRun, type RunScope } from "./nodeRun.ts";
 import type { MemberLabel } from "./results.ts";
-import { caughtFailure, eachMember, gather, type Strand, strandsOf } from "./strands.ts";
+import { caughtFailure, eachMember, gather, type Strand, sectionsOf, strandsOf } from "./strands.ts";
 
 /** The files in each slot, in order. */
 export type Bindings = ReadonlyMap<string, readonly InputFile[]>;
@@ -21,6 +22,22 @@ export interface NodePlan {
 }
 
 type Feeds = readonly (readonly [name: string, strand: Strand])[];
+
+/** The lines that a run sees beside its own: the first few of its channel, if that has more than one. */
+function peerFinder(
+  { peers }: NodeDefinition,
+  members: readonly Feeds[],
+): (label: MemberLabel | null) => readonly Strand[] {
+  if (!peers) return () => [];
+  const strands = new Set(
+    members.flatMap((feeds) => feeds.find(([name]) => name === peers.input)?.[1] ?? []),
+  );
+  const channels = group(strands, ({ label }) => label?.channel);
+  return (label) => {
+    const lines = channels.get(label?.channel) ?? [];
+    return lines.length > 1 ? lines.slice(0, peers.count) : [];
+  };
+}
 
 /** Works out the cache key of every result that a node would give, computing only what that takes. */
 export class Planner {
@@ -96,6 +113,7 @@ export class Planner {
 
     const { source } = definition;
     let runs: NodeRun[];
+    const early: Record<string, Strand[]> = {};
     if (source) {
       const slot = node.params[source.slotParam] as string;
       const files = this.bindings.get(slot) ?? [];
@@ -110,7 +128,7 @@ export class Planner {
       const [feeds] = await this.feedsOf(node, definition);
       const labelOf = ([{ name }]: InputFile[]): MemberLabel => ({ line: stemOf(name), channel: "0" });
       runs = await Promise.all(
-        source.group(files).map((set) => this.runOf(node, definition, feeds, labelOf(set), set)),
+        source.group(files).map((set) => this.runOf(node, definition, feeds, labelOf(set), { files: set })),
       );
     } else {
       const members = await this.feedsOf(node, definition);
@@ -119,7 +137,19 @@ export class Planner {
         Object.keys(definition.inputs)
           .map((name) => feeds.find(([fed]) => fed === name)?.[1].label)
           .find(Boolean) ?? null;
-      runs = await Promise.all(members.map((feeds) => this.runOf(node, definition, feeds, labelOf(feeds))));
+      const peersOf = peerFinder(definition, members);
+      const runsOf = (only?: "early"): Promise<NodeRun[]> =>
+        Promise.all(
+          members.map((feeds) =>
+            this.runOf(node, definition, feeds, labelOf(feeds), {
+              peers: peersOf(labelOf(feeds)),
+              early: only && true,
+            }),
+          ),
+        );
+      runs = await runsOf();
+      const name = definition.early?.output;
+      if (name) early[name] = (await runsOf("early")).flatMap((run) => strandsOf(run, name, false));
     }
 
     const isSurvey = (name: string): boolean => definition.outputs[name].kinds.includes("survey");
@@ -133,7 +163,7 @@ export class Planner {
     const wires = outputs.map(
       (name) => [name, runs.flatMap((run) => strandsOf(run, name, isSurvey(name)))] as const,
     );
-    return { runs, wires: Object.fromEntries(wires) };
+    return { runs, wires: { ...Object.fromEntries(wires), ...early } };
   }
 
   private async passOn(
@@ -183,7 +213,7 @@ export class Planner {
     definition: NodeDefinition,
     feeds: Feeds,
     label: MemberLabel | null,
-    files?: InputFile[],
+    { files, peers = [], early }: { files?: InputFile[]; peers?: readonly Strand[]; early?: boolean },
   ): Promise<NodeRun> {
     const { type, version } = definition;
     const keyed = Object.keys(definition.params).filter(
@@ -195,6 +225,8 @@ export class Planner {
       keyed.map((name) => node.params[name] ?? definition.params[name].default),
       feeds.map(([name, strand]) => [name, strand.key]),
       files?.map(({ name, sha256 }) => [name, sha256]),
+      peers.map((strand) => strand.key),
+      early,
     ]);
     return new NodeRun(
       {
@@ -205,7 +237,15 @@ export class Planner {
           const inputs = await Promise.all(
             feeds.map(async ([name, strand]) => [name, await strand.get()] as const),
           );
-          return { type, params: node.params, inputs: Object.fromEntries(inputs), files };
+          const others = await sectionsOf(peers);
+          return {
+            type,
+            params: node.params,
+            inputs: Object.fromEntries(inputs),
+            files,
+            peers: others,
+            early,
+          };
         },
       },
       this.scope,

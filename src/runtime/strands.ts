@@ -53,6 +53,14 @@ export async function gather(strands: readonly Strand[], workers: number): Promi
   return missing.length > 0 ? { ...survey, missing } : survey;
 }
 
+/** The sections on some strands, less those that failed for good. */
+export async function sectionsOf(strands: readonly Strand[]): Promise<Section[]> {
+  const values = await Promise.all(strands.map((strand) => strand.get().catch(caughtFailure)));
+  const chance = values.find((value) => value instanceof NodeFailure && value.transient);
+  if (chance) throw chance;
+  return values.filter((value): value is Section => "kind" in value && value.kind === "section");
+}
+
 /** Short names that tell members apart: the line, the channel, or both. */
 export function memberNames(labels: readonly (MemberLabel | null)[]): string[] {
   const varies = (part: keyof MemberLabel): boolean => new Set(labels.map((label) => label?.[part])).size > 1;

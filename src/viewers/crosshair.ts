@@ -1,6 +1,7 @@
 import { type Quantity, type Section, traceOf } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
 import { DEFAULT_DISPLAY, type Display, displayFor } from "../figures/display.ts";
+import { otherScale } from "../figures/downScale.ts";
 import { type Box, type FigureTheme, outline, type Point, type Shape, segment } from "../figures/drawing.ts";
 import { type Extent, pixelAt } from "../figures/extent.ts";
 import { acrossColumn, downScale } from "../figures/scales.ts";
@@ -74,10 +75,13 @@ export function readout(
 ): Reading[] {
   const { panel, quantity = { label: "Amplitude" } } = section;
   const display = displayFor(section, given);
-  const [own, shown] = [downScale(section, DEFAULT_DISPLAY), downScale(section, display)];
+  const [own, shown] = [
+    downScale(section, DEFAULT_DISPLAY),
+    otherScale(section, display) ?? downScale(section, display),
+  ];
   const down = (own.label === shown.label ? [own] : [own, shown])
     .filter(({ label }) => label !== "Sample")
-    .map((scale) => readingOf(scale, scale.start + sample * scale.step));
+    .map((scale) => readingOf(scale, scale.valueAt(sample)));
   const value = readingOf(quantity, traceOf(section, trace)[sample]);
   if (panel) return [readingOf(panel.across, panel.across.start + trace * panel.across.step), ...down, value];
   const { values, ...column } = acrossColumn(section, display.across);
@@ -88,7 +92,7 @@ export function readout(
     isDistance ? 6 : 9,
   );
   return [
-    { label: "trace", text: String(trace) },
+    { label: "trace", text: String(section.columns.sourceTrace[trace]) },
     { label: "sample", text: String(sample) },
     values ? place : { ...place, text: "unknown" },
     ...down,

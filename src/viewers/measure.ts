@@ -1,9 +1,9 @@
 import type { Section } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
 import { DEFAULT_DISPLAY, type Display, displayFor } from "../figures/display.ts";
+import { type DownScale, downScale, otherScale } from "../figures/downScale.ts";
 import { type Shape, segment } from "../figures/drawing.ts";
 import { plateLabel, withHalo } from "../figures/overlays.ts";
-import { downScale } from "../figures/scales.ts";
 import { type Cursor, type Reading, readingOf } from "./crosshair.ts";
 import type { SectionToolFrame } from "./sectionInput.ts";
 
@@ -15,8 +15,14 @@ const COLOUR = "#ffe14d";
 /** How far apart two samples are. Length and dip are given only where both axes are in metres. */
 export function measure(section: Section, [from, to]: Span, given: Partial<Display>): Reading[] {
   const { panel, columns } = section;
-  const [own, shown] = [downScale(section, DEFAULT_DISPLAY), downScale(section, displayFor(section, given))];
-  const [traces, samples] = [Math.abs(to.trace - from.trace), Math.abs(to.sample - from.sample)];
+  const display = displayFor(section, given);
+  const [own, shown] = [
+    downScale(section, DEFAULT_DISPLAY),
+    otherScale(section, display) ?? downScale(section, display),
+  ];
+  const traces = Math.abs(to.trace - from.trace);
+  const dropOn = (scale: DownScale): number =>
+    Math.abs(scale.valueAt(to.sample) - scale.valueAt(from.sample));
   const along =
     !panel && columns.distanceM
       ? Math.abs(columns.distanceM[to.trace] - columns.distanceM[from.trace])
@@ -26,13 +32,11 @@ export function measure(section: Section, [from, to]: Span, given: Partial<Displ
     panel
       ? readingOf(panel.across, Math.abs(traces * panel.across.step), 4)
       : readingOf({ label: "across", unit: along === null ? "traces" : "m" }, along ?? traces, 4),
-    ...scales.map((scale) =>
-      readingOf({ ...scale, unit: scale.unit || "samples" }, Math.abs(samples * scale.step), 4),
-    ),
+    ...scales.map((scale) => readingOf({ ...scale, unit: scale.unit || "samples" }, dropOn(scale), 4)),
   ];
   const metric = scales.find(({ unit }) => unit === "m");
   if (!along || !metric) return readings;
-  const drop = Math.abs(samples * metric.step);
+  const drop = dropOn(metric);
   return [
     ...readings,
     readingOf({ label: "length", unit: "m" }, Math.hypot(along, drop), 4),

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { setParam } from "../../src/graph/edits.ts";
 import { loadPipeline } from "../../src/graph/load.ts";
 import { catalogue } from "../../src/nodes/index.ts";
 import { Runtime } from "../../src/runtime/runtime.ts";
@@ -13,17 +14,30 @@ function expectClose(actual, frozen, tolerance, what) {
   expect(finiteSize(numbers.map((value, i) => value - frozen[i])), what).toBeLessThanOrEqual(tolerance);
 }
 
+// The release left the pulse's delay out of its depth sections, and took it as 0.665 periods in a fit. With those
+// delays typed in, the corrected nodes must give its numbers.
+const AS_RELEASED = {
+  "v1-topography.json corrected": { "zero-time.pulseDelayNs": 0 },
+  "v1-velocity-fit.json fit.table": { "fit.pulseDelayNs": 1.33 },
+  "v1-velocity-fit.json in-depth": { "zero-time.pulseDelayNs": 0, "depth.velocityMPerNs": 0.11053 },
+};
+
 // Each file is a pipeline as a release saved it, with what that release computed: every `every`th sample or position
 // of a section, or the columns of a table.
-test.each(readdirSync("test/frozen"))(
+test.each(readdirSync("test/frozen").filter((name) => /^v1-.*\.json$/.test(name)))(
   "%s still opens and gives its numbers",
   { timeout: 180_000 },
   async (name) => {
     const file = JSON.parse(readFileSync(`test/frozen/${name}`, "utf8"));
     const pipeline = loadPipeline(file.pipeline, catalogue);
-    const evaluation = new Runtime({ catalogue }).evaluate(pipeline);
+    const runtime = new Runtime({ catalogue });
     for (const { output, every, samples, positions = {}, columns = {} } of file.results ?? [file]) {
-      const value = await evaluation.output(output);
+      const settings = Object.entries(AS_RELEASED[`${name} ${output}`] ?? {});
+      const set = settings.reduce(
+        (each, [target, value]) => setParam(each, catalogue, target, value),
+        pipeline,
+      );
+      const value = await runtime.evaluate(set).output(output);
       const thinned = (values) => values.filter((_, i) => i % every === 0);
       if (samples) expectClose(thinned(value.data), samples, 1e-5 * finiteSize(value.data), output);
       for (const [axis, metres] of Object.entries(positions))

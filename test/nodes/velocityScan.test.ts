@@ -18,7 +18,7 @@ test("the curve matches a double-precision scan", async () => {
     toNs: 27.8,
   });
   const [velocities, focus] = outputs.table.columns.map(({ values }) => values as number[]);
-  expect(outputs.velocity).toEqual({ kind: "number", value: expect.closeTo(0.0999, 3), unit: "m/ns" });
+  expect(outputs.velocity).toMatchObject({ kind: "number", value: expect.closeTo(0.0999, 3), unit: "m/ns" });
   for (const [velocity, expected] of [
     [0.09, 20],
     [0.1, 101],

@@ -74,9 +74,14 @@ test("a changed sidecar is a changed input", async () => {
 
 test("section nodes map over a survey, member by member, past a bad file", async () => {
   const runtime = new Runtime({ catalogue });
-  const lines = [1, 2, 3].map((n) => dztFile({ name: `L${n}.DZT`, traces: 100 + n }));
-  const two = runtime.evaluate(standard, await bound(lines.slice(0, 2)));
-  expect(await ran(runtime, () => two.member("processed", 1))).toEqual({ ...once(...CHAIN), import: 2 });
+  const lines = [1, 2, 3, 4, 5].map((n) => dztFile({ name: `L${n}.DZT`, traces: 100 + n }));
+  const two = runtime.evaluate(standard, await bound(lines.slice(0, 4)));
+  // Zero-time compares each line with the first ones, so those are taken as far as its input.
+  expect(await ran(runtime, () => two.member("processed", 3))).toEqual({
+    ...once(...CHAIN),
+    import: 4,
+    grid: 4,
+  });
   await two.output("processed");
 
   const more = runtime.evaluate(
@@ -88,6 +93,8 @@ test("section nodes map over a survey, member by member, past a bad file", async
     ["L1", 101],
     ["L2", 102],
     ["L3", 103],
+    ["L4", 104],
+    ["L5", 105],
   ]);
   expect(more.status("import").errors).toEqual([expect.stringMatching(/^bad.DZT is truncated/)]);
 });

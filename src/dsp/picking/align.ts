@@ -2,7 +2,7 @@
 import { traceOf } from "../../data/section.ts";
 import { defineTask, mapTraces, rowOf, type Split, type Traces } from "../parallel/blocks.ts";
 import { mean, median, peakOffset, spreadIndices } from "../statistics/statistics.ts";
-import { firstBreak } from "./firstBreak.ts";
+import { firstBreak, spikeSamples } from "./firstBreak.ts";
 
 const THRESHOLD = 0.1;
 
@@ -55,23 +55,24 @@ export async function correlationLags(
   const typical = new Float32Array(source.samplesPerTrace).map((_, i) =>
     median(chosen.map((trace) => trace[i])),
   );
-  const onset = firstBreak(typical, THRESHOLD);
+  const skipped = spikeSamples(source);
+  const onset = skipped + firstBreak(typical.subarray(skipped), THRESHOLD);
   if (Number.isNaN(onset)) return new Float32Array(source.traces).fill(NaN);
-  const first = Math.max(0, Math.floor(onset - periodSamples / 2));
+  const first = Math.max(skipped, Math.floor(onset - periodSamples / 2));
   const direct = typical.subarray(first, Math.ceil(onset + 1.5 * periodSamples) + 1);
   const level = mean(direct);
   const wave = Float64Array.from(direct, (value) => value - level || 0);
   return mapTraces(split, lagTask, source, { wave, first, maxLag }, 1);
 }
 
-const breakTask = defineTask<null>("first-breaks", (input, output) => {
+const breakTask = defineTask<number>("first-breaks", (input, output, skipped) => {
   for (let row = 0; row < input.rows; row++)
-    output.data[row * output.stride] = firstBreak(rowOf(input, row), THRESHOLD);
+    output.data[row * output.stride] = firstBreak(rowOf(input, row).subarray(skipped), THRESHOLD);
 });
 
 /** By each trace's first break, against the median one. */
 export async function firstBreakLags(split: Split, source: Traces): Promise<Float32Array> {
-  const breaks = await mapTraces(split, breakTask, source, null, 1);
+  const breaks = await mapTraces(split, breakTask, source, spikeSamples(source), 1);
   const typical = median(breaks);
   return breaks.map((sample) => sample - typical);
 }

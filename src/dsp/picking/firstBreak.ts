@@ -1,6 +1,7 @@
 import { traceOf } from "../../data/section.ts";
 import type { Traces } from "../parallel/blocks.ts";
 import { median, peakOffset, spreadIndices } from "../statistics/statistics.ts";
+import { settlingSamples } from "./settling.ts";
 
 /** Noise seldom strays further than this many times its RMS. */
 const NOISE_REACH = 5;
@@ -69,10 +70,8 @@ function onsetOf(measured: Measured, threshold: number): number {
   return first - 1 + (level - before) / (Math.abs(trace[first] - rest) - before);
 }
 
-function peakOf(measured: Measured, threshold: number, reach: number): number {
-  const { trace } = measured;
-  let top = Math.ceil(onsetOf(measured, threshold));
-  const rest = median(trace);
+function peakOf({ trace }: Measured, onset: number, rest: number, reach: number): number {
+  let top = Math.ceil(onset);
   const size = (i: number): number => Math.abs(trace[i] - rest);
   const last = Math.min(trace.length - 1, top + reach);
   for (let i = top; i <= last; i++) if (size(i) > size(top)) top = i;
@@ -92,8 +91,15 @@ function meanTrace(traces: readonly Float32Array[]): Float32Array {
   return new Float32Array(sums.map((sum, i) => sum / counts[i]));
 }
 
-const sampleTraces = (source: Traces): Float32Array[] =>
-  spreadIndices(source.traces, 101).map((index) => traceOf(source, index));
+/** Some traces from along the line, less the samples before `skipped`. */
+function sampleTraces(source: Traces): { traces: Float32Array[]; skipped: number } {
+  const whole = spreadIndices(source.traces, 101).map((index) => traceOf(source, index));
+  const skipped = settlingSamples(meanTrace(whole));
+  return { traces: whole.map((trace) => trace.subarray(skipped)), skipped };
+}
+
+/** How many samples at the start of a line's traces are a spike, and no arrival. */
+export const spikeSamples = (source: Traces): number => sampleTraces(source).skipped;
 
 /** The live ones; null if noise would move the pick on half of them. */
 function clearTraces(traces: readonly Float32Array[], threshold: number): Measured[] | null {
@@ -110,12 +116,11 @@ function clearTraces(traces: readonly Float32Array[], threshold: number): Measur
 }
 
 export function noiseHidesBreaks(source: Traces): boolean {
-  return clearTraces(sampleTraces(source), CLEAR_SHARE) === null;
+  return clearTraces(sampleTraces(source).traces, CLEAR_SHARE) === null;
 }
 
 /** Noisy traces give way to their mean, which has up to ten times less noise, unless that reaches half its peak. */
-function tracesToPick(source: Traces, threshold: number): Measured[] {
-  const traces = sampleTraces(source);
+function tracesToPick(traces: readonly Float32Array[], threshold: number): Measured[] {
   const clear = clearTraces(traces, threshold);
   if (clear) return clear;
   const stack = measure(meanTrace(traces), true);
@@ -129,10 +134,38 @@ export function firstBreak(trace: Float32Array, threshold: number): number {
 
 /** The median first break of a line; NaN if it is dead, or if nothing stands out from its noise. */
 export function lineFirstBreak(source: Traces, threshold: number): number {
-  return median(tracesToPick(source, threshold).map((measured) => onsetOf(measured, threshold)));
+  const { traces, skipped } = sampleTraces(source);
+  return skipped + median(tracesToPick(traces, threshold).map((measured) => onsetOf(measured, threshold)));
 }
 
-/** As `lineFirstBreak`, for the strongest swing within `reach` samples of the first break. */
-export function lineFirstPeak(source: Traces, threshold: number, reach: number): number {
-  return median(tracesToPick(source, threshold).map((measured) => peakOf(measured, threshold, reach)));
+/** A line's first arrival. Places are fractional samples of its traces. */
+export interface Arrival {
+  readonly onset: number;
+  /** The median place of each trace's strongest swing. */
+  readonly peak: number;
+  /** The mean of the traces, lined up on their onsets and with their rest level taken off, from sample `from`. */
+  readonly wavelet: Float32Array;
+  readonly from: number;
+}
+
+/** `reach` is how many samples after the onset still belong to the arrival. Null where `lineFirstBreak` is NaN. */
+export function lineArrival(source: Traces, threshold: number, reach: number): Arrival | null {
+  const { traces, skipped } = sampleTraces(source);
+  const picked = tracesToPick(traces, threshold);
+  const onsets = picked.map((measured) => onsetOf(measured, threshold));
+  const onset = median(onsets);
+  if (Number.isNaN(onset)) return null;
+  const from = Math.max(0, Math.floor(onset - reach / 3));
+  const length = Math.min(traces[0].length, Math.ceil(onset + 1.5 * reach) + 1) - from;
+  const rests = picked.map(({ trace }) => median(trace));
+  const aligned = picked.map(({ trace, startLevel }, index) => {
+    const first = from + Math.round(onsets[index] - onset);
+    return new Float32Array(length).map((_, i) => trace[first + i] - (startLevel ?? rests[index]));
+  });
+  return {
+    onset: skipped + onset,
+    peak: skipped + median(picked.map((measured, i) => peakOf(measured, onsets[i], rests[i], reach))),
+    wavelet: meanTrace(aligned).map((value) => value || 0),
+    from: skipped + from,
+  };
 }

@@ -1,6 +1,8 @@
 import { InputError } from "../../data/errors.ts";
+import { withGain } from "../../data/gain.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
+import { gainBetween } from "../../dsp/filters/gainBetween.ts";
 import { applyFormula, FUNCTION_NAMES, SAMPLE } from "../../dsp/formula/formula.ts";
 import { parseFormula, variablesIn } from "../../dsp/formula/formulaParser.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
@@ -126,6 +128,8 @@ export const formula = defineNode({
       warn(
         `The formula has no finite value for ${countOf(lost, "sample")}, now missing. Look for a division by 0, an overflow, or the root or logarithm of a negative number.`,
       );
-    return { section: { ...section, data } };
+    const made = { ...section, data };
+    const gain = Object.keys(given.down).length > 0 ? gainBetween(section, made) : null;
+    return { section: gain ? withGain(made, gain) : made };
   },
 });

@@ -1,4 +1,5 @@
-import { axisValue } from "../../data/section.ts";
+import { withGain } from "../../data/gain.ts";
+import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
 import {
   amplitudeDecay,
@@ -120,9 +121,17 @@ export const gain = defineNode({
   },
   async run({ section }, params, context) {
     const { axis, samplesPerTrace } = section;
+    const gained = async (curve: Float64Array): Promise<{ section: Section }> => ({
+      section: withGain({ ...section, data: await applyGainCurve(context.split, section, curve) }, curve),
+    });
     if (params.method === "agc") {
       const halfWidth = halfWidthSamples(section, params.windowNs, { name: "windowNs", periods: 5 }, context);
-      return { section: { ...section, data: await applyAgc(context.split, section, halfWidth) } };
+      return {
+        section: withGain(
+          { ...section, data: await applyAgc(context.split, section, halfWidth) },
+          "automatic",
+        ),
+      };
     }
     if (params.method === "undo-range") return { section: await undoRangeGain(section, context) };
     if (params.method === "restore-range") return { section: await restoreRangeGain(section, context) };
@@ -131,7 +140,7 @@ export const gain = defineNode({
         params.method === "curve"
           ? drawnGain(params.points, axis, samplesPerTrace)
           : new Float64Array(samplesPerTrace).fill(params.factor);
-      return { section: { ...section, data: await applyGainCurve(context.split, section, curve) } };
+      return gained(curve);
     }
     const period = (): number => periodNs(centreMhz(section, context));
     const measured = (): Float64Array =>
@@ -157,6 +166,6 @@ export const gain = defineNode({
     };
     const curve = curves[params.method]().map((factor) => Math.min(factor, 10 ** (params.maxGainDb / 20)));
     context.note("Gain at the end", `${formatNumber(20 * Math.log10(curve[samplesPerTrace - 1]), 3)} dB`);
-    return { section: { ...section, data: await applyGainCurve(context.split, section, curve) } };
+    return gained(curve);
   },
 });

@@ -1,5 +1,3 @@
-// Undoing leaves a range gain of 0 dB on the section, whose span goes on following time zero, and puts the levels in
-// the history, where restoring finds them.
 import type { Acquisition, Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import { applyGainCurve, drawnGain } from "../../dsp/filters/gain.ts";
@@ -13,7 +11,7 @@ export const removedParam = param.list({
   columns: { gainDb: { label: "Gain", unit: "dB", default: 0, min: -1000, max: 1000 } },
   when: { method: ["undo-range"] },
   hidden: true,
-  help: "Filled in by each run with the levels that were taken out, so that a later node can restore them.",
+  help: "Filled in by each run with the levels that were taken out, for the record.",
 });
 
 const isApplied = ({ db }: RangeGain): boolean => db.some((level) => level !== 0);
@@ -51,28 +49,19 @@ export async function undoRangeGain(section: Section, context: RunContext): Prom
     "removed",
     gain.db.map((gainDb) => ({ gainDb })),
   );
-  return changeLevels(
+  const undone = await changeLevels(
     section,
     gain,
     gain.db.map(() => 0),
     context,
   );
+  return { ...undone, removedRangeGainDb: gain.db };
 }
 
 export async function restoreRangeGain(section: Section, context: RunContext): Promise<Section> {
   const gain = section.acquisition.rangeGain;
-  const removed = section.history
-    .map(({ type, params }) =>
-      type === "gain" ? (params.removed as typeof removedParam.default | undefined) : undefined,
-    )
-    .findLast((rows) => rows?.length);
-  if (gain && removed && !isApplied(gain))
-    return changeLevels(
-      section,
-      gain,
-      removed.map(({ gainDb }) => gainDb),
-      context,
-    );
+  const removed = section.removedRangeGainDb;
+  if (gain && removed && !isApplied(gain)) return changeLevels(section, gain, removed, context);
   context.warn("No range gain has been undone before this node, so nothing is restored.");
   return section;
 }

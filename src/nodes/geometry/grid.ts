@@ -10,7 +10,7 @@ import { morphInWindows } from "../../dsp/signals/morph.ts";
 import { defineNode, port, type RunContext } from "../../graph/index.ts";
 import { GRID_BY_MODE } from "../../io/placing/gridModes.ts";
 import { GRID_MODES } from "../../io/position/positions.ts";
-import { TYPICAL_VELOCITY_M_PER_NS } from "../shared/geometry.ts";
+import { TYPICAL_VELOCITY_M_PER_NS } from "../../physics/velocity/sectionGround.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { gridParams } from "./gridParams.ts";
 

@@ -1,19 +1,27 @@
 // Where the antennas were, for Migrate.
+
 import { InputError } from "../../data/errors.ts";
+import type { KnownGround } from "../../data/ground.ts";
 import type { Section } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
+import { smoothSurface } from "../../dsp/filters/smoothSurface.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { slopesOf } from "../../physics/migration/kirchhoff.ts";
 
-export function resolveSeparation(section: Section, given: number | "auto", context: RunContext): number {
+export function resolveSeparation(
+  section: Section,
+  known: KnownGround,
+  given: number | "auto",
+  context: RunContext,
+): number {
   if (given !== "auto") return given;
-  const stated = section.acquisition.antennaSeparationM;
+  const stated = section.ground?.separationM ?? known.separationM ?? section.acquisition.antennaSeparationM;
   if (stated === null)
     context.warn("The file states no antenna separation, so 0 is assumed. Set antennaSeparationM.");
   return context.derive("antennaSeparationM", stated ?? 0);
 }
 
-/** The elevation of every trace. The mean's window stays centred near the ends, so that a slope keeps its height. */
+/** The elevation of every trace. */
 export function resolveSurface(
   section: Section,
   spacingM: number,
@@ -27,10 +35,7 @@ export function resolveSurface(
       `An image in elevation needs every trace's elevation, and ${missing ? `it is missing for ${countOf(missing, "trace")}` : "this line has none"}. Give it positions with elevations, or set output to depth.`,
     );
   }
-  const surface = z.map((_, trace) => {
-    const half = Math.min(Math.round(smoothingM / spacingM / 2), trace, z.length - 1 - trace);
-    return z.subarray(trace - half, trace + half + 1).reduce((a, b) => a + b) / (2 * half + 1);
-  });
+  const surface = smoothSurface(z, Math.round(smoothingM / spacingM / 2));
   const steep = slopesOf(surface, spacingM).filter((slope) => Math.abs(slope) > 1).length;
   if (steep > 0) {
     context.warn(

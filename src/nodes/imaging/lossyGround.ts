@@ -1,5 +1,7 @@
 // What Migrate makes of a wired Medium and system response.
+
 import { InputError } from "../../data/errors.ts";
+import { isGainedOverTime } from "../../data/gain.ts";
 import type { Medium } from "../../data/medium.ts";
 import type { Section } from "../../data/section.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
@@ -53,8 +55,10 @@ export function gainLimitsFor(
   { warn, note, split }: RunContext,
 ): DispersiveOptions["gainLimits"] {
   if (!reversesLoss(params)) return undefined;
-  if (section.history.some(({ type }) => type === "gain"))
-    warn("The data has been through a Gain node, so its loss is made up twice. Migrate before the gain.");
+  if (isGainedOverTime(section))
+    warn(
+      "The data has been gained, by a Gain node or a Formula, so its loss is made up twice. Migrate before the gain.",
+    );
   if (section.acquisition.rangeGain?.db.some((db, _, [first]) => db !== first))
     warn("The instrument's range gain is still in the data, so its loss is made up twice. Remove it first.");
   if (params.variant === "attenuation")

@@ -1,13 +1,18 @@
 import { InputError } from "../../data/errors.ts";
+import type { KnownGround } from "../../data/ground.ts";
+import type { Medium } from "../../data/medium.ts";
 import type { Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, port, type RunContext } from "../../graph/index.ts";
 import { dispersiveMigrate } from "../../physics/migration/dispersive.ts";
-import { kirchhoffMigrate } from "../../physics/migration/kirchhoff.ts";
+import { type KirchhoffOptions, kirchhoffMigrate } from "../../physics/migration/kirchhoff.ts";
 import { phaseShiftMigrate } from "../../physics/migration/phaseShift.ts";
-import type { MigrationOptions } from "../../physics/migration/record.ts";
+import { advanced, delayed } from "../../physics/migration/record.ts";
 import { stoltMigrate } from "../../physics/migration/stolt.ts";
-import { requireEvenSpacingM, resolveVelocity } from "../shared/geometry.ts";
+import { groundOf } from "../../physics/velocity/sectionGround.ts";
+import { imageInDepth } from "../../physics/velocity/toDepth.ts";
+import { requireEvenSpacingM } from "../shared/geometry.ts";
+import { resolveLayers, topVelocity, velocityValue } from "../shared/ground.ts";
 import { resolveSeparation, resolveSurface } from "./antennas.ts";
 import { resolveMaxFrequency } from "./bandLimit.ts";
 import { gainLimitsFor, resolveMedium, reversesLoss } from "./lossyGround.ts";
@@ -15,30 +20,32 @@ import { type MigrateValues, migrateParams } from "./migrateParams.ts";
 
 async function atOneVelocity(
   section: Section,
-  options: MigrationOptions,
+  options: Omit<KirchhoffOptions, "apertureDeg" | "antiAlias">,
   params: MigrateValues,
   context: RunContext,
 ): Promise<Section> {
   if (params.method === "phase-shift") return phaseShiftMigrate(context.split, section, options);
   if (params.method === "stolt") return stoltMigrate(context.split, section, options);
-  const separationM = resolveSeparation(section, params.antennaSeparationM, context);
-  const image = await kirchhoffMigrate(context.split, section, {
+  return kirchhoffMigrate(context.split, section, {
     ...options,
     apertureDeg: params.apertureDeg,
     antiAlias: params.antiAlias,
-    separationM,
-    elevationsM:
-      params.output === "elevation"
-        ? resolveSurface(section, options.spacingM, params.surfaceSmoothingM, context)
-        : undefined,
   });
-  // The image is that of antennas at one point, so no later step may allow for their separation again.
-  return separationM > 0 ? { ...image, acquisition: { ...image.acquisition, antennaSeparationM: 0 } } : image;
+}
+
+/** The ground as Migrate takes it, with a wired medium as its method sees that. */
+function groundFor(
+  { section, medium }: { section: Section; medium?: Medium },
+  params: MigrateValues,
+  context: RunContext,
+): { known: KnownGround; lossy?: ReturnType<typeof resolveMedium> } {
+  const lossy = medium && resolveMedium(section, medium, params, context);
+  return { known: resolveLayers(section, lossy?.medium, params.velocityMPerNs, context), lossy };
 }
 
 export const migrate = defineNode({
   type: "migrate",
-  version: 1,
+  version: 2,
   title: "Migrate",
   category: "Imaging",
   summary: "Collapses hyperbolas to points and moves dipping layers to where they really are.",
@@ -56,8 +63,13 @@ export const migrate = defineNode({
     medium: port.optional(port.medium({ label: "Medium" })),
     response: port.optional(port.section({ label: "System response", domain: "time" })),
   },
-  outputs: { section: port.section() },
+  outputs: { section: port.section(), velocity: port.optional(port.number({ label: "Velocity used" })) },
   params: migrateParams,
+  upgrades: { 1: (params) => ({ focusPeak: false, ...params }) },
+  early: {
+    output: "velocity",
+    run: (inputs, params, context) => velocityValue(groundFor(inputs, params, context).known),
+  },
   async run({ section, medium, response }, params, context) {
     const { method, output } = params;
     const spacingM = requireEvenSpacingM(section, "Migrate");
@@ -73,26 +85,54 @@ export const migrate = defineNode({
       context.note("Antennas", `${apart} m apart, but taken as one point. Above ${shallow} m, use Kirchhoff`);
     }
 
-    const ground = medium && resolveMedium(section, medium, params, context);
-    const velocityMPerNs = ground?.velocityMPerNs ?? resolveVelocity(section, params.velocityMPerNs, context);
+    const { known, lossy } = groundFor({ section, medium }, params, context);
+    const kirchhoff = method === "kirchhoff";
+    const typedM = kirchhoff
+      ? resolveSeparation(section, known, params.antennaSeparationM, context)
+      : undefined;
+    const ground = groundOf(section, known, typedM);
+    const { step } = section.axis;
+    // An image in time goes back onto the record's own times, so there the delay is in whole samples.
+    const late = params.focusPeak ? Math.round(ground.delayNs / step) : 0;
+    const record = advanced(section, output === "time" ? late * step : ground.delayNs);
     const options = {
       spacingM,
       maxFrequencyMhz: resolveMaxFrequency(section, params.maxFrequencyMhz, context),
     };
-    if (ground && !ground.plain && output !== "elevation") {
-      const gainLimits = gainLimitsFor(section, response, params, context);
-      return {
-        section: await dispersiveMigrate(context.split, section, {
-          ...options,
-          ...ground,
-          output,
-          gainLimits,
-        }),
-      };
+    let image: Section;
+    if (lossy && !lossy.plain && output !== "elevation") {
+      const gainLimits = gainLimitsFor(record, response, params, context);
+      image = await dispersiveMigrate(context.split, record, { ...options, ...lossy, output, gainLimits });
+    } else {
+      if (reversesLoss(params))
+        context.warn("The Medium has no loss, so there is no attenuation to reverse.");
+      const elevationsM =
+        output === "elevation"
+          ? resolveSurface(section, spacingM, params.surfaceSmoothingM, context)
+          : undefined;
+      const velocityMPerNs = topVelocity(ground, context);
+      const all = { ...options, velocityMPerNs, separationM: ground.separationM, elevationsM };
+      image = await atOneVelocity(record, all, params, context);
+      if (elevationsM) image = { ...image, columns: { ...image.columns, z: elevationsM } };
     }
-    if (reversesLoss(params)) context.warn("The Medium has no loss, so there is no attenuation to reverse.");
-    const image = await atOneVelocity(section, { ...options, velocityMPerNs }, params, context);
-    const depth = { domain: "depth" as const, start: 0, step: (velocityMPerNs * section.axis.step) / 2 };
-    return { section: output === "depth" ? { ...image, axis: depth } : image };
+
+    // Kirchhoff's image is that of antennas at one point, so no later step may allow for their separation again.
+    const left = kirchhoff ? { ...ground, separationM: 0 } : ground;
+    if (output === "time") image = delayed(image, late);
+    else if (output === "depth") image = imageInDepth(image, left, context.progress);
+    const { acquisition } = image;
+    return {
+      section: {
+        ...image,
+        acquisition:
+          kirchhoff && ground.separationM > 0 ? { ...acquisition, antennaSeparationM: 0 } : acquisition,
+        ground:
+          kirchhoff || output !== "time"
+            ? left
+            : { ...known, ...section.ground, layers: known.layers, origin: known.origin },
+        migrated: true,
+      },
+      velocity: undefined,
+    };
   },
 });

@@ -1,5 +1,6 @@
 import { param } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
+import { AUTOMATIC_VELOCITY } from "../shared/ground.ts";
 import { maxFrequencyParam } from "./bandLimit.ts";
 
 const PHASE_SHIFT = { method: ["phase-shift"] };
@@ -22,13 +23,19 @@ export const migrateParams = {
     max: 0.3,
     slider: [0.03, 0.3],
     wire: true,
-    help: "Too low leaves frowns, and too high makes smiles. Automatic takes the wired Medium's, or else only assumes: the instrument's setting, or 0.1.",
+    help: `Too low leaves frowns, and too high makes smiles. A wired Medium overrules it. ${AUTOMATIC_VELOCITY}`,
   }),
   output: param.choice({
     label: "Vertical axis",
     default: "time",
     options: { time: "Time", depth: "Depth", elevation: "Elevation (Kirchhoff)" },
-    help: "Depth is half the time, times the velocity. Elevation migrates from the topography.",
+    help: "Depth is as Time to depth gives it. Elevation migrates from the topography.",
+  }),
+  focusPeak: param.boolean({
+    label: "Focus the pulse's peak",
+    default: true,
+    when: { output: ["time"] },
+    help: "Allows for the delay from time zero to the pulse's peak, as Velocity fit does. Off, shallow targets focus best at too low a velocity. An image in depth always allows for it.",
   }),
   variant: param.choice({
     label: "Lossy ground",

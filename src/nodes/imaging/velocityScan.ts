@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { uniform } from "../../data/ground.ts";
 import type { Section } from "../../data/section.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
@@ -11,9 +12,11 @@ import {
   peakOf,
   type Trial,
 } from "../../physics/migration/focusScan.ts";
-import { shiftOf } from "../../physics/migration/record.ts";
+import { advanced, shiftOf } from "../../physics/migration/record.ts";
+import { bestKnownGround, groundOf } from "../../physics/velocity/sectionGround.ts";
 import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
 import { requireEvenSpacingM } from "../shared/geometry.ts";
+import { velocityValue } from "../shared/ground.ts";
 import { maxFrequencyParam, resolveMaxFrequency } from "./bandLimit.ts";
 
 const VELOCITY = { unit: "m/ns", min: 0.01, max: 0.3 };
@@ -113,16 +116,22 @@ export const velocityScan = defineNode({
     const count = Math.floor((highest - lowest) / step + 1e-9) + 1;
     if (count < 3)
       throw new InputError("highestMPerNs must be at least two steps above lowestMPerNs. Widen the range.");
-    if (section.history.some((past) => past.type === "migrate"))
+    if (section.migrated)
       context.warn(
         "This line is already migrated, so its best focus is not the ground's velocity. Scan it before Migrate.",
       );
-    if (section.history.some((past) => past.type === "gain" && past.params.method === "agc"))
+    if (section.gain?.automatic)
       context.warn("AGC evens out the amplitudes that focus is judged by. Scan the line before it.");
 
     const maxFrequencyMhz = resolveMaxFrequency(section, values.maxFrequencyMhz, context);
     const options = { velocityMPerNs: highest, spacingM, maxFrequencyMhz };
-    const score = await focusScorer(context.split, section, resolveBox(section, values, context), options);
+    const late = Math.round(groundOf(section, bestKnownGround(section)).delayNs / section.axis.step);
+    const record = advanced(section, late * section.axis.step);
+    const { traces, samples } = resolveBox(section, values, context);
+    if (samples[1] <= late)
+      throw new InputError("The box lies above the ground, within the pulse's rise. Move it down.");
+    const box: FocusBox = { traces, samples: [Math.max(0, samples[0] - late), samples[1] - late] };
+    const score = await focusScorer(context.split, record, box, options);
     const trials: Trial[] = [];
     const attempt = async (velocities: number[]): Promise<void> => {
       for (const velocity of velocities) {
@@ -153,6 +162,6 @@ export const velocityScan = defineNode({
       summary: { velocityMPerNs: best, lowMPerNs: low, highMPerNs: high },
       charts: [{ x: "velocityMPerNs", y: ["focus"], markX: best }],
     });
-    return { velocity: { kind: "number" as const, value: best, unit: "m/ns" }, table };
+    return { velocity: velocityValue({ layers: uniform(best), origin: "scan" }), table };
   },
 });

@@ -1,14 +1,14 @@
 import { InputError } from "../../data/errors.ts";
+import type { Ground } from "../../data/ground.ts";
 import { type PickedPoint, type Picks, picksTable, runsOf } from "../../data/picks.ts";
 import { axisValue, type Overlay, type Section, traceOf } from "../../data/section.ts";
 import { countOf, roundTo } from "../../data/units.ts";
 import type { Place } from "../../dsp/picking/followPhase.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { depthAtTimeM, type Ground, timeAtDepthNs } from "../../physics/velocity/ground.ts";
+import { heightAt } from "../../physics/velocity/sectionGround.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
+import { resolveGround, separationParam, VELOCITY } from "../shared/ground.ts";
 import { FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "../velocity/fileAxes.ts";
-import { separationParam, VELOCITY } from "../velocity/resolveGround.ts";
-import { resolveGround } from "../velocity/timeToDepth.ts";
 import { drawnHorizon, trackedHorizon } from "./horizons.ts";
 
 const COLOURS = ["#00c2ff", "#ffb000", "#ff5fa2", "#3ddc84", "#b48cff", "#ff7043"];
@@ -22,23 +22,15 @@ function locate(section: Section, ground: Ground | null, [trace, sample]: Place)
   const { columns, axis } = section;
   const tidy = (value: number | null | undefined, digits = 7): number | null =>
     typeof value === "number" && Number.isFinite(value) ? roundTo(value, digits) : null;
-  const [level, surfaceM] = [axisValue(axis, sample), columns.z?.[trace] ?? NaN];
-  const depthM = {
-    time: (ground && depthAtTimeM(ground, level)) ?? NaN,
-    depth: level,
-    elevation: surfaceM - level,
-    sample: NaN,
-  }[axis.domain];
+  const { timeNs, depthM, elevationM } = heightAt(section, ground, trace, axisValue(axis, sample));
   return {
     trace: columns.sourceTrace[trace],
     distanceM: tidy(columns.distanceM?.[trace], 9),
-    timeNs: tidy(
-      axis.domain === "time" ? level : ground && depthM >= 0 ? timeAtDepthNs(ground, depthM) : null,
-    ),
+    timeNs: tidy(timeNs),
     depthM: tidy(depthM),
     x: tidy(columns.x?.[trace], 12),
     y: tidy(columns.y?.[trace], 12),
-    elevationM: tidy(axis.domain === "elevation" ? level : surfaceM - depthM),
+    elevationM: tidy(elevationM),
     amplitude: tidy(traceOf(section, trace)[Math.round(sample)]),
   };
 }
@@ -67,7 +59,7 @@ export const picks = defineNode({
       default: "auto",
       auto: true,
       wire: true,
-      help: "Gives depths to picks in time, and times to picks in depth. Automatic leaves them empty, unless a medium is wired.",
+      help: "Gives depths to picks in time, and times to picks in depth. Automatic takes a wired medium, or the velocity that an earlier node measured or used, and otherwise leaves them empty.",
     }),
     separationM: separationParam,
     names: param.text({ label: "Horizon names", default: "", help: "In order, with commas between them." }),
@@ -137,7 +129,7 @@ export const picks = defineNode({
     // A medium's velocity needs a frequency, which only a time axis or the file can give.
     const usable = medium && (axis.domain === "time" || section.acquisition.antennaMhz) ? medium : undefined;
     const ground =
-      drawn.length > 0 && (usable || params.velocityMPerNs !== "auto")
+      drawn.length > 0 && (usable || section.ground || params.velocityMPerNs !== "auto")
         ? resolveGround(section, usable, params, context)
         : null;
     if (drawn.length > 0 && !ground)

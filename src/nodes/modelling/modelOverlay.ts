@@ -36,7 +36,10 @@ function verticalOf(
 ): (place: Place, trace: number) => number {
   const { domain } = section.axis;
   if (domain === "depth") return ([, depthM]) => depthM;
-  if (domain === "time") return verticalTimer(model, centreMhz(section, context));
+  if (domain === "time") {
+    const timeOf = verticalTimer(model, centreMhz(section, context));
+    return (place) => timeOf(place) + (section.pulse?.delayNs ?? 0);
+  }
   const { z } = section.columns;
   if (domain === "sample" || !z)
     throw new InputError(
@@ -76,7 +79,7 @@ export const modelOverlay = defineNode({
   },
   run({ section, model }, { shiftM }, context) {
     const { distanceM } = section.columns;
-    if (section.panel || section.history.some(({ params }) => params.layout === "cmp"))
+    if (section.panel || section.gather)
       throw new InputError(
         "Model overlay needs a line along the ground, and this is a CMP or a panel. Wire a line to it.",
       );

@@ -202,7 +202,7 @@ export function recordedSection(
   const uniform =
     model.layers.length <= 2 && model.bodies.every((body) => "centre" in body && body.centre[1] < bottomM);
   const velocity = (2 * bottomM) / verticalTimer(model, antennaMhz)([0, bottomM]);
-  return createSection({
+  const section = createSection({
     line: "model",
     traces: shots.length,
     samplesPerTrace: recording.samples,
@@ -215,4 +215,8 @@ export function recordedSection(
       velocitySettingMPerNs: uniform ? roundTo(velocity, 4) : null,
     },
   });
+  const offsets = shots.map(({ receiverM, sourceM }) => receiverM - sourceM);
+  return offsets.some((each) => Math.abs(each - offsets[0]) > 1e-6)
+    ? { ...section, gather: "recorded" }
+    : section;
 }

@@ -57,8 +57,14 @@ export const displayParams = {
   down: param.choice({
     label: "Down",
     default: DEFAULT_DISPLAY.down,
-    options: { own: "As the data", time: "Time", depth: "Depth", elevation: "Elevation" },
-    help: "What the vertical axis is labelled in. Going between time and depth needs a velocity.",
+    options: {
+      own: "As the data",
+      time: "Time",
+      depth: "Depth",
+      elevation: "Elevation",
+      both: "Time and depth",
+    },
+    help: "What the vertical axis is labelled in. Going between time and depth needs a velocity. Time and depth has one on each side, and assumes a velocity if it must.",
   }),
   scaleVelocityMPerNs: param.number({
     label: "Scale velocity",
@@ -66,8 +72,8 @@ export const displayParams = {
     default: DEFAULT_DISPLAY.scaleVelocityMPerNs,
     min: 0,
     max: 0.3,
-    when: { down: ["time", "depth", "elevation"] },
-    help: "Depth is half of this times the time, and the axis says so. 0 states none.",
+    when: { down: ["time", "depth", "elevation", "both"] },
+    help: "0 takes the velocity that an earlier node measured or used. The figure says which it is.",
   }),
   trueAspect: param.boolean({
     label: "True aspect",

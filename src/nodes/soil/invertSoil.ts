@@ -1,5 +1,6 @@
 import { least, rollup } from "d3-array";
 import { InputError } from "../../data/errors.ts";
+import { isGainedOverTime } from "../../data/gain.ts";
 import type { Section } from "../../data/section.ts";
 import { SOIL_NAMES, SOIL_PARAMETERS, type SoilModel, withUnit } from "../../data/soilModel.ts";
 import type { Table } from "../../data/table.ts";
@@ -14,7 +15,6 @@ import { estimateTable, FLAGS, flagOf, type TraceResult } from "./estimateTable.
 import { invertParams } from "./invertParams.ts";
 import { measureTraces } from "./measure.ts";
 import { CATEGORY, EXAMPLE, IDEAL, modelPort, requireInModel } from "./shared.ts";
-import { syntheticSoilLine } from "./syntheticSoilLine.ts";
 import { traceDetails } from "./traceDetails.ts";
 
 const MOST_TRACES = 200_000;
@@ -30,14 +30,11 @@ function checkSuits(section: Section, model: SoilModel, { warn, note }: RunConte
       `${section.traces} traces are more than the ${MOST_TRACES} that can be inverted. Stack or Crop them.`,
     );
   if (model.origin === "half-space") note("Model", IDEAL);
-  if (model.origin === "half-space" && !section.history.some(({ type }) => type === syntheticSoilLine.type))
+  if (model.origin === "half-space" && section.source)
     warn(
       "This model is of ideal dipoles, and is not a calibration of a real antenna. For field data, build one from simulations of yours.",
     );
-  if (
-    section.acquisition.rangeGain?.db.some((db, _, [first]) => db !== first) ||
-    section.history.some(({ type }) => type === "gain")
-  )
+  if (section.acquisition.rangeGain?.db.some((db, _, [first]) => db !== first) || isGainedOverTime(section))
     warn("The traces carry a gain that changes with time, which the model does not. Invert them without it.");
 }
 

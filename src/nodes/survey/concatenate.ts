@@ -130,6 +130,7 @@ async function join(
       acquisition,
       source,
     }),
+    ...(first.fileTime && { fileTime: { ...first.fileTime, shifts: undefined } }),
   };
 }
 

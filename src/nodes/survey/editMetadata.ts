@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { withTimesMoved } from "../../data/fileAxes.ts";
 import { trackOf, withColumns } from "../../data/placement.ts";
 import { type Section, timeAxis } from "../../data/section.ts";
 import { evenDistances, evenSpacingM } from "../../data/spacing.ts";
@@ -6,7 +7,6 @@ import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { isGeographic, parseCrs, projectTrack } from "../../io/position/projection.ts";
-import { withGainTimes } from "../shared/gainTimes.ts";
 import { isListed, linesParam } from "./names.ts";
 
 type Setting = number | "auto";
@@ -44,10 +44,8 @@ function retimed(section: Section, intervalNs: Setting, startNs: Setting): Secti
     throw new InputError("This file states no sample interval. Set sampleIntervalNs as well.");
   const step = or(intervalNs, axis.step);
   const start = or(startNs, (axis.start * step) / axis.step);
-  return withGainTimes(
-    { ...section, axis: timeAxis(step, start) },
-    (ns) => start + ((ns - axis.start) * step) / axis.step,
-  );
+  const factor = step / axis.step;
+  return withTimesMoved({ ...section, axis: timeAxis(step, start) }, start - factor * axis.start, factor);
 }
 
 function respaced(section: Section, spacingM: Setting, startM: Setting): Section {

@@ -1,3 +1,4 @@
+import { withTracesAdvanced } from "../../data/fileAxes.ts";
 import { countOf, formatNumber, periodNs } from "../../data/units.ts";
 import { correlationLags, firstBreakLags } from "../../dsp/picking/align.ts";
 import { noiseHidesBreaks } from "../../dsp/picking/firstBreak.ts";
@@ -73,6 +74,12 @@ export const alignTraces = defineNode({
       "Shifts",
       `${formatNumber(rms(shifts) * step, 3)} ns RMS, ${formatNumber(largest * step, 3)} ns at most`,
     );
-    return { section: { ...section, data: await advanceTraces(context.split, section, shifts) } };
+    const data = await advanceTraces(context.split, section, shifts);
+    return {
+      section: withTracesAdvanced(
+        { ...section, data },
+        shifts.map((lag) => lag * step),
+      ),
+    };
   },
 });

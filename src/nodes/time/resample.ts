@@ -60,6 +60,14 @@ export const resample = defineNode({
         `This step cuts into the signal, from ${formatNumber(keptMhz, 3)} MHz up. Make it finer to keep the pulse's shape.`,
       );
     const data = await resampleTraces(context.split, section, intervalNs / axis.step, count);
-    return { section: { ...section, data, samplesPerTrace: count, axis: { ...axis, step: intervalNs } } };
+    return {
+      section: {
+        ...section,
+        data,
+        samplesPerTrace: count,
+        axis: { ...axis, step: intervalNs },
+        resampled: true,
+      },
+    };
   },
 });

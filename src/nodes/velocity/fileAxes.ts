@@ -7,37 +7,11 @@ import { tieHolds } from "../shared/fileTie.ts";
 export const FILE_TRACE = { label: "Trace", default: 0, min: 0, max: 1e9 };
 export const FILE_TIME = { label: "Time", unit: "ns", default: 10, min: -1e7, max: 1e7 };
 
+export { columnAt, fromFileTrace, toFileTrace } from "../../data/fileAxes.ts";
+
 /** Add it to a value of the section's vertical axis to get the file's. */
-export function zeroShift({ axis, history }: Section): number {
-  if (axis.domain !== "time") return 0;
-  return history.reduce(
-    (sum, { type, params }) => sum + (type === "zero-time" ? Number(params.timeZeroNs) : 0),
-    0,
-  );
-}
-
-/** A per-trace column at a fractional trace. */
-export function columnAt(column: ArrayLike<number>, trace: number): number {
-  const below = Math.min(column.length - 1, Math.max(0, Math.floor(trace)));
-  const share = Math.max(0, trace - below);
-  return share > 0 && below + 1 < column.length
-    ? column[below] + share * (column[below + 1] - column[below])
-    : column[below];
-}
-
-export const toFileTrace = (section: Section, trace: number): number =>
-  columnAt(section.columns.sourceTrace, trace);
-
-/** The fractional trace that holds a trace of the file; null if the section does not reach it. */
-export function fromFileTrace(
-  { columns: { sourceTrace }, traces }: Section,
-  fileTrace: number,
-): number | null {
-  for (let trace = 0; trace + 1 < traces; trace++) {
-    const share = (fileTrace - sourceTrace[trace]) / (sourceTrace[trace + 1] - sourceTrace[trace]);
-    if (share >= 0 && share <= 1) return trace + share;
-  }
-  return Math.abs(fileTrace - sourceTrace[0]) <= 0.5 ? 0 : null;
+export function zeroShift({ axis, fileTime }: Section): number {
+  return axis.domain === "time" ? (fileTime?.offsetNs ?? 0) : 0;
 }
 
 /** The fractional trace at a position, among positions that never fall. */

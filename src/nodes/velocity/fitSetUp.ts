@@ -1,16 +1,15 @@
 import { InputError } from "../../data/errors.ts";
+import type { KnownGround } from "../../data/ground.ts";
 import type { Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { periodNs, roundTo } from "../../data/units.ts";
 import { smoothedTraces } from "../../dsp/picking/lobes.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
+import { bestKnownGround, groundOf } from "../../physics/velocity/sectionGround.ts";
 import type { Line } from "../../physics/velocity/snapHyperbola.ts";
+import { resolveSeparationM, separationParam } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { resolveSeparationM, separationParam } from "./resolveGround.ts";
-
-/** From a Ricker wavelet's first break, at a tenth of its peak, to that peak. */
-const RISE_PERIODS = 0.665;
 
 const radius = { unit: "m", default: 0, min: 0, max: 100, slider: [0, 0.5] } as const;
 const delay = { unit: "ns", default: "auto", auto: true, min: 0, max: 1000, slider: [0, 5] } as const;
@@ -36,12 +35,13 @@ export const setUpParams = {
   pulseDelayNs: param.number({
     ...delay,
     label: "Pulse delay",
-    help: "From time zero to the pulse's main swing, which is what is fitted. Automatic is two thirds of a period if Zero-time took the first break and the separation is known, and otherwise 0.",
+    min: -1000,
+    help: "From time zero to the pulse's main swing, which is what is fitted. Automatic is what Zero-time measured.",
   }),
   timeZeroDoubtNs: param.number({
     ...delay,
     label: "Doubt in time zero",
-    help: "How far off it may be, 19 times in 20. It goes into the uncertainty. Automatic is a quarter of a period, or two thirds if a pulse delay is left out.",
+    help: "How far off it may be, 19 times in 20. It goes into the uncertainty. Automatic is a quarter of a period, or two thirds if the direct wave was timed without knowing the antennas' separation.",
   }),
   radiusDoubtM: param.number({
     ...radius,
@@ -53,6 +53,8 @@ export const setUpParams = {
 export interface SetUp {
   readonly line: Line;
   readonly pulseDelayNs: number;
+  /** What goes with the fitted velocity, so that later nodes give the same depths. */
+  readonly typed: Pick<KnownGround, "separationM" | "delayNs">;
   readonly doubt: { readonly timeZeroNs: number; readonly radiusM: number };
 }
 
@@ -69,24 +71,26 @@ export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>,
   if (!positionsM || !spacingM) {
     throw new InputError(
       "Velocity fit needs traces at known distances, in order along the line. Set traceSpacingM on a Grid node before it.",
-      section.history.some(({ type }) => type === "grid") ? {} : { insertNode: "grid" },
+      section.acquisition.gridded ? {} : { insertNode: "grid" },
     );
   }
-  const zeroing = section.history.findLast(({ type }) => type === "zero-time");
-  if (!zeroing && section.source && section.axis.start === 0)
+  if (!section.pulse && section.source && section.axis.start === 0)
     context.warn(
       "The start of the record is taken as time zero. If it is not, put Zero-time before this node.",
     );
   const period = periodNs(centreMhz(section, context));
-  // History holds the feature only when time zero was sought, and a time zero of 0 when none was found.
-  const atOnset = zeroing?.params.feature === "onset" && zeroing.params.timeZeroNs !== 0;
-  const riseNs = atOnset ? RISE_PERIODS * period : 0;
-  // An unknown separation errs the other way, so mending the rise alone would make the velocity worse.
-  const separationKnown = params.separationM !== "auto" || section.acquisition.antennaSeparationM !== null;
-  const taken = (name: "pulseDelayNs" | "timeZeroDoubtNs", auto: number): number =>
-    params[name] === "auto" ? context.derive(name, roundTo(auto, 3)) : params[name];
-  const pulseDelayNs = taken("pulseDelayNs", separationKnown ? riseNs : 0);
-  const timeZeroNs = taken("timeZeroDoubtNs", Math.max(period / 4, riseNs - pulseDelayNs));
+  const separationM = resolveSeparationM(section, params.separationM, context);
+  const { delayNs } = groundOf(section, bestKnownGround(section), separationM);
+  const pulseDelayNs = params.pulseDelayNs === "auto" ? delayNs : params.pulseDelayNs;
+  context.derive("pulseDelayNs", roundTo(pulseDelayNs, 4));
+  const guessed =
+    typeof section.pulse?.directNs === "number" &&
+    params.separationM === "auto" &&
+    section.acquisition.antennaSeparationM === null;
+  const timeZeroNs =
+    params.timeZeroDoubtNs === "auto"
+      ? context.derive("timeZeroDoubtNs", roundTo(period * (guessed ? 2 / 3 : 1 / 4), 3))
+      : params.timeZeroDoubtNs;
   const line = {
     traces: smoothedTraces(section, period / section.axis.step, true),
     whole: smoothedTraces(section, period / section.axis.step),
@@ -95,9 +99,14 @@ export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>,
     startNs: section.axis.start - pulseDelayNs,
     intervalNs: section.axis.step,
     periodNs: period,
-    separationM: resolveSeparationM(section, params.separationM, context),
+    separationM,
     radiusM: params.radiusM,
     apertureM: params.apertureM === "auto" ? null : params.apertureM,
   };
-  return { line, pulseDelayNs, doubt: { timeZeroNs, radiusM: params.radiusDoubtM } };
+  const typed = {
+    ...section.ground,
+    ...(params.separationM !== "auto" && { separationM }),
+    ...(params.pulseDelayNs !== "auto" && { delayNs: pulseDelayNs }),
+  };
+  return { line, pulseDelayNs, typed, doubt: { timeZeroNs, radiusM: params.radiusDoubtM } };
 }

@@ -2,17 +2,18 @@ import { InputError } from "../../data/errors.ts";
 import type { Section, VerticalAxis } from "../../data/section.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { halfWidthFor } from "../../dsp/filters/running.ts";
+import { smoothSurface } from "../../dsp/filters/smoothSurface.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { warpTraces } from "../../dsp/resampling/warpTraces.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
-import { resolveVelocity } from "../shared/geometry.ts";
+import { depthSteps } from "../../physics/velocity/toDepth.ts";
+import { groundParams, resolveGround, resolveLayers } from "../shared/ground.ts";
 import { lengthInTraces } from "../shared/sampling.ts";
-import { depthSteps, groundParams, resolveGround } from "./timeToDepth.ts";
 
 /** Relief of more than this many times the record's length is taken for a fault in the elevations. */
 const MOST_RELIEF = 100;
 
-/** Elevations with their gaps bridged, smoothed by a window that narrows towards the ends so that a slope stays straight. */
+/** Elevations with their gaps bridged, and smoothed. */
 function surfaceOf({ columns: { z } }: Section, halfWidth: number, { warn }: RunContext): Float64Array {
   const known = [...(z?.keys() ?? [])].filter((trace) => Number.isFinite(z?.[trace]));
   if (!z || known.length === 0)
@@ -24,13 +25,10 @@ function surfaceOf({ columns: { z } }: Section, halfWidth: number, { warn }: Run
       `The elevation of ${countOf(z.length - known.length, "trace")} is missing, and is taken from the neighbours.`,
     );
   const values = known.map((trace) => z[trace]);
-  const sums = new Float64Array(z.length + 1);
-  const filled = z.map((_, trace) => interpolate(known, values, trace));
-  filled.forEach((value, trace) => (sums[trace + 1] = sums[trace] + value));
-  return filled.map((value, trace) => {
-    const half = Math.min(halfWidth, trace, z.length - 1 - trace);
-    return half === 0 ? value : (sums[trace + half + 1] - sums[trace - half]) / (2 * half + 1);
-  });
+  return smoothSurface(
+    z.map((_, trace) => interpolate(known, values, trace)),
+    halfWidth,
+  );
 }
 
 export const topography = defineNode({
@@ -42,7 +40,7 @@ export const topography = defineNode({
   guide: {
     formula: String.raw`z = z_\text{ground}(x) - \frac{v\,t}{2}`,
     symbols:
-      "z is the elevation given to the sample at time t, for one velocity v and antennas at one point. Layers and separation are treated as in Time to depth.",
+      "z is the elevation given to the sample at time t, for one velocity v and antennas at one point. Layers, separation and the pulse's delay are treated as in Time to depth.",
     use: "When the relief is not small beside the depth of what you look for.",
     risk: "A wrong velocity leaves a copy of the relief in every layer, and noisy heights shake them all. On slopes over about 10 %, migrate to elevation with Kirchhoff instead.",
     example: "topography",
@@ -89,6 +87,7 @@ export const topography = defineNode({
       count: number,
       stepM: number,
       from: (sample: number) => number,
+      facts: Pick<Section, "ground" | "datum"> = {},
     ): { section: Section } => {
       const extra = Math.ceil((highM - lowM) / stepM - 1e-6);
       if (extra > MOST_RELIEF * count)
@@ -104,6 +103,7 @@ export const topography = defineNode({
       return {
         section: {
           ...section,
+          ...facts,
           data,
           samplesPerTrace: count + extra,
           axis: to,
@@ -119,18 +119,17 @@ export const topography = defineNode({
     if (axis.domain === "depth")
       return hang(elevations(axis.start, axis.step), samplesPerTrace, axis.step, (i) => i);
     if (params.output === "time") {
-      const velocity = medium
-        ? resolveGround(section, medium, { ...params, separationM: 0 }, context).layers[0].velocityMPerNs
-        : resolveVelocity(section, params.velocityMPerNs, context);
+      const ground = resolveLayers(section, medium, params.velocityMPerNs, context);
+      const { velocityMPerNs } = ground.layers[0];
       const air = -axis.start / axis.step - 0.5;
-      return hang(axis, samplesPerTrace, (velocity * axis.step) / 2, (i) => (i < air ? NaN : i));
+      return hang(axis, samplesPerTrace, (velocityMPerNs * axis.step) / 2, (i) => (i < air ? NaN : i), {
+        ground,
+        datum: { elevationM: highM, velocityMPerNs },
+      });
     }
-    const { start, step, count, sampleAt } = depthSteps(
-      section,
-      resolveGround(section, medium, params, context),
-    );
-    return hang(elevations(start, step), count, step, (i) =>
-      i < -0.5 ? NaN : sampleAt(Math.max(0, start + i * step)),
-    );
+    const ground = resolveGround(section, medium, params, context);
+    const { start, step, count, sampleAt } = depthSteps(section, ground);
+    const from = (i: number): number => (i < -0.5 ? NaN : sampleAt(Math.max(0, start + i * step)));
+    return hang(elevations(start, step), count, step, from, { ground });
   },
 });

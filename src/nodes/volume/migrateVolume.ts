@@ -2,12 +2,13 @@ import { InputError } from "../../data/errors.ts";
 import { formatNumber, periodNs } from "../../data/units.ts";
 import { sectionLike } from "../../data/volume.ts";
 import { defineNode, port } from "../../graph/index.ts";
+import { advanced } from "../../physics/migration/record.ts";
 import { stoltMigrateVolume } from "../../physics/migration/stolt3d.ts";
+import { groundOf } from "../../physics/velocity/sectionGround.ts";
 import { maxFrequencyParam, resolveMaxFrequency } from "../imaging/bandLimit.ts";
 import { migrateParams } from "../imaging/migrateParams.ts";
-import { resolveVelocity } from "../shared/geometry.ts";
+import { AUTOMATIC_VELOCITY, resolveLayers, topVelocity } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { uniform } from "../velocity/resolveGround.ts";
 
 export const migrateVolume = defineNode({
   type: "migrate-volume",
@@ -29,7 +30,7 @@ export const migrateVolume = defineNode({
   params: {
     velocityMPerNs: {
       ...migrateParams.velocityMPerNs,
-      help: "Too low leaves rings that widen with depth. Automatic only assumes: the instrument's setting, or 0.1.",
+      help: `Too low leaves rings that widen with depth. ${AUTOMATIC_VELOCITY}`,
     },
     maxFrequencyMhz: maxFrequencyParam,
   },
@@ -43,7 +44,8 @@ export const migrateVolume = defineNode({
         "3-D migration needs signed amplitudes, not envelopes. Set values to amplitude on Volume.",
       );
     const traces = sectionLike(volume, volume.data, "volume");
-    const velocityMPerNs = resolveVelocity(traces, params.velocityMPerNs, context);
+    const ground = groundOf(traces, resolveLayers(traces, undefined, params.velocityMPerNs, context));
+    const velocityMPerNs = topVelocity(ground, context);
     const maxFrequencyMhz = resolveMaxFrequency(traces, params.maxFrequencyMhz, context);
     const quarterM = (velocityMPerNs * periodNs(centreMhz(traces, context))) / 4;
     const coarsestM = Math.max(volume.cellM, volume.survey.spacingM ?? 0);
@@ -57,11 +59,10 @@ export const migrateVolume = defineNode({
       );
     const image = await stoltMigrateVolume(
       context.split,
-      volume,
+      advanced(volume, ground.delayNs),
       { velocityMPerNs, maxFrequencyMhz },
       context.progress,
     );
-    const separationM = traces.acquisition.antennaSeparationM ?? 0;
-    return { volume: { ...image, ground: { layers: uniform(velocityMPerNs), separationM } } };
+    return { volume: { ...advanced(image, -ground.delayNs), ground, migrated: true } };
   },
 });

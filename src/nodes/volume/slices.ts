@@ -5,7 +5,7 @@ import { checkVolumeSize, sectionLike, type Volume } from "../../data/volume.ts"
 import { reduceTraces, type Window } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { inDomain, spanOf } from "../../physics/volumeLevels.ts";
-import { groundParams, resolveGround } from "../velocity/timeToDepth.ts";
+import { AUTOMATIC_VELOCITY, groundParams, resolveGround } from "../shared/ground.ts";
 
 const MOST_SLICES = 2000;
 /** For a thickness where the frequency or the velocity is not known. */
@@ -79,7 +79,7 @@ export const slices = defineNode({
     ...groundParams,
     velocityMPerNs: {
       ...groundParams.velocityMPerNs,
-      help: "Relates time to depth when no medium is wired. Automatic takes the migration's, or else only assumes: the instrument's setting, or 0.1.",
+      help: `Relates time to depth when no medium is wired. ${AUTOMATIC_VELOCITY}`,
     },
   },
   async run({ volume, medium }, params, context) {
@@ -90,15 +90,14 @@ export const slices = defineNode({
         `This volume is in ${axis.domain}, so it cannot be sliced by time. Set by to depth.`,
       );
     const traces = sectionLike(volume, volume.data, "volume");
-    const known = volume.ground?.layers[0].velocityMPerNs;
-    const velocityMPerNs =
-      params.velocityMPerNs === "auto" && known && !medium
-        ? context.derive("velocityMPerNs", known)
-        : params.velocityMPerNs;
+    const given = medium || params.velocityMPerNs !== "auto";
+    if (axis.domain !== "time" && volume.ground && given)
+      context.warn(
+        `The lines are already in ${axis.domain}, so they keep the velocity that put them there. Change it on that node.`,
+      );
     // A volume in depth needs no velocity, so none is assumed for it.
-    const needsGround =
-      axis.domain === "time" || (axis.domain === "depth" && (medium || velocityMPerNs !== "auto"));
-    const ground = needsGround ? resolveGround(traces, medium, { ...params, velocityMPerNs }, context) : null;
+    const needsGround = axis.domain === "time" || (axis.domain === "depth" && given && !volume.ground);
+    const ground = needsGround ? resolveGround(traces, medium, params, context) : volume.ground;
 
     const domain = axis.domain === "time" ? params.by : axis.domain;
     const [top, bottom] = [0, levels - 1].map((level) =>
@@ -113,9 +112,9 @@ export const slices = defineNode({
     const sample = Math.abs(axis.step) * (axis.domain === "time" ? perNs : 1);
     const period = perNs * periodNs(traces.acquisition.antennaMhz ?? NaN) || span / USUAL_SLICES;
     const name = params.by === "time" ? "thicknessNs" : "thicknessM";
-    const given = params[name];
+    const typed = params[name];
     const usual = statistic === "amplitude" && signed ? 0 : Math.min(roundTo(period, 2), roundTo(span, 3));
-    const thickness = given === "auto" ? context.derive(name, usual) : given;
+    const thickness = typed === "auto" ? context.derive(name, usual) : typed;
     if (thickness > span + sample)
       throw new InputError(
         `${name} is more than the whole volume, which is ${formatNumber(span)} ${DOMAIN_UNITS[domain]}. Lower it.`,

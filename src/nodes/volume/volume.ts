@@ -10,6 +10,7 @@ import { Gridder } from "../../dsp/volume/gridding.ts";
 import { boundsOfTracks, linePattern } from "../../dsp/volume/linePattern.ts";
 import { envelopeOf } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { sharedGround } from "../../physics/velocity/sharedGround.ts";
 import { fileTieOf } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { isSigned, placeLines } from "./placed.ts";
@@ -169,7 +170,7 @@ export const volume = defineNode({
         : (first.quantity ?? { label: "Amplitude" }),
       signed: !toEnvelope && isSigned(first),
       slicing: null,
-      ground: null,
+      ...sharedGround(sections, context.warn),
       survey: {
         ...pattern,
         blurM: method === "conical" ? radiusM : 0,

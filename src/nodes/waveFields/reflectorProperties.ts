@@ -109,7 +109,7 @@ export const reflectorProperties = defineNode({
       throw new InputError(`The record has no trace ${trace}. Set trace to ${record.traces - 1} or less.`);
     if (params.trace === "auto" && record.traces > 1)
       warn(`The record has ${record.traces} traces, and the middle one is used. Set trace.`);
-    if (record.history.some(({ type }) => type === "gain") || record.acquisition.rangeGain?.db.some(Boolean))
+    if (record.gain || record.acquisition.rangeGain?.db.some(Boolean))
       warn("The record has gain in it, which is read as contrast. Use it without.");
     const stated = record.acquisition.antennaSeparationM;
     if (params.separationM === "auto" && stated === null)

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
+import { withTimesMoved } from "../../data/fileAxes.ts";
 import { endNsOf, timesOf } from "../../dsp/signals/signal.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { withGainTimes } from "../shared/gainTimes.ts";
 import { CATEGORY, mapSignals } from "./traces.ts";
 
 const LARGEST_FLOAT = 3e38;
@@ -66,7 +66,7 @@ export const linearOperator = defineNode({
         ? section
         : mapSignals(section, context, ({ values }) => values.reverse(), { placeOf: (i) => count - 1 - i });
     const axis = { ...section.axis, start: startNs, step: Math.abs(factor) * old.stepNs };
-    const moved = withGainTimes({ ...ordered, axis }, (ns) => factor * ns + offset);
+    const moved = withTimesMoved({ ...ordered, axis }, offset, factor);
     const { antennaMhz } = section.acquisition;
     const acquisition = { ...moved.acquisition, antennaMhz: antennaMhz && antennaMhz / Math.abs(factor) };
     return { section: { ...moved, acquisition } };

@@ -10,7 +10,7 @@ export const MOST_CURVES = 10;
 
 export function nameOf(section: Section, trace: number, among: readonly Section[]): string {
   const shared = among.some(({ line, channel }) => line === section.line && channel !== section.channel);
-  const taken = section.traces > 1 || section.history.some(({ type }) => type === "take-trace");
+  const taken = section.traces > 1 || section.taken;
   const channel = shared ? ` ch${section.channel}` : "";
   return `${section.line}${channel}${taken ? ` trace ${section.columns.sourceTrace[trace]}` : ""}`;
 }

@@ -1,10 +1,10 @@
 import { InputError } from "../../data/errors.ts";
+import { withTimesMoved } from "../../data/fileAxes.ts";
 import { formatNumber } from "../../data/units.ts";
 import { type Signal, timesOf } from "../../dsp/signals/signal.ts";
 import { rotated } from "../../dsp/signals/signalOps.ts";
 import { resampled } from "../../dsp/signals/signalResample.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { withGainTimes } from "../shared/gainTimes.ts";
 import { CATEGORY, mapSignals, TIME_NS } from "./traces.ts";
 
 export const shift = defineNode({
@@ -18,7 +18,7 @@ export const shift = defineNode({
     formula: String.raw`y(t)=x(t-\tau)`,
     symbols: "τ is the delay.",
     use: "To line a waveform up with another. Rotate brings the wrapped part of a periodic result back to the front.",
-    risk: "A shift loses what leaves the record, and a rotation puts it at the other end. To move the time axis and lose nothing, use Linear operator.",
+    risk: "A shift loses what leaves the record, and a rotation puts it at the other end. To move the time axis and lose nothing, use Linear operator. After Zero-time it changes no depth, since the direct wave moves too.",
     example: { delayNs: 10 },
   },
   inputs: { section: port.section({ domain: "time" }) },
@@ -46,7 +46,8 @@ export const shift = defineNode({
       const later = Math.round(delayNs / stepNs);
       context.note("Rotated by", `${formatNumber(later * stepNs)} ns`);
       const placeOf = (i: number): number => (((i + later) % count) + count) % count;
-      return { section: mapSignals(section, context, ({ values }) => rotated(values, later), { placeOf }) };
+      const turned = mapSignals(section, context, ({ values }) => rotated(values, later), { placeOf });
+      return { section: withTimesMoved(turned, later * stepNs) };
     }
     if (Math.abs(delayNs) >= count * stepNs)
       throw new InputError(
@@ -55,6 +56,6 @@ export const shift = defineNode({
     const delayed = (signal: Signal): Float64Array =>
       resampled({ ...signal, startNs: signal.startNs + delayNs }, times).values;
     const moved = mapSignals(section, context, delayed, { placeOf: (i) => i + delayNs / stepNs });
-    return { section: withGainTimes(moved, (ns) => ns + delayNs) };
+    return { section: withTimesMoved(moved, delayNs) };
   },
 });

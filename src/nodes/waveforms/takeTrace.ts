@@ -66,6 +66,6 @@ export const takeTrace = defineNode({
     const group = [...columns.mark.keys()].filter((each) => Math.abs(each - trace) <= neighbours);
     note("Trace", group.length > 1 ? `mean of ${group[0]} to ${group.at(-1)}` : String(trace));
     const quantity = section.quantity ?? { label: "Amplitude" };
-    return { section: { ...averageTraces(section, [group]), quantity } };
+    return { section: { ...averageTraces(section, [group]), quantity, taken: section.taken || traces > 1 } };
   },
 });

@@ -1,7 +1,11 @@
 // What every migration does to a record before and after.
+
 import { InputError } from "../../data/errors.ts";
+import { allocateSamples } from "../../data/samples.ts";
 import { type Section, traceOf, type VerticalAxis } from "../../data/section.ts";
 import { workspace } from "../../dsp/kernels/index.ts";
+
+const BEFORE_ZERO = "The whole record lies before time zero. Check the Zero-time node.";
 
 export interface MigrationOptions {
   readonly velocityMPerNs: number;
@@ -15,10 +19,29 @@ export function shiftOf({ axis }: Section): number {
   return Math.floor(axis.start / axis.step + 1e-6);
 }
 
+/** The record with its times counted from the pulse's peak, which is what lies on the hyperbolas that migration sums. */
+export function advanced<Record extends Pick<Section, "axis">>(record: Record, delayNs: number): Record {
+  return { ...record, axis: { ...record.axis, start: record.axis.start - delayNs } };
+}
+
+/** Puts the image of an `advanced` record back on the record's times, from time zero. */
+export function delayed(image: Section, samples: number): Section {
+  if (samples === 0) return image;
+  const samplesPerTrace = image.samplesPerTrace + samples;
+  if (samplesPerTrace < 1) throw new InputError(BEFORE_ZERO);
+  const data = allocateSamples(image.traces * samplesPerTrace);
+  for (let trace = 0; trace < image.traces; trace++)
+    data.set(
+      traceOf(image, trace).subarray(Math.max(0, -samples)),
+      trace * samplesPerTrace + Math.max(0, samples),
+    );
+  return { ...image, data, samplesPerTrace };
+}
+
 /** The samples from time zero to the end of the record. */
 export function imageSamples(section: Section): number {
   const samples = section.samplesPerTrace + shiftOf(section);
-  if (samples < 1) throw new InputError("The whole record lies before time zero. Check the Zero-time node.");
+  if (samples < 1) throw new InputError(BEFORE_ZERO);
   return samples;
 }
 

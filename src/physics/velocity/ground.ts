@@ -1,30 +1,27 @@
+import type { Ground, Layer } from "../../data/ground.ts";
 import { LIGHT_M_PER_NS } from "../../data/units.ts";
 
-export interface Layer {
-  readonly thicknessM: number;
-  readonly velocityMPerNs: number;
-}
+export type { Layer };
 
-/** Flat layers, the last without a bottom, under antennas `separationM` apart. */
-export interface Ground {
-  readonly layers: readonly Layer[];
-  readonly separationM: number;
-}
+/** Without a delay, times are those of the pulse's peak. */
+type Path = Pick<Ground, "layers" | "separationM"> & Partial<Ground>;
 
-const directNs = ({ layers, separationM }: Ground): number => separationM / layers[0].velocityMPerNs;
+const directNs = ({ layers, separationM }: Path): number => separationM / layers[0].velocityMPerNs;
 
-export function timeAtDepthNs(ground: Ground, depthM: number): number {
+/** When the echo from a depth peaks. */
+export function timeAtDepthNs(ground: Path, depthM: number): number {
   let [verticalNs, leftM] = [0, depthM];
   ground.layers.forEach(({ thicknessM, velocityMPerNs }, index) => {
     const partM = index === ground.layers.length - 1 ? leftM : Math.min(leftM, thicknessM);
     verticalNs += (2 * partM) / velocityMPerNs;
     leftM -= partM;
   });
-  return Math.hypot(verticalNs, directNs(ground));
+  return Math.hypot(verticalNs, directNs(ground)) + (ground.delayNs ?? 0);
 }
 
-/** Null for a time before the ground wave, which has no depth. */
-export function depthAtTimeM(ground: Ground, timeNs: number): number | null {
+/** The depth of an echo that peaks at a time. Null before the ground wave, which has no depth. */
+export function depthAtTimeM(ground: Path, peakNs: number): number | null {
+  const timeNs = peakNs - (ground.delayNs ?? 0);
   if (timeNs < directNs(ground)) return null;
   let [depthM, leftNs] = [0, Math.sqrt(timeNs ** 2 - directNs(ground) ** 2)];
   ground.layers.forEach(({ thicknessM, velocityMPerNs }, index) => {
@@ -34,6 +31,15 @@ export function depthAtTimeM(ground: Ground, timeNs: number): number | null {
     leftNs -= partNs;
   });
   return depthM;
+}
+
+/** The one velocity that puts an echo at a known depth; null if the echo comes before the pulse has left. */
+export function velocityForDepth(
+  { separationM, delayNs }: Pick<Ground, "separationM" | "delayNs">,
+  peakNs: number,
+  depthM: number,
+): number | null {
+  return peakNs > delayNs ? Math.hypot(2 * depthM, separationM) / (peakNs - delayNs) : null;
 }
 
 /** A reflection's zero-offset time, and the RMS velocity down to it. */

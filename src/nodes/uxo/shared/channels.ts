@@ -39,7 +39,7 @@ export function channelsOf(survey: Survey, warn: RunContext["warn"]): Channels {
     }
     return section;
   });
-  if (sections.some(({ history }) => history.some(({ type }) => type === "resample" || type === "zero-time")))
+  if (sections.some(({ resampled, fileTime }) => resampled || fileTime))
     warn(
       "The waveforms have been resampled or shifted, so the coil definition's sample numbers may no longer fit.",
     );

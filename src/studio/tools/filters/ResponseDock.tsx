@@ -35,6 +35,8 @@ const SILENT: RunContext = {
   derive: (_, value) => value,
   split: splitInline,
   files: [],
+  wired: {},
+  peers: [],
 };
 
 /** The response that the node applies. If it refuses its cut-offs, there is no curve, but they can be dragged back. */
