@@ -91,7 +91,8 @@ export class NodeRun {
       let gathered = false;
       let running = results.join(this.key, watcher);
       if (!running) {
-        const job = await this.plan.job();
+        // In a turn of its own, or asking for the end of a long chain would pile all of it on the stack.
+        const job = await Promise.resolve().then(() => this.plan.job());
         if (signal.aborted) throw new Cancelled();
         // Another evaluation may have finished the same job while the inputs were fetched.
         const meanwhile = results.cache.get(this.key);

@@ -61,16 +61,19 @@ export class Planner {
   plan(id: string): Promise<NodePlan> {
     let plan = this.plans.get(id);
     if (!plan) {
-      plan = this.build(id).then(
-        (built) => {
-          this.known.set(id, built);
-          return built;
-        },
-        (error: unknown) => {
-          this.known.set(id, caughtFailure(error));
-          throw error;
-        },
-      );
+      // Each node is planned in a turn of its own, so that a long chain does not pile up on the stack.
+      plan = Promise.resolve()
+        .then(() => this.build(id))
+        .then(
+          (built) => {
+            this.known.set(id, built);
+            return built;
+          },
+          (error: unknown) => {
+            this.known.set(id, caughtFailure(error));
+            throw error;
+          },
+        );
       this.plans.set(id, plan);
     }
     return plan;
