@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { belongsTo, placesOf } from "../../data/planMarks.ts";
 import type { Table } from "../../data/table.ts";
 import { boundsOf, type Volume } from "../../data/volume.ts";
 import { cellsInside, keepCells } from "../../dsp/volume/outlines.ts";
@@ -6,7 +7,7 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import { type Boundary, boundariesOf } from "../../io/position/bln.ts";
 import { tableName } from "../../io/position/positions.ts";
 import { projectTrack } from "../../io/position/projection.ts";
-import { belongsTo, cornersParam, drawnOnParam, placesOf } from "./drawn.ts";
+import { cornersParam, drawnOnParam } from "./drawn.ts";
 
 function inVolumeCrs(table: Table, { crs }: Volume): Table {
   if (!table.crs || table.crs === crs) return table;

@@ -1,19 +1,9 @@
 import { InputError } from "../../data/errors.ts";
-import { cellAt, cellCentre, type Place, type Volume } from "../../data/volume.ts";
+import { belongsTo, pathFault, placesOf } from "../../data/planMarks.ts";
+import { cellAt, cellCentre } from "../../data/volume.ts";
 import { cutAlong } from "../../dsp/volume/outlines.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { belongsTo, cornersParam, drawnOnParam, pathLengthM, placesOf } from "./drawn.ts";
-
-const MOST_TRACES = 100_000;
-
-/** Why a path gives no section of a volume; null if it gives one. */
-export function pathFault(volume: Volume, path: readonly Place[]): string | null {
-  const lengthM = pathLengthM(path);
-  if (lengthM < volume.cellM) return "The path is shorter than one cell. Give it two corners further apart.";
-  if (lengthM > MOST_TRACES * volume.cellM)
-    return "The path runs far beyond the volume. Check its coordinates.";
-  return null;
-}
+import { cornersParam, drawnOnParam } from "./drawn.ts";
 
 export const cutSection = defineNode({
   type: "cut-section",

@@ -1,19 +1,14 @@
+import { belongsTo, type DrawnFeature, LEAST_PLACES } from "../../data/planMarks.ts";
 import { countOf } from "../../data/units.ts";
-import { cellAt, type PlanFeature, type PlanLine, type Volume } from "../../data/volume.ts";
+import { cellAt, type PlanLine, type Volume } from "../../data/volume.ts";
 import { reduceTraces } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { withSettings } from "../shared/display.ts";
 import { fileTieOf } from "../shared/fileTie.ts";
-import { belongsTo, cornersParam } from "./drawn.ts";
+import { cornersParam } from "./drawn.ts";
 import { isSigned, type Placed, placeLines } from "./placed.ts";
 import { planColourParams, planStyleParam } from "./planDisplay.ts";
 import { windowsOn } from "./slices.ts";
-
-/** A feature as it is saved. */
-export type DrawnFeature = Pick<PlanFeature, "shape" | "places"> &
-  Partial<PlanFeature> & { drawnOn?: string } & Record<string, unknown>;
-
-export const LEAST_PLACES = { point: 1, line: 2, area: 3 };
 
 function featureFault(entry: unknown): string | null {
   const {

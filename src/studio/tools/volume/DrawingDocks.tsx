@@ -1,10 +1,10 @@
 // The nodes whose parameter is drawn on the plan of their input.
 import { Pentagon, Spline } from "lucide-react";
 import type { ReactNode } from "react";
+import { belongsTo, type Corner, cornersOf, placesOf } from "../../../data/planMarks.ts";
 import type { Place, Volume } from "../../../data/volume.ts";
 import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { belongsTo, type Corner, cornersOf, placesOf } from "../../../nodes/volume/drawn.ts";
 import { useShown } from "../../state/engine.ts";
 import { setParams } from "../shared/setParams.ts";
 import { PlanPanel } from "./PlanPanel.tsx";

@@ -1,12 +1,11 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { belongsTo, type DrawnFeature, pathLengthM } from "../../../data/planMarks.ts";
 import { tableOf } from "../../../data/table.ts";
 import { countOf, formatNumber } from "../../../data/units.ts";
 import type { PlanFeature, PlanFeatures, Volume } from "../../../data/volume.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { signedAreaM2 } from "../../../io/gis/featureWriters.ts";
-import { belongsTo, pathLengthM } from "../../../nodes/volume/drawn.ts";
-import type { DrawnFeature } from "../../../nodes/volume/planViewer.ts";
 import { levelNear } from "../../../physics/volumeLevels.ts";
 import { TablePanel } from "../../dock/TablePanel.tsx";
 import { TextField } from "../../inspector/TextField.tsx";

@@ -1,13 +1,12 @@
 import { List, MousePointer2, X } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import { type Corner, cornersOf, pathFault, placesOf } from "../../../data/planMarks.ts";
 import { cellAt, type Volume } from "../../../data/volume.ts";
 import { cutAlong } from "../../../dsp/volume/outlines.ts";
 import type { Shape } from "../../../figures/drawing.ts";
 import type { MapFrame } from "../../../figures/map/mapFrame.ts";
 import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { pathFault } from "../../../nodes/volume/cutSection.ts";
-import { type Corner, cornersOf, placesOf } from "../../../nodes/volume/drawn.ts";
 import { MemberChooser } from "../../dock/Pane.tsx";
 import { Popover } from "../../dock/Popover.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";

@@ -1,11 +1,12 @@
 // Gestures on a plan that change the graph round it. Each is one undo step.
+
+import { cornersOf } from "../../../data/planMarks.ts";
 import type { Place, PlanLine, Volume } from "../../../data/volume.ts";
 import { addNode, insertBefore, updateNode } from "../../../graph/edits.ts";
 import { type Pipeline, type PipelineNode, splitReference, withAncestors } from "../../../graph/pipeline.ts";
 import { type DroppedTrace, dropTraces } from "../../../nodes/geometry/dropTraces.ts";
 import { catalogue } from "../../../nodes/index.ts";
 import { cutSection } from "../../../nodes/volume/cutSection.ts";
-import { cornersOf } from "../../../nodes/volume/drawn.ts";
 import { volume as volumeNode } from "../../../nodes/volume/volume.ts";
 import { freePlace } from "../../editor/actions.ts";
 import { edit } from "../../state/document.ts";

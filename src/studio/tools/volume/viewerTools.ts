@@ -1,10 +1,10 @@
 // The Plan viewer's tools that mark features and delete traces.
 import { MapPin, Pentagon, Scissors, Slash } from "lucide-react";
+import { type DrawnFeature, LEAST_PLACES } from "../../../data/planMarks.ts";
 import type { FeatureShape, Place, Volume } from "../../../data/volume.ts";
 import { MARK_COLOUR, type Shape } from "../../../figures/drawing.ts";
 import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { type DrawnFeature, LEAST_PLACES } from "../../../nodes/volume/planViewer.ts";
 import { heightOf } from "../../../physics/volumeLevels.ts";
 import { setParams } from "../shared/setParams.ts";
 import { dropTrace, nearestPlanTrace, type PlanTrace } from "./planEdits.ts";
