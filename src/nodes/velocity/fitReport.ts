@@ -1,9 +1,10 @@
 import type { Overlay, Section } from "../../data/section.ts";
 import { type Table, tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
+import type { Judged } from "../../physics/velocity/findHyperbolas.ts";
 import { permittivityOf } from "../../physics/velocity/ground.ts";
-import { echoTimeNs, type Hyperbola } from "../../physics/velocity/hyperbola.ts";
-import { halfApertureM, type Snapped } from "../../physics/velocity/snapHyperbola.ts";
+import { echoTimeNs, type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
+import { halfApertureM } from "../../physics/velocity/snapHyperbola.ts";
 import { combine, type Spread, spreadOf, totalOf } from "../../physics/velocity/uncertainty.ts";
 import { columnAt, toFileTrace, traceAtPosition, zeroShift } from "./fileAxes.ts";
 import type { SetUp } from "./fitSetUp.ts";
@@ -18,7 +19,21 @@ export interface Refusal {
 }
 
 /** A plain hyperbola was set by hand. */
-export type Outcome = Snapped | Hyperbola | Refusal;
+export type Outcome = Judged | Hyperbola | Refusal;
+
+export const doubtOf = (fit: Judged | Hyperbola): string | null => ("doubt" in fit ? fit.doubt : null);
+
+/** Only the fits of the best standing that there is count towards the one velocity. */
+const standingOf = (fit: Hyperbola): number => (inAir(fit) ? 2 : doubtOf(fit) === null ? 0 : 1);
+
+const BY_HAND_COLOUR = "#ffb000";
+const DOUBTFUL_COLOUR = "#ff5050";
+
+function statusOf(fit: Judged | Hyperbola): string {
+  if (inAir(fit)) return "probably in the air";
+  if (!("doubt" in fit)) return "by hand";
+  return fit.doubt === null ? "fitted" : `doubtful: ${fit.doubt}`;
+}
 
 const COLUMNS = {
   velocityMPerNs: ["Velocity", "m/ns"],
@@ -33,6 +48,7 @@ const COLUMNS = {
   distanceM: ["Distance", "m"],
   coherence: ["Coherence"],
   status: ["Status"],
+  ownDepthM: ["Depth at its own velocity", "m"],
 } as const;
 
 type Numbers = Record<Exclude<keyof typeof COLUMNS, "status">, number | null>;
@@ -54,16 +70,39 @@ function velocityFields(velocityMPerNs: number, spread: Spread | null): Partial<
   };
 }
 
+function curveOf({ line, pulseDelayNs }: SetUp, fit: Judged | Hyperbola): Overlay {
+  const { positionsM } = line;
+  const traceAt = traceAtPosition(positionsM);
+  const halfWidthM = "doubt" in fit ? fit.halfWidthM : halfApertureM(line, fit);
+  const points = Array.from({ length: 41 }, (_, step) => fit.xM + ((step - 20) / 16) * halfWidthM)
+    .filter((atM) => atM >= positionsM[0] && atM <= positionsM[positionsM.length - 1])
+    .map((atM) => [traceAt(atM), echoTimeNs(fit, line, atM) + pulseDelayNs] as const);
+  const label = `${formatNumber(fit.velocityMPerNs, 3)} m/ns`;
+  return doubtOf(fit) === null
+    ? { style: "line", points, label, colour: "doubt" in fit ? undefined : BY_HAND_COLOUR }
+    : { style: "line", points, label: `${label}?`, colour: DOUBTFUL_COLOUR };
+}
+
 /** The table, the curves and the one velocity of some outcomes, of which at least one is a hyperbola. */
 export function reportFits(
   section: Section,
-  { line, pulseDelayNs, doubt }: SetUp,
+  setUp: SetUp,
   outcomes: readonly Outcome[],
-): { table: Table; overlays: Overlay[]; summary: FitRow } {
+): { table: Table; overlays: Overlay[]; summary: FitRow; counted: Hyperbola[] } {
+  const { line, pulseDelayNs, doubt } = setUp;
   const traceAt = traceAtPosition(line.positionsM);
-  const overlays: Overlay[] = [];
-  const fits: { velocityMPerNs: number; spread: Spread | null; air: boolean; row: FitRow }[] = [];
-  const rows = outcomes.map((fit): FitRow => {
+  const fits = outcomes.filter((each): each is Judged | Hyperbola => !("reason" in each));
+  const spreads = new Map(fits.map((fit) => [fit, "doubt" in fit ? spreadOf(line, fit, doubt) : null]));
+  const best = Math.min(...fits.map(standingOf));
+  const counted = fits.filter((fit) => standingOf(fit) === best);
+  const one = combine(
+    counted.map((fit) => ({
+      velocityMPerNs: fit.velocityMPerNs,
+      spread: spreads.get(fit)?.velocity ?? null,
+    })),
+  );
+
+  const rowOf = (fit: Outcome): FitRow => {
     if ("reason" in fit)
       return {
         ...BLANK,
@@ -71,44 +110,39 @@ export function reportFits(
         apexTimeNs: fit.timeNs,
         status: `no hyperbola: ${fit.reason}`,
       };
-    const spread = "coherence" in fit ? spreadOf(line, fit, doubt) : null;
-    const timeAt = (atM: number): number => echoTimeNs(fit, line, atM) + pulseDelayNs;
-    const row = {
+    const spread = spreads.get(fit);
+    const apexNs = echoTimeNs(fit, line, fit.xM);
+    const ownDepthM = fit.centreM - line.radiusM;
+    // At the one velocity, so that a target has the same depth here as in the sections that are made with it.
+    const own = inAir(fit) || (counted.length === 1 && counted[0] === fit);
+    const depthM = own
+      ? ownDepthM
+      : (throughApex(fit.xM, apexNs, one.velocityMPerNs, line)?.centreM ?? NaN) - line.radiusM;
+    const withinM = own
+      ? spread && totalOf(spread.depth)
+      : one.spread && (depthM * totalOf(one.spread)) / one.velocityMPerNs;
+    return {
       ...BLANK,
       ...velocityFields(fit.velocityMPerNs, spread?.velocity ?? null),
-      depthM: tidy(fit.centreM - line.radiusM, 4),
-      depthUncertaintyM: tidy(spread && totalOf(spread.depth), 2),
+      depthM: tidy(depthM, 4),
+      depthUncertaintyM: tidy(withinM, 2),
       apexTrace: Number(toFileTrace(section, traceAt(fit.xM)).toFixed(2)),
-      apexTimeNs: tidy(timeAt(fit.xM) + zeroShift(section), 5),
+      apexTimeNs: tidy(apexNs + pulseDelayNs + zeroShift(section), 5),
       distanceM: tidy(columnAt(section.columns.distanceM ?? line.positionsM, traceAt(fit.xM)), 6),
-      coherence: "coherence" in fit ? tidy(fit.coherence, 2) : null,
-      status: inAir(fit) ? "probably in the air" : spread ? "fitted" : "by hand",
+      coherence: "doubt" in fit ? tidy(fit.coherence, 2) : null,
+      status: statusOf(fit),
+      ownDepthM: tidy(ownDepthM, 4),
     };
-    const points = Array.from(
-      { length: 41 },
-      (_, step) => fit.xM + ((step - 20) / 16) * halfApertureM(line, fit),
-    )
-      .filter((atM) => atM >= line.positionsM[0] && atM <= line.positionsM[section.traces - 1])
-      .map((atM) => [traceAt(atM), timeAt(atM)] as const);
-    overlays.push({
-      style: "line",
-      points,
-      label: `${formatNumber(fit.velocityMPerNs, 3)} m/ns`,
-      colour: spread ? undefined : "#ffb000",
-    });
-    fits.push({ velocityMPerNs: fit.velocityMPerNs, spread: spread?.velocity ?? null, air: inAir(fit), row });
-    return row;
-  });
-  const used = fits.some(({ air }) => !air) ? fits.filter(({ air }) => !air) : fits;
-  const { velocityMPerNs, spread } = combine(used);
-  const summary = { ...used[0].row, ...velocityFields(velocityMPerNs, spread) };
+  };
+  const summary = { ...rowOf(counted[0]), ...velocityFields(one.velocityMPerNs, one.spread) };
   const facts = {
-    fits: used.length,
+    fits: counted.length,
     confidence: 0.95,
     timeZeroNs: zeroShift(section),
     pulseDelayNs,
     separationM: line.separationM,
     radiusM: line.radiusM,
   };
-  return { table: tableOf(COLUMNS, rows, { summary: { ...summary, ...facts } }), overlays, summary };
+  const table = tableOf(COLUMNS, outcomes.map(rowOf), { summary: { ...summary, ...facts } });
+  return { table, overlays: fits.map((fit) => curveOf(setUp, fit)), summary, counted };
 }

@@ -1,13 +1,13 @@
 import { InputError } from "../../data/errors.ts";
 import { axisValue, type Section } from "../../data/section.ts";
-import { formatNumber } from "../../data/units.ts";
+import { countOf, formatNumber } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { findHyperbolas, isShallow } from "../../physics/velocity/findHyperbolas.ts";
+import { findHyperbolas, hyperbolaNear } from "../../physics/velocity/findHyperbolas.ts";
+import { isShallow } from "../../physics/velocity/fitDoubts.ts";
 import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
-import { CLEAR_COHERENCE, snapHyperbola } from "../../physics/velocity/snapHyperbola.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
 import { columnAt, FILE_TIME, FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "./fileAxes.ts";
-import { inAir, type Outcome, type Refusal, reportFits } from "./fitReport.ts";
+import { doubtOf, inAir, type Outcome, type Refusal, reportFits } from "./fitReport.ts";
 import { type SetUp, setUpFit, setUpParams } from "./fitSetUp.ts";
 import { VELOCITY } from "./resolveGround.ts";
 
@@ -30,7 +30,7 @@ function fitAt(
       throughApex(xM, apexNs, velocityMPerNs, line) ??
       refuse(`at ${velocityMPerNs} m/ns no echo from the ground comes so early`)
     );
-  const fit = snapHyperbola(line, xM, apexNs);
+  const fit = hyperbolaNear(line, xM, apexNs);
   return typeof fit === "string" ? refuse(fit) : fit;
 }
 
@@ -119,20 +119,23 @@ export const velocityFit = defineNode({
     if (refusals.length === outcomes.length)
       throw new InputError(`${describe(refusals[0])} Choose another apex, or set a curve by hand.`);
     refusals.map(describe).forEach(context.warn);
-    const { table, overlays, summary } = reportFits(section, setUp, outcomes);
+    const { table, overlays, summary, counted } = reportFits(section, setUp, outcomes);
     const { velocityMPerNs, velocityUncertaintyMPerNs: within } = summary;
     const fits = outcomes.filter((each): each is Hyperbola => !("reason" in each));
-    const strays = fits.filter((fit) => Math.abs(fit.velocityMPerNs / Number(velocityMPerNs) - 1) > 0.1);
+    const doubtful = fits.filter((fit) => doubtOf(fit) !== null);
+    const strays = counted.filter((fit) => Math.abs(fit.velocityMPerNs / Number(velocityMPerNs) - 1) > 0.1);
     const cautions = {
       "A hyperbola faster than 0.25 m/ns is probably from something in the air. It counts only if there is no other.":
         fits.some(inAir),
       "A target lies within a third of a wavelength of the surface, where the fit is unreliable.": fits.some(
         (fit) => !inAir(fit) && isShallow(setUp.line, fit),
       ),
-      "A hyperbola is faint, or crossed by other echoes. Look at its curve before you trust it.":
-        outcomes.some((each) => "coherence" in each && each.coherence < CLEAR_COHERENCE),
-      "The search found only one hyperbola, so nothing confirms it. Look at its curve.":
-        apexes.length === 0 && fits.length === 1,
+      [`${countOf(doubtful.length, "doubtful fit")} left out of the velocity. The table says why.`]:
+        doubtful.length > 0 && doubtOf(counted[0]) === null,
+      [`The velocity rests on doubtful fits alone. Of the first, ${doubtOf(counted[0])}. Look at the curves before you trust it.`]:
+        doubtOf(counted[0]) !== null,
+      "The search found only one hyperbola to go by, so nothing confirms it. Look at its curve.":
+        apexes.length === 0 && counted.length === 1,
       [`Over 10 % from the median: ${strays.map((fit) => formatNumber(fit.velocityMPerNs, 3)).join(", ")} m/ns. Remove fits that are false or follow another swing of the pulse, or click the hyperbolas that you trust.`]:
         strays.length > 0,
     };

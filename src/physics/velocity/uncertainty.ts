@@ -51,11 +51,16 @@ export function combine(fits: readonly { velocityMPerNs: number; spread: Spread 
   if (fits.length === 1) return fits[0];
   const velocities = fits.map(({ velocityMPerNs }) => velocityMPerNs);
   const velocityMPerNs = median(velocities);
-  const typical = (part: keyof Spread): number =>
-    median(fits.map(({ spread }) => spread?.[part] ?? NaN)) || 0;
+  const spreads = fits.flatMap(({ spread }) => spread ?? []);
+  if (spreads.length === 0) return { velocityMPerNs, spread: null };
+  const typical = (part: keyof Spread): number => median(spreads.map((spread) => spread[part])) || 0;
   const deviation = 1.4826 * median(velocities.map((each) => Math.abs(each - velocityMPerNs)));
   // A median scatters a quarter more than a mean.
   const scatter =
     (1.25 * Math.max(student95(fits.length - 1) * deviation, typical("scatter"))) / Math.sqrt(fits.length);
-  return { velocityMPerNs, spread: { scatter, setUp: typical("setUp") } };
+  // Two or three values say next to nothing of their own scatter, but each fit has an interval, and this spans them all.
+  const span = Math.max(
+    ...fits.map((fit) => Math.abs(fit.velocityMPerNs - velocityMPerNs) + (fit.spread?.scatter ?? 0)),
+  );
+  return { velocityMPerNs, spread: { scatter: Math.min(scatter, span), setUp: typical("setUp") } };
 }

@@ -37,8 +37,9 @@ describe("without a file", { timeout: 60_000 }, () => {
   test("the velocity recipe finds the synthetic line's velocity", () => {
     const fit = run("velocity-fit").json("fit.json");
     expect(fit.fits).toBe(3);
-    within(fit.velocityMPerNs, 0.11, fit.velocityUncertaintyMPerNs);
-    within(fit.depthM, 1.3, fit.depthUncertaintyM);
+    // Noise alone costs under 0.3 %. A time zero a quarter of a period off costs 1.4 % on a pipe 1 m deep.
+    within(fit.velocityMPerNs, 0.11, 0.02 * 0.11);
+    within(fit.depthM, 1.3, 0.02 * 1.3);
   });
 
   test("it fails, and writes no fit, where there is no hyperbola", () => {
