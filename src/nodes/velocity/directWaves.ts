@@ -1,11 +1,12 @@
 import { InputError } from "../../data/errors.ts";
+import { columnAt, fromFileTimeNs, fromFileTrace } from "../../data/fileAxes.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { findDirectWave, levelled } from "../../physics/velocity/directWaves.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { columnAt, FILE_TIME, FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "./fileAxes.ts";
+import { FILE_TIME, FILE_TRACE, rowsFor } from "./fileAxes.ts";
 import { curveOver, gatherOf, offsetParams, withOffsets } from "./gather.ts";
 
 /** Between ice and air. */
@@ -54,7 +55,8 @@ export const directWaves = defineNode({
     const gather = levelled(gatherOf(section, centreMhz(section, context)));
     const { periodNs, startNs, endNs, positionsM } = gather;
     const clicked = rowsFor(section, params.picks, params.pickedOn, context).map(({ trace, timeNs }) => {
-      const [at, hereNs] = [fromFileTrace(section, trace), timeNs - zeroShift(section)];
+      const at = fromFileTrace(section, trace);
+      const hereNs = fromFileTimeNs(section, at ?? 0, timeNs);
       const timesNs = [hereNs - periodNs / 6, hereNs + periodNs / 6] as const;
       const wave =
         at === null

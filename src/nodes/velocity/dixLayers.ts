@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { fromFileTimeNs } from "../../data/fileAxes.ts";
 import type { Overlay } from "../../data/section.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
@@ -7,10 +8,10 @@ import { losslessMaterial } from "../../physics/material.ts";
 import { dixLayers, permittivityOf } from "../../physics/velocity/ground.ts";
 import { findReflections, reflectionTimeNs, semblanceOf } from "../../physics/velocity/semblance.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
+import { VELOCITY } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { FILE_TIME, rowsFor, zeroShift } from "./fileAxes.ts";
+import { FILE_TIME, rowsFor } from "./fileAxes.ts";
 import { curveOver, gatherOf } from "./gather.ts";
-import { VELOCITY } from "./resolveGround.ts";
 
 const COLUMNS = {
   timeNs: ["Time", "ns"],
@@ -56,15 +57,15 @@ export const dixLayersNode = defineNode({
     pickedOn: fileTieParam,
   },
   run({ semblance, gather: section }, params, context) {
-    const across = semblance.panel?.across;
-    if (across?.unit !== "m/ns" || !section.history.some(({ type }) => type === "semblance"))
+    const across = semblance.panel?.shows === "semblance" ? semblance.panel.across : null;
+    if (!across || section.gather !== "offsets")
       throw new InputError(
         "Dix layers needs both outputs of a Semblance node. Wire each to the input of its name.",
       );
     const gather = gatherOf(section, centreMhz(section, context));
     const picked = rowsFor(section, params.picks, params.pickedOn, context).map((pick) => ({
       ...pick,
-      timeNs: pick.timeNs - zeroShift(section),
+      timeNs: fromFileTimeNs(section, 0, pick.timeNs),
     }));
     const reflections =
       picked.length > 0
@@ -124,7 +125,7 @@ export const dixLayersNode = defineNode({
         overlays: reflections.map((each) => curveOver(gather, (offsetM) => reflectionTimeNs(each, offsetM))),
       },
       table: tableOf(COLUMNS, rows),
-      medium: { kind: "medium" as const, layers: materials },
+      medium: { kind: "medium" as const, layers: materials, origin: "gather" as const },
     };
   },
 });

@@ -1,3 +1,4 @@
+import { columnAt, toFileTimeNs, toFileTrace } from "../../data/fileAxes.ts";
 import type { Overlay, Section } from "../../data/section.ts";
 import { type Table, tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
@@ -6,7 +7,7 @@ import { permittivityOf } from "../../physics/velocity/ground.ts";
 import { echoTimeNs, type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
 import { halfApertureM } from "../../physics/velocity/snapHyperbola.ts";
 import { combine, type Spread, spreadOf, totalOf } from "../../physics/velocity/uncertainty.ts";
-import { columnAt, toFileTrace, traceAtPosition, zeroShift } from "./fileAxes.ts";
+import { traceAtPosition } from "./fileAxes.ts";
 import type { SetUp } from "./fitSetUp.ts";
 
 /** Faster than any ground: a tree, a wall or a wire overhead. */
@@ -127,7 +128,7 @@ export function reportFits(
       depthM: tidy(depthM, 4),
       depthUncertaintyM: tidy(withinM, 2),
       apexTrace: Number(toFileTrace(section, traceAt(fit.xM)).toFixed(2)),
-      apexTimeNs: tidy(apexNs + pulseDelayNs + zeroShift(section), 5),
+      apexTimeNs: tidy(toFileTimeNs(section, traceAt(fit.xM), apexNs + pulseDelayNs), 5),
       distanceM: tidy(columnAt(section.columns.distanceM ?? line.positionsM, traceAt(fit.xM)), 6),
       coherence: "doubt" in fit ? tidy(fit.coherence, 2) : null,
       status: statusOf(fit),
@@ -138,7 +139,7 @@ export function reportFits(
   const facts = {
     fits: counted.length,
     confidence: 0.95,
-    timeZeroNs: zeroShift(section),
+    timeZeroNs: toFileTimeNs(section, 0, 0),
     pulseDelayNs,
     separationM: line.separationM,
     radiusM: line.radiusM,

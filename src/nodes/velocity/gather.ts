@@ -34,7 +34,7 @@ export function withOffsets(
 ): Section {
   if (section.traces < 3)
     throw new InputError("A CMP or WARR gather needs three traces or more. Open another file.");
-  const done = section.history.some(({ type }) => type === "direct-waves");
+  const done = section.gather === "offsets";
   if (done && firstOffsetM === "auto" && offsetStepM === "auto") return section;
   const along =
     offsetStepM === "auto" ? risingPositionsM(section) : evenDistances(section.traces, offsetStepM);
@@ -52,7 +52,7 @@ export function withOffsets(
       `Offsets are assumed to run from ${formatNumber(firstM)} to ${formatNumber(distanceM[section.traces - 1])} m. Check them against the field notes, and set firstOffsetM.`,
     );
   }
-  return { ...section, columns: { ...section.columns, distanceM } };
+  return { ...section, gather: "offsets", columns: { ...section.columns, distanceM } };
 }
 
 /** A section from `withOffsets`, ready to be searched. */

@@ -2,9 +2,9 @@ import { InputError } from "../../data/errors.ts";
 import { createSection, timeAxis } from "../../data/section.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { semblancePanel } from "../../physics/velocity/semblance.ts";
+import { VELOCITY } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { gatherOf, offsetParams, withOffsets } from "./gather.ts";
-import { VELOCITY } from "./resolveGround.ts";
 
 export const semblance = defineNode({
   type: "semblance",
@@ -82,6 +82,7 @@ export const semblance = defineNode({
       across: { label: "RMS velocity", unit: "m/ns", start, step },
       down: { label: "Zero-offset time", unit: "ns" },
       spansRange: true,
+      shows: "semblance" as const,
     };
     return { semblance: { ...panel, panel: axes, quantity: { label: "Semblance" } }, gather: section };
   },

@@ -1,4 +1,6 @@
 import { InputError } from "../../data/errors.ts";
+import { columnAt, fromFileTimeNs, fromFileTrace } from "../../data/fileAxes.ts";
+import { uniform } from "../../data/ground.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
@@ -6,10 +8,10 @@ import { findHyperbolas, hyperbolaNear } from "../../physics/velocity/findHyperb
 import { isShallow } from "../../physics/velocity/fitDoubts.ts";
 import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
 import { fileTieParam } from "../shared/fileTie.ts";
-import { columnAt, FILE_TIME, FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "./fileAxes.ts";
+import { VELOCITY, velocityValue } from "../shared/ground.ts";
+import { FILE_TIME, FILE_TRACE, rowsFor } from "./fileAxes.ts";
 import { doubtOf, inAir, type Outcome, type Refusal, reportFits } from "./fitReport.ts";
 import { type SetUp, setUpFit, setUpParams } from "./fitSetUp.ts";
-import { VELOCITY } from "./resolveGround.ts";
 
 export type Apex = Readonly<Record<"trace" | "timeNs" | "velocityMPerNs", number>>;
 
@@ -19,8 +21,9 @@ function fitAt(
   { trace, timeNs, velocityMPerNs }: Apex,
 ): Outcome {
   const refuse = (reason: string): Refusal => ({ trace, timeNs, reason });
-  const [at, hereNs] = [fromFileTrace(section, trace), timeNs - zeroShift(section)];
+  const at = fromFileTrace(section, trace);
   if (at === null) return refuse("the line does not have that trace");
+  const hereNs = fromFileTimeNs(section, at, timeNs);
   if (hereNs > axisValue(section.axis, section.samplesPerTrace - 1))
     return refuse("the record ends before that time");
   if (hereNs <= 0) return refuse("that is before time zero");
@@ -145,10 +148,11 @@ export const velocityFit = defineNode({
       `${formatNumber(Number(velocityMPerNs))}${within === null ? "" : ` ± ${within}`} m/ns`,
     );
     context.note("Permittivity", formatNumber(Number(summary.permittivity), 3));
+    const ground = { ...setUp.typed, layers: uniform(Number(velocityMPerNs)), origin: "fit" as const };
     return {
-      section: { ...section, overlays },
+      section: { ...section, overlays, ground },
       table,
-      velocity: { kind: "number" as const, value: Number(velocityMPerNs), unit: "m/ns" },
+      velocity: velocityValue(ground),
     };
   },
 });

@@ -184,9 +184,10 @@ describe("a line of three pipes", async () => {
         .map(Math.round)
         .sort((a, b) => a - b),
     ).toEqual([100, 250, 400]);
-    expect(found.outputs.velocity).toEqual({
+    expect(found.outputs.velocity).toMatchObject({
       kind: "number",
       unit: "m/ns",
+      ground: { origin: "fit" },
       value: expect.closeTo(0.12, 2.5),
     });
     expect(found.outputs.section.overlays).toHaveLength(3);
