@@ -49,7 +49,8 @@ const COLUMNS = {
   distanceM: ["Distance", "m"],
   coherence: ["Coherence"],
   status: ["Status"],
-  ownDepthM: ["Depth at its own velocity", "m"],
+  /** As in the sections that are made with the one velocity. */
+  depthAtCommonVelocityM: ["Depth at the common velocity", "m"],
 } as const;
 
 type Numbers = Record<Exclude<keyof typeof COLUMNS, "status">, number | null>;
@@ -113,26 +114,18 @@ export function reportFits(
       };
     const spread = spreads.get(fit);
     const apexNs = echoTimeNs(fit, line, fit.xM);
-    const ownDepthM = fit.centreM - line.radiusM;
-    // At the one velocity, so that a target has the same depth here as in the sections that are made with it.
-    const own = inAir(fit) || (counted.length === 1 && counted[0] === fit);
-    const depthM = own
-      ? ownDepthM
-      : (throughApex(fit.xM, apexNs, one.velocityMPerNs, line)?.centreM ?? NaN) - line.radiusM;
-    const withinM = own
-      ? spread && totalOf(spread.depth)
-      : one.spread && (depthM * totalOf(one.spread)) / one.velocityMPerNs;
+    const common = inAir(fit) ? null : throughApex(fit.xM, apexNs, one.velocityMPerNs, line);
     return {
       ...BLANK,
       ...velocityFields(fit.velocityMPerNs, spread?.velocity ?? null),
-      depthM: tidy(depthM, 4),
-      depthUncertaintyM: tidy(withinM, 2),
+      depthM: tidy(fit.centreM - line.radiusM, 4),
+      depthUncertaintyM: tidy(spread && totalOf(spread.depth), 2),
       apexTrace: Number(toFileTrace(section, traceAt(fit.xM)).toFixed(2)),
       apexTimeNs: tidy(toFileTimeNs(section, traceAt(fit.xM), apexNs + pulseDelayNs), 5),
       distanceM: tidy(columnAt(section.columns.distanceM ?? line.positionsM, traceAt(fit.xM)), 6),
       coherence: "doubt" in fit ? tidy(fit.coherence, 2) : null,
       status: statusOf(fit),
-      ownDepthM: tidy(ownDepthM, 4),
+      depthAtCommonVelocityM: tidy(common && common.centreM - line.radiusM, 4),
     };
   };
   const summary = { ...rowOf(counted[0]), ...velocityFields(one.velocityMPerNs, one.spread) };

@@ -140,7 +140,10 @@ describe("the one velocity", () => {
       velocityUncertaintyMPerNs: expect.closeTo(0.005, 3),
     });
     expect(rows).toMatchObject(
-      [1, 1.1].map((own) => ({ depthM: expect.closeTo(1.05, 2), ownDepthM: expect.closeTo(own, 2) })),
+      [1, 1.1].map((own) => ({
+        depthAtCommonVelocityM: expect.closeTo(1.05, 2),
+        depthM: expect.closeTo(own, 2),
+      })),
     );
   });
 
