@@ -4,6 +4,7 @@ import type { NumberValue, Value } from "../data/value.ts";
 import type { Split } from "../dsp/parallel/blocks.ts";
 import type { Param, ParamValue, ParamValues } from "./params.ts";
 import type { Port } from "./ports.ts";
+import type { Source } from "./source.ts";
 
 type Ports = Readonly<Record<string, Port>>;
 type Params = Readonly<Record<string, Param>>;
@@ -27,18 +28,6 @@ export interface RunContext {
   readonly wired: Readonly<Record<string, NumberValue | undefined>>;
   /** For a node with `peers`: the survey's first lines on this channel. None for a line on its own. */
   readonly peers: readonly Section[];
-}
-
-/** Makes a node read the files bound to a slot. */
-export interface Source {
-  /** The text parameter that names the slot. */
-  readonly slotParam: string;
-  /** The input that is passed on while the slot is unbound. */
-  readonly fallbackInput?: string;
-  /** Sorts the files into sets. The node runs, and is cached, once for each. */
-  group(files: readonly InputFile[]): InputFile[][];
-  /** The names in a folder that belong to the same recording as one of them, so that naming one brings them all. */
-  companions?(this: void, name: string, folder: readonly string[]): string[];
 }
 
 /** How a node explains itself, in plain sentences, beyond its `summary`. */

@@ -46,9 +46,13 @@ async function isIntact(out: string, { outputs }: RunEntry): Promise<boolean> {
 }
 
 /** Reads a run's files, and writes its outputs unless they are there already. */
-export async function runTask({ folder, files, earlier }: Task, setting: TaskSetting): Promise<RunEntry> {
+export async function runTask(
+  { folder, files, warnings = [], earlier }: Task,
+  setting: TaskSetting,
+): Promise<RunEntry> {
   const { writer, out, checkInput } = setting;
   const log = new RunLog();
+  warnings.forEach(log.warn);
   const stamps = new Map(files.map(({ path, stamp }) => [path, stamp]));
   const read = new Map<string, DiskFile[]>();
   for (const [slot, planned] of group(files, (file) => file.slot)) {
@@ -70,7 +74,10 @@ export async function runTask({ folder, files, earlier }: Task, setting: TaskSet
   const hashes = [...read].map(([slot, found]) => [slot, found.map(({ name, sha256 }) => [name, sha256])]);
   const key = sha256Of(JSON.stringify([setting.recipeKey, folder, hashes]));
   for (const run of log.errors.size === 0 ? earlier : [])
-    if (run.key === key && (await isIntact(out, run))) return { ...run, inputs: log.inputs, resumed: true };
+    if (run.key === key && (await isIntact(out, run))) {
+      const wasRead = new Set(run.inputs.map(({ sha256 }) => sha256));
+      return { ...run, inputs: log.inputs.filter(({ sha256 }) => wasRead.has(sha256)), resumed: true };
+    }
 
   const bindings = new Map<string, DiskFile[]>();
   for (const [slot, found] of read) bindings.set(slot, await unpackFiles(found, log).catch(lost(log.fail)));
@@ -85,7 +92,7 @@ export async function runTask({ folder, files, earlier }: Task, setting: TaskSet
     },
   });
   const changes: string[] = [];
-  for (const { path, sha256 } of log.inputs) {
+  for (const { path, sha256 } of run.inputs) {
     const stamp = await stampOf(path);
     if (sha256 && stamp !== stamps.get(path))
       changes.push(

@@ -1,18 +1,17 @@
 // Some sources read several data files as one recording, and say which through `Source.companions`.
 import { group } from "d3-array";
 import { baseName, type NamedBytes } from "../data/files.ts";
-import type { Catalogue, Source } from "../graph/node.ts";
-import { definitionOf, type Pipeline } from "../graph/pipeline.ts";
-
+import type { Catalogue } from "../graph/node.ts";
+import type { Pipeline } from "../graph/pipeline.ts";
+import { readersOf } from "../graph/slots.ts";
+import type { Source } from "../graph/source.ts";
 import { type Remarks, withoutStrays } from "../io/archives/collection.ts";
 
 export type Companions = Source["companions"];
 
-export function companionsFor({ nodes }: Pipeline, catalogue: Catalogue, slot: string): Companions {
-  return nodes
-    .map((node) => ({ node, source: definitionOf(node, catalogue)?.source }))
-    .find(({ node, source }) => source?.companions && node.params[source.slotParam] === slot)?.source
-    ?.companions;
+export function companionsFor(pipeline: Pipeline, catalogue: Catalogue, slot: string): Companions {
+  return readersOf(pipeline, catalogue).find((reader) => reader.source.companions && reader.slot === slot)
+    ?.source.companions;
 }
 
 /** With its last separator; "" for a bare name. */

@@ -6,6 +6,7 @@ import type { Remarks } from "../io/archives/collection.ts";
 import { Cancelled } from "../runtime/job.ts";
 import type { Bindings } from "../runtime/planner.ts";
 import type { Runtime } from "../runtime/runtime.ts";
+import { inputsRead } from "./inputsRead.ts";
 import { boundTraits, unlikeness } from "./likeness.ts";
 import { HTML_REPORT_NAME, nodeEntry, REPORT_NAME, type RunEntry } from "./runReport.ts";
 import type { Recipe } from "./targets.ts";
@@ -116,15 +117,14 @@ export async function runOnce(setting: RunSetting): Promise<RunEntry> {
   }
   for (const [id, message] of failed)
     if (![...log.errors].some((error) => error.includes(message))) log.fail(`${id}: ${message}`);
-  if ([...bindings.values()].some(({ length }) => length > 0)) {
+  if (slotsOf(pipeline, runtime.catalogue).some((slot) => bindings.get(slot)?.length)) {
     for (const slot of slotsOf({ ...pipeline, nodes }, runtime.catalogue))
       if (!bindings.get(slot)?.length)
         log.warn(
           `The slot "${slot}" has no file, so what is wired into its node was used. To use your own, give it one (--input ${slot}=FILE).`,
         );
   }
-  return log.entry(
-    outputs,
-    nodes.map((node) => nodeEntry(node, evaluation)),
-  );
+  const inputs = inputsRead(log, pipeline, log.errors.size > 0 ? steps : nodes, runtime.catalogue, bindings);
+  const entries = nodes.map((node) => nodeEntry(node, evaluation));
+  return { ...log.entry(outputs, entries), inputs };
 }

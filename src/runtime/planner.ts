@@ -7,6 +7,7 @@ import { outputBehind } from "../graph/groups.ts";
 import { type Catalogue, inputPort, type NodeDefinition } from "../graph/node.ts";
 import { definitionOf, type Pipeline, type PipelineNode, splitReference } from "../graph/pipeline.ts";
 import { unknownTypeMessage } from "../graph/validate.ts";
+import { withTablesPaired } from "./namedTables.ts";
 import { NodeFailure, NodeRun, type RunScope } from "./nodeRun.ts";
 import type { MemberLabel } from "./results.ts";
 import { caughtFailure, eachMember, gather, type Strand, sectionsOf, strandsOf } from "./strands.ts";
@@ -185,7 +186,7 @@ export class Planner {
     const names = Object.keys(node.inputs)
       .filter((name) => name !== definition.source?.fallbackInput)
       .sort();
-    const wires = await Promise.all(
+    const given = await Promise.all(
       names.map(async (name): Promise<readonly Strand[]> => {
         const strands = await this.wire(node.inputs[name]);
         const kinds = inputPort(definition, name)?.kinds ?? [];
@@ -200,6 +201,7 @@ export class Planner {
         return [{ key, label: null, get }];
       }),
     );
+    const wires = withTablesPaired(given, names, node, this.pipeline, this.catalogue);
     const count = Math.max(1, ...wires.map(({ length }) => length));
     const odd = wires.findIndex(({ length }) => length !== 1 && length !== count);
     if (odd >= 0) {

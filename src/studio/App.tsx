@@ -8,6 +8,7 @@ import { Inspector } from "./inspector/Inspector.tsx";
 import { Boundary } from "./shell/Boundary.tsx";
 import { DropZone } from "./shell/DropZone.tsx";
 import { FeatureParts } from "./shell/FeatureParts.tsx";
+import { FileQuestion } from "./shell/FileQuestion.tsx";
 import { MissingFiles } from "./shell/MissingFiles.tsx";
 import { Notices } from "./shell/Notices.tsx";
 import { OpenDialog } from "./shell/OpenDialog.tsx";
@@ -42,6 +43,7 @@ export function App(): ReactNode {
       <FeatureParts place="Overlay" />
       <OpenDialog />
       <MissingFiles />
+      <FileQuestion />
       <Notices />
       <DropZone />
     </ReactFlowProvider>

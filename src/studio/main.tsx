@@ -11,16 +11,14 @@ import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import { ValueViews } from "./dock/ValueBody.tsx";
 import { FEATURES } from "./features.ts";
-import { addOpener } from "./files/open.ts";
+import { installFeatures } from "./shell/feature.ts";
 import { restoreDraft } from "./state/draft.ts";
 import { startEngine } from "./state/engine.ts";
 import { startLibrary } from "./storage/library.ts";
 import { VALUE_VIEWS } from "./tools/index.ts";
 
-for (const { start, open } of Object.values(FEATURES)) {
-  if (open) addOpener(open);
-  await start?.();
-}
+installFeatures(FEATURES);
+for (const { start } of Object.values(FEATURES)) await start?.();
 startLibrary();
 const { files } = await restoreDraft();
 // Starting sooner would show the synthetic line in place of the recording that is still being read.

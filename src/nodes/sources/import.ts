@@ -14,14 +14,14 @@ export const importNode = defineNode({
     "Reads the radar files bound to its slot. Until there are some, it passes on whatever is wired into it.",
   guide: {
     use: "At the start of any pipeline for recorded data. Drop files on the window, or name them to a replay.",
-    risk: "It believes the header. A wrong time window or an uncalibrated wheel makes every depth and velocity wrong, so read the Header tab and the warnings.",
+    risk: "It checks the header against the file's size, the GPS and the data's own spectrum, but a time window or a wheel that is a little off passes, and makes every depth and velocity wrong. Read the Header tab and the warnings.",
     example: "standard-2d",
   },
   keywords:
-    "open load read file folder zip dzt dt1 gpz rd3 rd7 iprb dt su segy npy csv text gssi mala pulseekko impulseradar ids gprmax",
+    "open load read file folder zip dzt dt1 gpz rd3 rd7 iprb dt su segy npy csv text gssi mala pulseekko impulseradar ids gprmax mat matlab impdar iceradar bsi hdf5 mira raptor array",
   inputs: { fallback: port.optional(port.survey({ label: "Without a file" })) },
   outputs: { section: port.survey() },
-  source: { slotParam: "slot", fallbackInput: "fallback", group: groupRecordings },
+  source: { slotParam: "slot", fallbackInput: "fallback", holds: "recordings", group: groupRecordings },
   params: {
     slot: slotParam("line"),
     intervalUnit: param.choice({
@@ -53,10 +53,10 @@ export const importNode = defineNode({
       help: "For a file that states none, such as NPY or a merged gprMax B-scan.",
     }),
     tracesIn: param.choice({
-      label: "NPY and text traces",
+      label: "Matrix traces",
       default: "auto",
       options: { auto: "Automatic", rows: "One per row", columns: "One per column" },
-      help: "Automatic takes the rows of an NPY array and the columns of a text matrix, as Export writes them.",
+      help: "Automatic takes the rows of an NPY array, and the columns of a MATLAB or text matrix. It also knows a table with a row for each sample.",
     }),
     component: param.choice({
       label: "gprMax component",
@@ -74,6 +74,11 @@ export const importNode = defineNode({
         Iz: "Iz",
       },
       help: "The field that is read at each receiver.",
+    }),
+    variable: param.text({
+      label: "MATLAB variable",
+      default: "",
+      help: "The matrix to read from a MAT file. Left empty, it is `data`, or else the largest.",
     }),
   },
   async run(_, options, { files, warn, derive, note }) {

@@ -20,7 +20,7 @@ export const importTable = defineNode({
   title: "Import table",
   category: "Sources",
   summary:
-    "Reads positions or elevations: a table, an NMEA log, GPX, a mark file or Import.txt. Several files go to the lines in order.",
+    "Reads positions or elevations: a table, an NMEA log, GPX, a mark file or Import.txt. Each file goes to the line of its name, or else they go in order.",
   guide: {
     use: "When positions or heights were measured apart from the radar. Wire it to Grid, Elevations or Project.",
     risk: "Columns without headings are guessed, with a warning. Swapped eastings and northings, or traces counted from 1, give a wrong result that looks right.",
@@ -29,7 +29,7 @@ export const importTable = defineNode({
   keywords: "open load csv txt xyz gps nmea gpx coordinates topography",
   inputs: {},
   outputs: { table: port.table() },
-  source: { slotParam: "slot", group: eachAlone },
+  source: { slotParam: "slot", holds: "tables", group: eachAlone },
   params: {
     slot: slotParam("positions"),
     columns: param.text({

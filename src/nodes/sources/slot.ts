@@ -1,6 +1,6 @@
-import type { Source } from "../../graph/node.ts";
 import { param, type TextParam } from "../../graph/params.ts";
 import { NAME_PATTERN } from "../../graph/schema.ts";
+import type { Source } from "../../graph/source.ts";
 
 export function slotParam(usual: string): TextParam {
   return param.text({

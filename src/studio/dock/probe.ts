@@ -44,7 +44,7 @@ export async function probe(
       });
       from = `${id}.${Object.keys(definition.outputs)[0]}`;
     }
-    const { bindings, member } = useSession.getState();
+    const [{ bindings }, { member }] = [useDocument.getState(), useSession.getState()];
     const evaluation = runtime.evaluate(pipeline, bindings);
     signal?.addEventListener("abort", () => evaluation.cancel());
     return {

@@ -1,12 +1,11 @@
 import { memo, type ReactNode } from "react";
 import { filesPort } from "../../graph/node.ts";
 import { definitionOf, findNode } from "../../graph/pipeline.ts";
+import { readerOf } from "../../graph/slots.ts";
 import { catalogue } from "../../nodes/index.ts";
-import { slotOf } from "../files/open.ts";
 import { DownloadButton } from "../inspector/DownloadButton.tsx";
 import { useDocument } from "../state/document.ts";
 import { useStatus } from "../state/engine.ts";
-import { useSession } from "../state/session.ts";
 import { type CardProps, CardShell } from "./CardShell.tsx";
 import { keyValues, titleOf } from "./nodeText.ts";
 import { Thumbnail } from "./Thumbnail.tsx";
@@ -14,7 +13,7 @@ import { Thumbnail } from "./Thumbnail.tsx";
 function Card({ id, data: { card } }: CardProps): ReactNode {
   const node = useDocument(({ pipeline }) => findNode(pipeline, id));
   const status = useStatus(id);
-  const files = useSession(({ bindings }) => bindings.get((node && slotOf(node)) ?? ""));
+  const files = useDocument(({ bindings }) => bindings.get((node && readerOf(node, catalogue)?.slot) ?? ""));
   if (!node) return null;
   const definition = definitionOf(node, catalogue);
   const isExport = definition && filesPort(definition);

@@ -5,6 +5,7 @@ import { type Added, duplicate } from "../../graph/fragment.ts";
 import { collapse, toggleBypassOf, ungroup } from "../../graph/groupEdits.ts";
 import { findAnnotation, findGroup, idsOf, itemsOf, membersOf, placeItems } from "../../graph/groups.ts";
 import type { Pipeline, Position } from "../../graph/pipeline.ts";
+import { withOwnSlots } from "../../graph/slots.ts";
 import { removeAndHeal, removeItems, unlink } from "../../graph/wiring.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { edit, openScope, select, useDocument } from "../state/document.ts";
@@ -47,13 +48,13 @@ export function freePlace(pipeline: Pipeline, [x, y]: Position): Position {
   return clearOf(others, { x, y, ...CARD_SIZE });
 }
 
-/** Makes one change, and selects and shows what it made. */
+/** Makes one change, and selects and shows what it made. A source among that gets a slot of its own. */
 export function editAndSelect(change: (pipeline: Pipeline) => Added): void {
   let made: readonly string[] = [];
   edit((before) => {
     const { pipeline, ids } = change(before);
     made = ids;
-    return pipeline;
+    return withOwnSlots(pipeline, before, catalogue);
   });
   if (made.length === 0) return;
   select(made);

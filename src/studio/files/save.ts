@@ -7,7 +7,6 @@ import { encodeText } from "../../io/bytes/text.ts";
 import { useDocument } from "../state/document.ts";
 import { notify, notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
-import { useSession } from "../state/session.ts";
 import { download } from "./browserFiles.ts";
 import { fileStem } from "./fileStem.ts";
 
@@ -29,8 +28,8 @@ export function downloadPipeline(): void {
 /** Runs an export node. It has its own evaluation, so editing meanwhile does not cancel it. Several files go as a ZIP. */
 export async function downloadExport(id: string): Promise<void> {
   try {
-    const { pipeline } = useDocument.getState();
-    const evaluation = runtime.evaluate(pipeline, useSession.getState().bindings);
+    const { pipeline, bindings } = useDocument.getState();
+    const evaluation = runtime.evaluate(pipeline, bindings);
     const files: NamedBytes[] = [];
     const failures = await evaluation.exportFiles(id, new Set(), async (file) => {
       files.push(await withPipeline(file, pipeline));

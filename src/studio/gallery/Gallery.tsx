@@ -102,8 +102,8 @@ export default function Gallery(): ReactNode {
         <section aria-label="Recipes">
           <h3>Recipes</h3>
           <p className="help">
-            Each opens on synthetic data, and one with an Import card takes your own. What you have now stays
-            under Recent work.
+            Each opens on its own example, and one with an Import card then offers to use your open files.
+            What you have now stays under Recent work.
           </p>
           {fault && (
             <p className="remark error">The recipes could not be loaded ({fault}). Reload the page.</p>

@@ -7,7 +7,6 @@ import { definitionOf, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { deleteSelection, toggleBypass } from "../editor/actions.ts";
 import { titleOf } from "../editor/nodeText.ts";
-import { slotOf } from "../files/open.ts";
 import { NodeGuide } from "../help/NodeGuide.tsx";
 import { IconButton } from "../shell/IconButton.tsx";
 import { edit } from "../state/document.ts";
@@ -54,7 +53,11 @@ export function NodeInspector({ node }: { node: PipelineNode }): ReactNode {
         {definition && <NodeGuide definition={definition} />}
         {definition && filesPort(definition) && <DownloadButton node={node} />}
         {definition?.source && (
-          <SlotFiles id={node.id} slot={slotOf(node) as string} source={definition.source} />
+          <SlotFiles
+            id={node.id}
+            slot={node.params[definition.source.slotParam] as string}
+            source={definition.source}
+          />
         )}
         {Object.entries(definition?.params ?? {}).map(
           ([name, spec]) =>

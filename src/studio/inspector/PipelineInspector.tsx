@@ -1,18 +1,14 @@
 import type { ReactNode } from "react";
-import { definitionOf } from "../../graph/pipeline.ts";
-import { catalogue } from "../../nodes/index.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { edit, select, useDocument } from "../state/document.ts";
-import { useSession } from "../state/session.ts";
 import { ExposedParams } from "./ExposedParams.tsx";
+import { OfferedFiles } from "./OfferedFiles.tsx";
 import { Remarks } from "./Remarks.tsx";
 import { TextField } from "./TextField.tsx";
 
 /** With no node selected: the recipe's exposed parameters, and what all its nodes have to say. */
 export function PipelineInspector(): ReactNode {
   const pipeline = useDocument((state) => state.pipeline);
-  const hasData = useSession(({ bindings }) => [...bindings.values()].some(({ length }) => length > 0));
-  const takesData = pipeline.nodes.some((node) => definitionOf(node, catalogue)?.source);
   const rename = (title: string): null => {
     edit((now) => ({ ...now, title: title.trim() || "Untitled" }));
     return null;
@@ -22,11 +18,7 @@ export function PipelineInspector(): ReactNode {
       <div className="inspector-body">
         <TextField className="heading" aria-label="Pipeline title" value={pipeline.title} onCommit={rename} />
         {pipeline.description && <p className="help">{pipeline.description}</p>}
-        {takesData && !hasData && (
-          <p className="remark info">
-            No recording is open. Drop your own on the window: it stays on this computer.
-          </p>
-        )}
+        <OfferedFiles />
         <ExposedParams exposed={pipeline.exposed} />
         <p className="help">Select a node to change it and to see its result large. Esc comes back here.</p>
       </div>

@@ -1,13 +1,14 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { baseName, extensionOf, type InputFile } from "../../data/files.ts";
+import { tableSets } from "../../data/namesakes.ts";
 import { countOf } from "../../data/units.ts";
-import type { Source } from "../../graph/node.ts";
-import { importNode } from "../../nodes/sources/import.ts";
+import type { Source } from "../../graph/source.ts";
+import { bindSlot } from "../files/binding.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { openFiles } from "../files/open.ts";
 import { IconButton } from "../shell/IconButton.tsx";
-import { bindSlot, useSession } from "../state/session.ts";
+import { useDocument } from "../state/document.ts";
 import "./slotFiles.css";
 
 const MOST_NAMED = 4;
@@ -21,8 +22,9 @@ function labelOf([first, ...rest]: readonly InputFile[]): string {
 }
 
 export function SlotFiles({ id, slot, source }: { id: string; slot: string; source: Source }): ReactNode {
-  const sets = source.group(useSession(({ bindings }) => bindings.get(slot)) ?? []);
-  const takesRecordings = source === importNode.source;
+  const files = useDocument(({ bindings }) => bindings.get(slot)) ?? [];
+  const sets = source.holds === "tables" ? tableSets(files, ({ name }) => name) : source.group(files);
+  const takesRecordings = source.holds === "recordings";
   const choose = (options: Parameters<typeof chooseFiles>[0]): void =>
     void chooseFiles(options).then((picked) => openFiles(picked, id));
   const move = (from: number, to: number): void =>
@@ -64,7 +66,7 @@ export function SlotFiles({ id, slot, source }: { id: string; slot: string; sour
         <button type="button" onClick={() => choose({ multiple: true })}>
           Choose files…
         </button>
-        {takesRecordings && (
+        {source.holds && (
           <button type="button" onClick={() => choose({ webkitdirectory: true })}>
             Folder…
           </button>

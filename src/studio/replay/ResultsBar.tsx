@@ -6,14 +6,13 @@ import { downloadBlob } from "../files/browserFiles.ts";
 import { fileStem } from "../files/fileStem.ts";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
-import { useSession } from "../state/session.ts";
 import { startBatch, stopBatch, useBatch } from "./batch.ts";
 import { resultsReport, resultsZip } from "./results.ts";
 
 export function ResultsBar(): ReactNode {
   const { lines, ran, progress, picked } = useBatch();
   const pipeline = useDocument((state) => state.pipeline);
-  const bindings = useSession((state) => state.bindings);
+  const bindings = useDocument((state) => state.bindings);
   const [packing, setPacking] = useState(false);
   const results = lines.flatMap(({ result }) => result ?? []);
   const stale = ran !== null && (ran.pipeline !== pipeline || ran.bindings !== bindings);

@@ -1,13 +1,13 @@
 import { FolderTree } from "lucide-react";
 import type { ReactNode } from "react";
 import { countOf } from "../../data/units.ts";
-import { definitionOf, inReadingOrder, slotsOf } from "../../graph/pipeline.ts";
+import { inReadingOrder, slotsOf } from "../../graph/pipeline.ts";
+import { readersOf } from "../../graph/slots.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
-import { slotOf } from "../files/open.ts";
 import { SlotFiles } from "../inspector/SlotFiles.tsx";
 import { useDocument } from "../state/document.ts";
-import { clearResults, makesVolume, startBatch, useBatch } from "./batch.ts";
+import { batchSlot, clearResults, makesVolume, startBatch, useBatch } from "./batch.ts";
 import { ExposedField } from "./ExposedField.tsx";
 import { takeFiles } from "./takeFiles.ts";
 
@@ -55,19 +55,22 @@ function LineSlot({ slot }: { slot: string }): ReactNode {
 
 export function RunSetup(): ReactNode {
   const pipeline = useDocument((state) => state.pipeline);
-  const [first, ...others] = slotsOf(pipeline, catalogue);
+  const first = batchSlot(pipeline);
+  const others = slotsOf(pipeline, catalogue).filter((slot) => slot !== first);
   const exposed = inReadingOrder(pipeline.exposed, pipeline, catalogue);
   return (
     <section className="run-setup inspector-body" aria-label="Slots and parameters">
       {pipeline.description && <p className="help">{pipeline.description}</p>}
       {first && <LineSlot slot={first} />}
       {others.map((slot) => {
-        const node = pipeline.nodes.find((each) => slotOf(each) === slot);
-        const source = node && definitionOf(node, catalogue)?.source;
+        const { node, source } = readersOf(pipeline, catalogue).find((reader) => reader.slot === slot) ?? {};
         return (
+          node &&
           source && (
             <div key={slot} className="field other-slot" data-slot-of={node.id}>
-              <h2>Slot “{slot}”, for every line</h2>
+              <h2>
+                Slot “{slot}”, {source.holds === "tables" ? "by the line's name" : "for every line"}
+              </h2>
               <SlotFiles id={node.id} slot={slot} source={source} />
             </div>
           )

@@ -3,6 +3,7 @@ import { create } from "zustand";
 import { messageOf } from "../../data/errors.ts";
 import { definitionOf, type Pipeline, slotsOf } from "../../graph/pipeline.ts";
 import { isFigure } from "../../graph/provenance.ts";
+import { slotsHolding } from "../../graph/slots.ts";
 import { groupRecordings } from "../../io/reading/pairing.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { companionsFor, withCompanions } from "../../replay/companions.ts";
@@ -17,7 +18,7 @@ import type { PickedFile } from "../files/browserFiles.ts";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
-import { useSession } from "../state/session.ts";
+import { otherSlots } from "./otherSlots.ts";
 import { type LineResult, runLine } from "./runLine.ts";
 
 export interface Line {
@@ -68,6 +69,12 @@ export function makesVolume({ nodes }: Pipeline): boolean {
   return nodes
     .flatMap((node) => Object.values(definitionOf(node, catalogue)?.outputs ?? {}))
     .some(({ kinds }) => kinds.length === 1 && kinds[0] === "volume");
+}
+
+/** The slot that the dropped lines go through: the first that is not for tables, if there is one. */
+export function batchSlot(pipeline: Pipeline): string | undefined {
+  const [slots, tables] = [slotsOf(pipeline, catalogue), slotsHolding(pipeline, catalogue, "tables")];
+  return slots.find((slot) => !tables.includes(slot)) ?? slots.at(0);
 }
 
 function linesOf(pipeline: Pipeline, slot: string | undefined, bindings: Bindings): Line[] {
@@ -130,6 +137,11 @@ async function runAll(recipe: Recipe, slot: string | undefined, bindings: Bindin
   const { signal } = controller;
   const { lines } = useBatch.getState();
   const pace = new Pace(lines.length);
+  const others = otherSlots(
+    recipe.pipeline,
+    bindings,
+    lines.map(({ picked }) => picked),
+  );
   const shares = new Map<number, () => number>();
   const update = (index: number, change: Partial<Line>): void =>
     useBatch.setState((now) => ({ lines: now.lines.with(index, { ...now.lines[index], ...change }) }));
@@ -149,7 +161,7 @@ async function runAll(recipe: Recipe, slot: string | undefined, bindings: Bindin
     const onStart = (own: () => number): void => {
       share = own;
     };
-    const result = await runLine(slot, picked, bindings, { recipe, folder, signal, onStart }).catch(
+    const result = await runLine(slot, picked, others[index], { recipe, folder, signal, onStart }).catch(
       (error: unknown): LineResult => ({
         run: { ...failedRun([], [messageOf(error)]), folder },
         files: new Map(),
@@ -166,16 +178,15 @@ async function runAll(recipe: Recipe, slot: string | undefined, bindings: Bindin
 
 /** Runs the open pipeline on each line that was dropped or, with none, on what the editor has open. */
 export function startBatch(): void {
-  const { pipeline } = useDocument.getState();
-  const slots = slotsOf(pipeline, catalogue);
-  const { bindings } = useSession.getState();
-  const used = new Map([...bindings].filter(([slot]) => slots.includes(slot)));
+  const { pipeline, bindings } = useDocument.getState();
+  const [slots, slot] = [slotsOf(pipeline, catalogue), batchSlot(pipeline)];
+  const used = new Map([...bindings].filter(([name]) => slots.includes(name)));
   try {
     const recipe = replayTargets(pipeline, catalogue, true);
     clearResults();
     controller = new AbortController();
-    useBatch.setState({ lines: linesOf(pipeline, slots[0], used), ran: { pipeline, bindings } });
-    runAll(recipe, slots[0], used).catch(notifyError);
+    useBatch.setState({ lines: linesOf(pipeline, slot, used), ran: { pipeline, bindings } });
+    runAll(recipe, slot, used).catch(notifyError);
   } catch (error) {
     notifyError(error);
   }

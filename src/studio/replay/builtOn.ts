@@ -7,15 +7,13 @@ import { boundTraits, builtOnOf, type SlotTraits, withBuiltOn } from "../../repl
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
-import { useSession } from "../state/session.ts";
 
 export const useTraits = create<{ slots: readonly SlotTraits[] }>(() => ({ slots: [] }));
 
 let readings = 0;
 
 function readTraits(): void {
-  const { pipeline } = useDocument.getState();
-  const { bindings } = useSession.getState();
+  const { pipeline, bindings } = useDocument.getState();
   const reading = ++readings;
   useTraits.setState({ slots: [] });
   if (bindings.size === 0) return;
@@ -35,16 +33,14 @@ function recordAfterEdit(before: Pipeline, opened: number): void {
   const { pipeline, past, opened: openedNow } = useDocument.getState();
   const builtOn = builtOnOf(pipeline);
   const fresh = useTraits.getState().slots.filter(({ slot }) => builtOn && !own(builtOn, slot));
-  if (fresh.length === 0 || opened !== openedNow || past.at(-1) !== before) return;
+  if (fresh.length === 0 || opened !== openedNow || past.at(-1)?.pipeline !== before) return;
   if (workOf(pipeline.nodes) !== workOf(before.nodes))
     useDocument.setState({ pipeline: withBuiltOn(pipeline, fresh) });
 }
 
 export function watchLikeness(): void {
-  useSession.subscribe((now, before) => {
-    if (now.bindings !== before.bindings) readTraits();
-  });
   useDocument.subscribe((now, before) => {
+    if (now.bindings !== before.bindings) return readTraits();
     if (now.pipeline === before.pipeline) return;
     if (sourcesOf(now.pipeline) !== sourcesOf(before.pipeline)) readTraits();
     // Opening a pipeline looks like an edit until it is counted.

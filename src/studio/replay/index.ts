@@ -1,7 +1,7 @@
 import { figurePipeline, pipelineIn } from "../../graph/provenance.ts";
 import { catalogue } from "../../nodes/index.ts";
+import { openOnFiles } from "../files/jobs.ts";
 import type { Feature } from "../shell/feature.ts";
-import { openPipeline } from "../state/document.ts";
 import { notify, notifyError } from "../state/notices.ts";
 import { watchLikeness } from "./builtOn.ts";
 import { addPlugins } from "./loadPlugins.ts";
@@ -25,7 +25,7 @@ export const replay: Feature = {
   },
   async open(file) {
     if (pipelineIn(file) === null) return false;
-    openPipeline(figurePipeline(file, catalogue));
+    openOnFiles(figurePipeline(file, catalogue));
     notify(
       "info",
       `Opened the pipeline that made ${file.name}. A figure holds no samples: drop the recording too.`,

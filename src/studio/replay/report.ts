@@ -11,7 +11,6 @@ import { fileStem } from "../files/fileStem.ts";
 import { useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
 import { runtime } from "../state/runtime.ts";
-import { useSession } from "../state/session.ts";
 import { PLUGINS } from "./plugins.ts";
 
 export const MADE_BY = { version, plugins: PLUGINS.length > 0 ? PLUGINS : undefined };
@@ -24,8 +23,7 @@ interface ReportOptions {
 
 /** The HTML report of the open pipeline on its bound files, with a figure of each view. */
 async function buildReport({ name, sections }: ReportOptions = {}): Promise<NamedBytes> {
-  const { pipeline } = useDocument.getState();
-  const { bindings } = useSession.getState();
+  const { pipeline, bindings } = useDocument.getState();
   const log = new RunLog();
   for (const [slot, files] of bindings)
     log.inputs.push(...files.map(({ name: path, sha256 }) => ({ slot, path, sha256 })));

@@ -4,9 +4,9 @@ import { unshared } from "../../data/samples.ts";
 import { expandArchives, lost } from "../../io/archives/collection.ts";
 import { RunLog, type RunSetting, runOnce } from "../../replay/runOnce.ts";
 import type { RunEntry } from "../../replay/runReport.ts";
-import type { Bindings } from "../../runtime/planner.ts";
 import { type PickedFile, readPicked } from "../files/browserFiles.ts";
 import { runtime } from "../state/runtime.ts";
+import type { OtherSlots } from "./otherSlots.ts";
 
 export interface LineResult {
   readonly run: RunEntry;
@@ -27,14 +27,15 @@ async function readSlot(slot: string, picked: readonly PickedFile[], log: RunLog
   return Promise.all(unpacked.map(async (file) => ("sha256" in file ? file : toInputFile(file))));
 }
 
-/** Reads one run's files only now, and lets go of them afterwards. `fixed` is what the other slots hold. */
+/** Reads one run's files only now, and lets go of them afterwards. */
 export async function runLine(
   slot: string | undefined,
   picked: readonly PickedFile[],
-  fixed: Bindings,
+  { bindings: fixed, warnings }: OtherSlots,
   setting: Pick<RunSetting, "recipe" | "folder" | "signal" | "onStart">,
 ): Promise<LineResult> {
   const log = new RunLog();
+  warnings.forEach(log.warn);
   const bindings = new Map<string, readonly InputFile[]>();
   if (slot && picked.length > 0) bindings.set(slot, await readSlot(slot, picked, log));
   for (const [name, held] of fixed) {

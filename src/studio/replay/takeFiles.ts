@@ -1,18 +1,23 @@
 import { InputError } from "../../data/errors.ts";
 import { extensionOf } from "../../data/files.ts";
-import { slotsOf } from "../../graph/pipeline.ts";
 import { isFigure } from "../../graph/provenance.ts";
 import { checkFolder, isClutter } from "../../io/archives/collection.ts";
+import { MAX_POSITION_BYTES } from "../../io/position/readPositions.ts";
 import { isSidecar } from "../../io/reading/pairing.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { companionsFor, folderOf } from "../../replay/companions.ts";
 import { recordingFiles } from "../../replay/lines.ts";
 import { isReplayRecord } from "../../replay/recordNames.ts";
+import { mayBeTable } from "../../replay/sorting.ts";
+import { linePaths, tablesNamedAfter } from "../../replay/tables.ts";
+import { bindSlot } from "../files/binding.ts";
 import type { PickedFile } from "../files/browserFiles.ts";
-import { openFiles } from "../files/open.ts";
+import { openFiles, readDropped } from "../files/open.ts";
+import { activeReaders } from "../files/readers.ts";
+import { askAboutTables, slotForTables, tablesAmong } from "../files/tables.ts";
 import { useDocument } from "../state/document.ts";
 import { dismissAll, notifyError } from "../state/notices.ts";
-import { startBatch, useBatch } from "./batch.ts";
+import { batchSlot, startBatch, useBatch } from "./batch.ts";
 
 const holdsRecipe = ({ name }: PickedFile): boolean =>
   !name.includes("/") && (isFigure(name) || extensionOf(name) === "json");
@@ -27,9 +32,36 @@ async function readHead({ file }: PickedFile, length: number): Promise<Uint8Arra
   );
 }
 
+/** Sends the tables among dropped files to the recipe's slot for them. Returns the other files. */
+async function withoutTables(files: readonly PickedFile[]): Promise<readonly PickedFile[]> {
+  const { pipeline } = useDocument.getState();
+  if (activeReaders("tables").some(({ slot }) => slot === batchSlot(pipeline))) return files;
+  const recorded = files.filter(({ name }) => !mayBeTable(name));
+  const hasSlot = activeReaders("tables").length > 0;
+  // Without a slot, those beside recordings are named among the strays.
+  if (!hasSlot && recorded.length > 0) return files;
+  const texts = files.filter(({ name, file }) => mayBeTable(name) && file.size <= MAX_POSITION_BYTES);
+  const lines = recorded.length > 0 ? recorded : useBatch.getState().picked;
+  const tables = tablesAmong(await readDropped(texts)).filter(
+    ({ sure, set }) => sure || recorded.length > 0 || tablesNamedAfter(linePaths(lines), set).length > 0,
+  );
+  if (tables.length === 0) return files;
+  const reader = slotForTables(
+    tables.map((table) => ({ ...table, sure: true })),
+    [],
+  );
+  if (reader)
+    bindSlot(
+      reader.slot,
+      tables.flatMap(({ set }) => set),
+    );
+  else askAboutTables(tables);
+  return files.filter(({ name }) => !tables.some(({ set }) => set.some((file) => file.name === name)));
+}
+
 async function takeData(dropped: readonly PickedFile[]): Promise<void> {
   const { pipeline } = useDocument.getState();
-  const [slot] = slotsOf(pipeline, catalogue);
+  const slot = batchSlot(pipeline);
   if (!slot)
     throw new InputError("This recipe reads no file. Open another, or add an Import node in the editor.");
   const [top] = dropped[0].name.split("/");
@@ -39,11 +71,14 @@ async function takeData(dropped: readonly PickedFile[]): Promise<void> {
   const held = dropped.every(({ name }) => isSidecar(name)) ? useBatch.getState().picked : [];
   const all = [...held.filter(({ name }) => !names.has(name)), ...dropped];
   const results = all.filter(({ name, file }) => name.split("/").length > 2 && isReplayRecord(file.name));
-  const files = all.filter(
+  const wanted = all.filter(
     ({ name }) =>
       !isClutter(name.slice(name.indexOf("/") + 1)) &&
       !results.some((each) => name.startsWith(folderOf(each.name))),
   );
+  const files = await withoutTables(wanted);
+  if (files.length === 0 && wanted.length > 0)
+    return useBatch.getState().picked.length > 0 ? startBatch() : undefined;
   let remark: string | null = null;
   const warn = (text: string): void => {
     remark = text;

@@ -33,7 +33,7 @@ export function DropZone(): ReactNode {
   return (
     hovering && (
       <div className="drop-hint">
-        <span>Drop recordings with their header files, a folder, a ZIP or a pipeline</span>
+        <span>Drop recordings with their headers and tables, a folder, a ZIP or a pipeline</span>
       </div>
     )
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { FEATURES } from "../features.ts";
+import { features } from "./feature.ts";
 
 /** What every feature puts in one place of the shell. */
 export function FeatureParts({ place }: { place: "Toolbar" | "Overlay" | "Aside" }): ReactNode {
-  return Object.entries(FEATURES).map(([name, { [place]: Part }]) => Part && <Part key={name} />);
+  return features().map(([name, { [place]: Part }]) => Part && <Part key={name} />);
 }

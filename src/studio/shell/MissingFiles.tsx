@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { chooseFiles } from "../files/browserFiles.ts";
-import { openFiles, skipMissing } from "../files/open.ts";
+import { openFiles } from "../files/open.ts";
+import { skipMissing } from "../files/placing.ts";
 import { useSession } from "../state/session.ts";
 
 const MOST_LISTED = 8;

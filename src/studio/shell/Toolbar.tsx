@@ -11,9 +11,10 @@ import {
   Undo2,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { openOnFiles } from "../files/jobs.ts";
 import { downloadPipeline } from "../files/save.ts";
 import logo from "../logo.svg";
-import { openPipeline, redo, STANDARD_PIPELINE, undo, useDocument } from "../state/document.ts";
+import { redo, STANDARD_PIPELINE, undo, useDocument } from "../state/document.ts";
 import { useDraft } from "../state/draft.ts";
 import { useEngine } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
@@ -73,7 +74,7 @@ export function Toolbar(): ReactNode {
       <IconButton
         icon={RotateCcw}
         label="Start again from the standard pipeline"
-        onClick={() => openPipeline(STANDARD_PIPELINE)}
+        onClick={() => openOnFiles(STANDARD_PIPELINE)}
       />
       <IconButton
         icon={Command}

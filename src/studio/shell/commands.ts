@@ -21,8 +21,8 @@ import { toggleMinimap } from "../editor/CanvasControls.tsx";
 import { fitView, focusCanvas, reveal } from "../editor/canvas.ts";
 import { copyFromMenu, pasteFromMenu } from "../editor/clipboard.ts";
 import { titleOf } from "../editor/nodeText.ts";
-import { FEATURES } from "../features.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
+import { openOnFiles } from "../files/jobs.ts";
 import { openFiles } from "../files/open.ts";
 import { downloadPipeline } from "../files/save.ts";
 import {
@@ -38,6 +38,7 @@ import { useSession } from "../state/session.ts";
 import { toggleTheme } from "../state/theme.ts";
 import { keepInLibrary } from "../storage/library.ts";
 import { type Choice, showDialog } from "./dialogs.ts";
+import { features } from "./feature.ts";
 
 export interface ShellCommand {
   readonly title: string;
@@ -209,7 +210,7 @@ export const COMMANDS: readonly ShellCommand[] = [
   {
     category: "Pipeline",
     title: "Start again from the standard pipeline",
-    run: () => openPipeline(STANDARD_PIPELINE),
+    run: () => openOnFiles(STANDARD_PIPELINE),
   },
 ];
 
@@ -234,7 +235,7 @@ function goTo(id: string): void {
 
 export function showCommandPalette(): void {
   const { nodes, groups = [] } = now().pipeline;
-  const ofFeatures = Object.values(FEATURES).flatMap(({ commands = [] }) => commands);
+  const ofFeatures = features().flatMap(([, { commands = [] }]) => commands);
   const places = [...nodes.map((node) => ({ id: node.id, title: titleOf(node) })), ...groups];
   const choices: Choice[] = [
     ...onOffer(COMMANDS.filter(({ run }) => run !== showCommandPalette)),

@@ -20,3 +20,12 @@ export interface Feature {
   /** Offered each opened file before it is taken for a recording. True if it dealt with it. */
   open?(this: void, file: NamedBytes): Promise<boolean>;
 }
+
+let installed: [name: string, feature: Feature][] = [];
+
+/** Features use the shell, so the shell cannot import them. The entry point hands them over. */
+export function installFeatures(all: Readonly<Record<string, Feature>>): void {
+  installed = Object.entries(all);
+}
+
+export const features = (): readonly [name: string, feature: Feature][] => installed;

@@ -5,17 +5,16 @@ import { findGroup, idsOf, membersOf, moveInto, parentOf, pathTo, type Scope } f
 import { loadPipeline } from "../../graph/load.ts";
 import { findNode, type Group, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
+import type { Bindings } from "../../runtime/planner.ts";
+import { holdSame, type Step, stepOf, trimmed, type Work } from "./history.ts";
 import { notifyError } from "./notices.ts";
-
-const MAX_UNDO_STEPS = 500;
 
 export const STANDARD_PIPELINE: Pipeline = loadPipeline(standard, catalogue);
 export const EMPTY_PIPELINE: Pipeline = { title: "Untitled", exposed: {}, nodes: [] };
 
-interface DocumentState {
-  readonly pipeline: Pipeline;
-  readonly past: readonly Pipeline[];
-  readonly future: readonly Pipeline[];
+interface DocumentState extends Step {
+  readonly past: readonly Step[];
+  readonly future: readonly Step[];
   /** Edits that name the gesture in progress join its undo step. */
   readonly gesture: string | null;
   /** Nodes, groups and annotations, all directly in the scope. */
@@ -23,12 +22,15 @@ interface DocumentState {
   /** Each by the "card.socket" that it feeds. */
   readonly selectedWires: readonly string[];
   readonly scope: Scope;
-  /** Counts the pipelines opened, so that the graph knows when to fit its view. */
+  /** Counts the changes of job, so that the graph knows when to fit its view. */
   readonly opened: number;
 }
 
 export const useDocument = create<DocumentState>(() => ({
   pipeline: STANDARD_PIPELINE,
+  bindings: new Map(),
+  job: 0,
+  offered: null,
   past: [],
   future: [],
   gesture: null,
@@ -59,8 +61,8 @@ function withNewInScope(changed: Pipeline, { pipeline, scope }: DocumentState): 
 
 const isSame = (a: Pipeline, b: Pipeline): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
-const pastWithPresent = ({ past, pipeline }: DocumentState): Pipeline[] =>
-  [...past, pipeline].slice(-MAX_UNDO_STEPS);
+const pastWithPresent = (state: DocumentState, next = state.bindings): Step[] =>
+  trimmed([...state.past, stepOf(state)], next);
 
 /** Makes one undoable change. If `change` refuses it, the reason is shown and nothing changes. */
 export function edit(change: (pipeline: Pipeline) => Pipeline, gesture: string | null = null): void {
@@ -75,30 +77,82 @@ export function edit(change: (pipeline: Pipeline) => Pipeline, gesture: string |
   }
 }
 
+/** Changes the files, and the pipeline with them, as one undo step. */
+export function editWork(work: Work): void {
+  const state = useDocument.getState();
+  const changed = tidyGroups(withNewInScope(work.pipeline, state));
+  const pipeline = isSame(changed, state.pipeline) ? state.pipeline : changed;
+  const { bindings } = work;
+  if (pipeline === state.pipeline && holdSame(bindings, state.bindings)) return;
+  show(pipeline, {
+    bindings,
+    offered: null,
+    gesture: null,
+    future: [],
+    past: pastWithPresent(state, bindings),
+  });
+}
+
+/** Puts files that have been read in the place that was held for them, in every step that has it. */
+export function fillIn(placeholder: Bindings, bindings: Bindings): void {
+  const filled = <Some extends Work>(work: Some): Some =>
+    work.bindings === placeholder ? { ...work, bindings } : work;
+  const filledStep = (step: Step): Step =>
+    filled({ ...stepOf(step), offered: step.offered && filled(step.offered) });
+  useDocument.setState((state) => ({
+    ...filledStep(state),
+    past: state.past.map(filledStep),
+    future: state.future.map(filledStep),
+  }));
+}
+
 export function endGesture(): void {
   if (useDocument.getState().gesture !== null) useDocument.setState({ gesture: null });
 }
 
+const NO_SELECTION = { selected: [], selectedWires: [] };
+
+function goTo(step: Step, history: Pick<DocumentState, "past" | "future">): void {
+  const { job, opened } = useDocument.getState();
+  const view = step.job === job ? {} : { ...NO_SELECTION, scope: null, opened: opened + 1 };
+  show(step.pipeline, { ...step, ...history, ...view, gesture: null });
+}
+
 export function undo(): void {
-  const { pipeline, past, future } = useDocument.getState();
+  const state = useDocument.getState();
+  const { past, future } = state;
   if (past.length > 0)
-    show(past[past.length - 1], { past: past.slice(0, -1), future: [pipeline, ...future], gesture: null });
+    goTo(past[past.length - 1], { past: past.slice(0, -1), future: [stepOf(state), ...future] });
 }
 
 export function redo(): void {
-  const { pipeline, past, future } = useDocument.getState();
-  if (future.length > 0)
-    show(future[0], { past: [...past, pipeline], future: future.slice(1), gesture: null });
+  const state = useDocument.getState();
+  const { past, future } = state;
+  if (future.length > 0) goTo(future[0], { past: [...past, stepOf(state)], future: future.slice(1) });
 }
 
-const NO_SELECTION = { selected: [], selectedWires: [] };
+let jobs = 0;
 
-/** Opening is an undo step too, so it loses nothing. */
-export function openPipeline(untidy: Pipeline): void {
+export const newJob = (): number => ++jobs;
+
+/** Starts a job, on the files given or else on the pipeline's own example. It is an undo step too, so it loses nothing. */
+export function openPipeline(untidy: Pipeline, bindings: Bindings = new Map(), job = newJob()): void {
   const state = useDocument.getState();
   const pipeline = tidyGroups(untidy);
-  const step = isSame(pipeline, state.pipeline) ? {} : { pipeline, past: pastWithPresent(state), future: [] };
-  useDocument.setState({ ...step, ...NO_SELECTION, scope: null, gesture: null, opened: state.opened + 1 });
+  const left =
+    state.bindings.size > 0 ? { pipeline: state.pipeline, bindings: state.bindings } : state.offered;
+  useDocument.setState({
+    pipeline,
+    bindings,
+    job,
+    offered: bindings.size > 0 ? null : left,
+    past: pastWithPresent(state, bindings),
+    future: [],
+    ...NO_SELECTION,
+    scope: null,
+    gesture: null,
+    opened: state.opened + 1,
+  });
 }
 
 /** Selects items, and opens the group that they lie in. */

@@ -1,23 +1,32 @@
 // Keeps this tab's work as a draft, and brings drafts back. A draft has one writer: a second tab works on a copy.
 import { create } from "zustand";
 import { messageOf } from "../../data/errors.ts";
-import { baseName } from "../../data/files.ts";
 import { loadPipeline } from "../../graph/load.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { savePipeline } from "../../graph/save.ts";
 import { encodeText } from "../../io/bytes/text.ts";
 import { catalogue } from "../../nodes/index.ts";
+import type { Bindings } from "../../runtime/planner.ts";
 import { download } from "../files/browserFiles.ts";
+import { namesOf } from "../files/names.ts";
 import { downloadPipeline, fileNameFor, isDownloaded } from "../files/save.ts";
 import { claim, ownDraftId, setOwnDraftId } from "../storage/claims.ts";
-import { adoptSingleDraft, type Draft, listDrafts, newDraftId, writeDraft } from "../storage/drafts.ts";
+import {
+  adoptSingleDraft,
+  type Draft,
+  listDrafts,
+  newDraftId,
+  removeDraft,
+  writeDraft,
+} from "../storage/drafts.ts";
 import { filesOf, keepFiles } from "../storage/keptFiles.ts";
 import { FULL_OR_BLOCKED } from "../storage/local.ts";
 import { keepPicture } from "../storage/pictures.ts";
-import { openPipeline, useDocument } from "./document.ts";
+import { fillIn, newJob, openPipeline, useDocument } from "./document.ts";
 import { useEngine } from "./engine.ts";
+import { holdSame, type Step } from "./history.ts";
 import { notify } from "./notices.ts";
-import { useSession } from "./session.ts";
+import { whileReading } from "./session.ts";
 
 const SAVE_DELAY_MS = 250;
 const PICTURE_DELAY_MS = 1500;
@@ -34,22 +43,19 @@ interface DraftState {
 
 export const useDraft = create<DraftState>(() => ({ id: null, failed: false, storing: false }));
 
-/** The pipeline was only looked at, so the next one that is opened may take its place among the drafts. */
+/** Each job's draft as this tab last saw it, so that undo comes back to that draft and makes no copy. */
+const draftOfJob = new Map<number, Pick<Draft, "id" | "savedAt">>();
+/** The job has only been looked at, so its draft goes when it is left. */
 let untouched = false;
-/** The draft whose files are still being read. Until they are, it keeps its list of them. */
-let resuming: Draft | undefined;
+/** The files of a draft, while they are being read. */
+const awaited = new WeakMap<Bindings, Draft["files"]>();
 /** A draft is being put in place, which is no edit. */
 let quiet = false;
-/** Pipelines as they came out of a draft. Undoing the opening of one must not write over that draft. */
-const resumed = new WeakSet<Pipeline>();
+/** Whether this tab may write the job's draft is not yet known. */
+let claiming = false;
 let saveTimer: number | undefined;
 let pictureTimer: number | undefined;
 let storing: Promise<void> = Promise.resolve();
-
-function named(names: readonly string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return names.slice(0, MOST_NAMED).map(baseName).join(", ") + more;
-}
 
 function takePictureWhenIdle(): void {
   clearTimeout(pictureTimer);
@@ -60,18 +66,19 @@ function takePictureWhenIdle(): void {
   }, PICTURE_DELAY_MS);
 }
 
-function save(pipeline: Pipeline = useDocument.getState().pipeline): void {
+function save({ pipeline, bindings, job }: Step = useDocument.getState()): void {
   clearTimeout(saveTimer);
   saveTimer = undefined;
   const before = useDraft.getState();
   const id = before.id ?? newDraftId();
   if (id !== before.id) void claim(id);
-  const bound = [...useSession.getState().bindings].filter(([, files]) => files.length > 0);
   const files: Draft["files"] =
-    resuming?.files ??
-    bound.map(([slot, each]) => [slot, each.map(({ name, sha256 }) => ({ name, sha256 }))]);
+    awaited.get(bindings) ??
+    Array.from(bindings, ([slot, each]) => [slot, each.map(({ name, sha256 }) => ({ name, sha256 }))]);
   try {
-    writeDraft({ id, savedAt: Date.now(), title: pipeline.title, pipeline: savePipeline(pipeline), files });
+    const savedAt = Date.now();
+    writeDraft({ id, savedAt, title: pipeline.title, pipeline: savePipeline(pipeline), files });
+    draftOfJob.set(job, { id, savedAt });
     setOwnDraftId(id);
     useDraft.setState({ id, failed: false });
     takePictureWhenIdle();
@@ -98,13 +105,13 @@ export function draftsNow(): Draft[] {
 
 function saveWithFiles(): void {
   save();
-  const files = [...useSession.getState().bindings.values()].flat();
+  const files = [...useDocument.getState().bindings.values()].flat();
   useDraft.setState({ storing: true });
   const mine: Promise<void> = storing
     .then(() => keepFiles(files))
     .catch(() => {
       if (files.length === 0) return;
-      const names = named(files.map(({ name }) => name));
+      const names = namesOf(files, MOST_NAMED);
       notify(
         "error",
         `${FULL_OR_BLOCKED}, so the draft cannot keep ${names}. Work goes on, but after a reload you must open the data again.`,
@@ -128,67 +135,111 @@ function quietly(change: () => void): void {
   }
 }
 
-async function bindFilesOf(draft: Draft): Promise<void> {
-  useSession.setState({ reading: true });
+async function filesOrNotice(draft: Draft): Promise<Bindings> {
   const { bindings, missing } = await filesOf(draft);
-  useSession.setState({ reading: false });
-  // Files that were opened meanwhile win.
-  if (resuming !== draft) return;
-  resuming = undefined;
-  quietly(() => useSession.setState({ bindings, member: 0 }));
-  if (missing.length > 0)
+  if (missing.length > 0) {
+    const names = namesOf(
+      missing.map((name) => ({ name })),
+      MOST_NAMED,
+    );
     notify(
       "error",
-      `The browser no longer holds the data of this draft, so it is not what is on show. Open ${named(missing)} again.`,
+      `The browser no longer holds the data of this draft, so it is not what is on show. Open ${names} again.`,
     );
+  }
+  return bindings;
 }
 
-/** Shows a draft's pipeline, and starts on its files. One that cannot be read is left as it is. */
-async function resume(draft: Draft, show: (pipeline: Pipeline) => void): Promise<{ files?: Promise<void> }> {
-  let pipeline: Pipeline;
+/** Undefined for one that cannot be read, which is left as it is. */
+function pipelineOf(draft: Draft): Pipeline | undefined {
   try {
-    pipeline = loadPipeline(draft.pipeline, catalogue, "The saved draft");
+    return loadPipeline(draft.pipeline, catalogue, "The saved draft");
   } catch (error) {
     const run = (): void => downloadDraft(draft);
     notify("error", `${messageOf(error)}\nIt is kept as it is, under Recent work in the Gallery.`, {
       label: "Download it",
       run,
     });
-    return {};
+    return undefined;
   }
-  const isOurs = await claim(draft.id);
-  flushDraft();
+}
+
+function leave(step: Step): void {
+  const { id, failed } = useDraft.getState();
+  if (untouched && id && !failed) removeDraft(id);
+  else if (!untouched && (saveTimer !== undefined || claiming)) save(step);
+  clearTimeout(saveTimer);
   clearTimeout(pictureTimer);
+  [saveTimer, claiming] = [undefined, false];
+  useDraft.setState({ id: null });
+}
+
+/** Makes a draft this tab's, and shows it with `show`. If another tab has it, the first edit makes a copy. */
+async function resume(draft: Draft, show: (job: number) => void): Promise<void> {
+  flushDraft();
+  const isOurs = await claim(draft.id);
+  leave(useDocument.getState());
+  const job = newJob();
+  draftOfJob.set(job, draft);
+  untouched = false;
   setOwnDraftId(draft.id);
   useDraft.setState({ id: isOurs ? draft.id : null });
-  [untouched, resuming] = [false, draft];
-  quietly(() => show(pipeline));
-  resumed.add(useDocument.getState().pipeline);
-  return { files: bindFilesOf(draft) };
+  quietly(() => show(job));
 }
 
 export async function openDraft(id: string): Promise<void> {
   const draft = listDrafts().find((each) => each.id === id);
-  if (draft && id !== useDraft.getState().id) await resume(draft, openPipeline);
+  const pipeline = draft && id !== useDraft.getState().id && pipelineOf(draft);
+  if (!pipeline) return;
+  await whileReading(async () => {
+    const bindings = await filesOrNotice(draft);
+    await resume(draft, (job) => openPipeline(pipeline, bindings, job));
+  });
+}
+
+/** Writes a job that has been opened, or that undo has come back to. Its old draft serves unless another tab took it. */
+async function enter(job: number): Promise<void> {
+  const known = draftOfJob.get(job);
+  if (known && listDrafts().some(({ id, savedAt }) => id === known.id && savedAt === known.savedAt)) {
+    setOwnDraftId(known.id);
+    claiming = true;
+    const isOurs = await claim(known.id);
+    if (useDocument.getState().job !== job || !claiming) return;
+    claiming = false;
+    useDraft.setState({ id: isOurs ? known.id : null });
+  }
+  saveWithFiles();
 }
 
 function followEdits(): void {
   useDocument.subscribe((now, before) => {
-    if (quiet || now.pipeline === before.pipeline) return;
-    const opened =
-      now.opened !== before.opened || (resumed.has(before.pipeline) && now.future[0] === before.pipeline);
-    if (opened && !untouched) {
-      if (saveTimer !== undefined) save(before.pipeline);
-      useDraft.setState({ id: null });
+    if (quiet) return;
+    if (now.job !== before.job) {
+      leave(before);
+      const bringsFiles = now.bindings.size > 0 && !holdSame(now.bindings, before.bindings);
+      untouched = !draftOfJob.has(now.job) && now.past.at(-1)?.job === before.job && !bringsFiles;
+      return void enter(now.job);
     }
-    untouched = opened;
-    saveTimer ??= window.setTimeout(flushDraft, SAVE_DELAY_MS);
+    if (now.pipeline === before.pipeline && now.bindings === before.bindings) return;
+    untouched = false;
+    if (claiming) return;
+    if (now.bindings !== before.bindings) saveWithFiles();
+    else saveTimer ??= window.setTimeout(flushDraft, SAVE_DELAY_MS);
   });
-  useSession.subscribe((now, before) => {
-    if (quiet || now.bindings === before.bindings) return;
-    [untouched, resuming] = [false, undefined];
-    saveWithFiles();
+}
+
+/** Shows the pipeline at once, since large files take a while. */
+async function restore(draft: Draft): Promise<{ files?: Promise<void> }> {
+  const pipeline = pipelineOf(draft);
+  if (!pipeline) return {};
+  const placeholder: Bindings = new Map();
+  awaited.set(placeholder, draft.files);
+  await resume(draft, (job) => useDocument.setState({ pipeline, bindings: placeholder, job }));
+  const files = whileReading(async () => {
+    const bindings = await filesOrNotice(draft);
+    quietly(() => fillIn(placeholder, bindings));
   });
+  return { files };
 }
 
 function lastWords(): void {
@@ -204,7 +255,7 @@ function lastWords(): void {
 export async function restoreDraft(): Promise<{ files?: Promise<void> }> {
   const drafts = listDrafts();
   const draft = adoptSingleDraft() ?? drafts.find(({ id }) => id === ownDraftId()) ?? drafts.at(0);
-  const restored = draft ? await resume(draft, (pipeline) => useDocument.setState({ pipeline })) : {};
+  const restored = draft ? await restore(draft) : {};
   followEdits();
   document.addEventListener("visibilitychange", flushDraft);
   window.addEventListener("pagehide", lastWords);

@@ -61,7 +61,7 @@ const thumbnailsDue = new Map<string, Shown>();
 /** Made-up data that meets a recording gives a result that looks real. */
 function standInWarnings(pipeline: Pipeline, node: PipelineNode): string[] {
   const source = node.bypass ? undefined : definitionOf(node, catalogue)?.source;
-  const { bindings } = useSession.getState();
+  const { bindings } = useDocument.getState();
   if (!source || !slotsOf(pipeline, catalogue).some((slot) => bindings.get(slot)?.length)) return [];
   return [
     `The slot "${node.params[source.slotParam] as string}" has no file, so what is wired into this node is used with your data. To use your own, drop a file on the node.`,
@@ -166,11 +166,8 @@ function restart(): void {
   clearTimeout(outdated);
   outdated = undefined;
   current?.evaluation.cancel();
-  const evaluation = runtime.evaluate(
-    useDocument.getState().pipeline,
-    useSession.getState().bindings,
-    publish,
-  );
+  const { pipeline, bindings } = useDocument.getState();
+  const evaluation = runtime.evaluate(pipeline, bindings, publish);
   current = { evaluation, started: performance.now(), pending: 0, asked: new Set() };
   void fetchAll(current);
   publish();
@@ -202,13 +199,13 @@ function differs({ nodes }: Pipeline, { nodes: old }: Pipeline): boolean {
 }
 
 export function startEngine(): void {
-  useDocument.subscribe(({ pipeline }, before) => {
-    if (pipeline === before.pipeline) return;
-    if (differs(pipeline, before.pipeline)) invalidate();
+  useDocument.subscribe(({ pipeline, bindings }, before) => {
+    if (pipeline === before.pipeline && bindings === before.bindings) return;
+    if (bindings !== before.bindings || differs(pipeline, before.pipeline)) invalidate();
     else if (pipeline.groups !== before.pipeline.groups) publish();
   });
   useSession.subscribe((now, before) => {
-    if (now.bindings !== before.bindings || now.member !== before.member) invalidate();
+    if (now.member !== before.member) invalidate();
   });
   restart();
 }

@@ -2,9 +2,12 @@ import { create } from "zustand";
 import type { InputFile } from "../../data/files.ts";
 import { DEFAULT_DISPLAY, type Display } from "../../figures/sectionFrame.ts";
 import type { Bindings } from "../../runtime/planner.ts";
+import { useDocument } from "./document.ts";
+import { notifyError } from "./notices.ts";
 
 /** What belongs to this visit, and not to the pipeline. */
 interface SessionState {
+  /** A copy of the document's, which owns them. */
   readonly bindings: Bindings;
   /** Which member of a survey is on show. */
   readonly member: number;
@@ -21,6 +24,8 @@ interface SessionState {
     readonly slot: string;
     readonly files: readonly InputFile[];
     readonly missing: readonly string[];
+    /** Tables that came with them. */
+    readonly tables: readonly InputFile[];
   } | null;
   readonly reading: boolean;
 }
@@ -36,6 +41,16 @@ export const useSession = create<SessionState>(() => ({
   reading: false,
 }));
 
-export function bindSlot(slot: string, files: readonly InputFile[]): void {
-  useSession.setState(({ bindings }) => ({ bindings: new Map([...bindings, [slot, files]]), member: 0 }));
+useDocument.subscribe(({ bindings, job }, before) => {
+  if (job !== before.job) useSession.setState({ bindings, member: 0, waiting: null, picking: null });
+  else if (bindings !== before.bindings) useSession.setState({ bindings, member: 0 });
+});
+
+let readers = 0;
+
+/** Shows that files are being read. A failure becomes a notice. */
+export async function whileReading(read: () => Promise<void>): Promise<void> {
+  useSession.setState({ reading: ++readers > 0 });
+  await read().catch(notifyError);
+  useSession.setState({ reading: --readers > 0 });
 }

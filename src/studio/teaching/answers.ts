@@ -16,7 +16,7 @@ function judgingAt(play: Play, step: number): Judging {
     path: pathOf(play, step),
     output: (pipeline, reference) =>
       runtime
-        .evaluate(pipeline, useSession.getState().bindings)
+        .evaluate(pipeline, useDocument.getState().bindings)
         .member(reference, useSession.getState().member),
   };
 }

@@ -11,11 +11,12 @@ import { packBundle, unpackBundle } from "../../io/archives/bundle.ts";
 import { packLink, unpackLink } from "../../io/archives/link.ts";
 import { encodeText } from "../../io/bytes/text.ts";
 import { catalogue } from "../../nodes/index.ts";
+import type { Bindings } from "../../runtime/planner.ts";
 import { download } from "../files/browserFiles.ts";
 import { fileStem } from "../files/fileStem.ts";
-import { openPipeline, useDocument } from "../state/document.ts";
+import { lessonFiles } from "../files/jobs.ts";
+import { editWork, openPipeline, useDocument } from "../state/document.ts";
 import { notifyError } from "../state/notices.ts";
-import { useSession } from "../state/session.ts";
 import { useLesson } from "./playing.ts";
 import { progressKey } from "./progress.ts";
 
@@ -23,7 +24,7 @@ import { progressKey } from "./progress.ts";
 export function boundFiles(pipeline: Pipeline): Map<string, readonly InputFile[]> {
   const slots = slotsOf(pipeline, catalogue);
   return new Map(
-    [...useSession.getState().bindings].filter(([slot, { length }]) => slots.includes(slot) && length),
+    [...useDocument.getState().bindings].filter(([slot, { length }]) => slots.includes(slot) && length),
   );
 }
 
@@ -59,10 +60,11 @@ export function downloadShared(pipeline: Pipeline, as: "file" | "bundle"): void 
   else download({ name: `${stem}.zip`, bytes: packBundle({ pipeline: bytes, files: boundFiles(pipeline) }) });
 }
 
-/** Opening the lesson that is already being played would only undo the student's changes. */
-export function openShared(pipeline: Pipeline): void {
-  if (!hasLesson(pipeline) || useLesson.getState().play?.key !== progressKey(pipeline))
-    openPipeline(pipeline);
+/** Opens it on its own data. The lesson that is already being played keeps the student's changes. */
+export function openShared(pipeline: Pipeline, bindings: Bindings = lessonFiles(pipeline)): void {
+  if (hasLesson(pipeline) && useLesson.getState().play?.key === progressKey(pipeline))
+    editWork({ pipeline: useDocument.getState().pipeline, bindings });
+  else openPipeline(pipeline, bindings);
 }
 
 /** Nothing changes until all of the bundle has been read. */
@@ -72,8 +74,7 @@ export async function openBundle(file: NamedBytes): Promise<boolean> {
   const pipeline = loadPipeline(bundle.pipeline, catalogue, file.name);
   const bindings = new Map<string, InputFile[]>();
   for (const [slot, files] of bundle.files) bindings.set(slot, await Promise.all(files.map(toInputFile)));
-  openShared(pipeline);
-  if (bindings.size > 0) useSession.setState({ bindings, member: 0 });
+  openShared(pipeline, bindings.size > 0 ? bindings : undefined);
   return true;
 }
 

@@ -6,7 +6,6 @@ import type { Lesson, Step } from "../../../graph/lesson/schema.ts";
 import { catalogue } from "../../../nodes/index.ts";
 import { titleOf } from "../../editor/nodeText.ts";
 import { useDocument } from "../../state/document.ts";
-import { useSession } from "../../state/session.ts";
 import { goTo, type Play, pathOf, pointAtStep } from "../playing.ts";
 
 const MOST_NAMED = 3;
@@ -50,7 +49,7 @@ export function PathNote({
 }
 
 export function MissingData({ lesson }: { lesson: Lesson }): ReactNode {
-  const bindings = useSession((state) => state.bindings);
+  const bindings = useDocument((state) => state.bindings);
   const missing = (lesson.data ?? []).filter(
     ({ slot, sha256 }) => !bindings.get(slot)?.some((file) => file.sha256 === sha256),
   );
