@@ -1,6 +1,7 @@
 // The library. Everything here is public and stays compatible; docs/library.md describes it.
 export { InputError } from "./data/errors.ts";
 export type { InputFile, NamedBytes } from "./data/files.ts";
+export { fixQualityOf } from "./data/fixes.ts";
 export { toInputFile } from "./data/hash.ts";
 export { allocateSamples } from "./data/samples.ts";
 export {
@@ -33,6 +34,8 @@ export type { Pipeline, PipelineNode } from "./graph/pipeline.ts";
 export { port } from "./graph/ports.ts";
 export { savePipeline } from "./graph/save.ts";
 export { type Problem, validatePipeline } from "./graph/validate.ts";
+export { loadEpsgIndex } from "./io/crs/epsgIndex.ts";
+export { type FoundSystem, searchSystems } from "./io/crs/search.ts";
 export { type ChannelInfo, describeSection } from "./io/reading/describe.ts";
 export { type Recording, readRecording } from "./io/reading/read.ts";
 export type { ReadOptions } from "./io/reading/reader.ts";

@@ -4,6 +4,7 @@ import { InputError, messageOf } from "../data/errors.ts";
 import { VERSION } from "../headless/package.ts";
 import { UsageError } from "../headless/plans.ts";
 import { addConvert } from "./convert.ts";
+import { addCrs } from "./crs.ts";
 import { addInfo } from "./info.ts";
 import { addNodes } from "./nodes.ts";
 import { addRun } from "./run.ts";
@@ -23,7 +24,8 @@ const program = new Command("groundwire")
   .version(VERSION)
   .showHelpAfterError("Run `groundwire --help` for usage.")
   .exitOverride();
-for (const add of [addStudio, addRun, addWorker, addInfo, addConvert, addNodes, addValidate]) add(program);
+for (const add of [addStudio, addRun, addWorker, addInfo, addConvert, addCrs, addNodes, addValidate])
+  add(program);
 for (const command of program.commands)
   command.showHelpAfterError(`Run \`groundwire ${command.name()} --help\` for usage.`);
 

@@ -20,6 +20,10 @@ export interface Acquisition {
   readonly recordedAt: string | null;
   /** When some traces were recorded, by the GPS: seconds of UTC, running on past midnight. Both rise. */
   readonly gpsClock?: { readonly sourceTrace: Float64Array; readonly timeS: Float64Array };
+  /** Of the GPS fixes that placed the line, by the file's own trace numbers. `data/fixes.ts` reads it. */
+  readonly fixes?: { readonly quality: Uint8Array | null; readonly rejected: readonly number[] };
+  /** The system that the line was in before it was put in true metres for a plan. Exports return to it. */
+  readonly deliveryCrs?: string;
   /** Where this channel of an array lies from the positioning antenna: ahead of it, and to its right. */
   readonly arrayOffset?: { readonly aheadM: number; readonly rightM: number };
 }

@@ -89,6 +89,8 @@ export interface PlanFeature {
 export interface PlanFeatures {
   readonly kind: "features";
   readonly crs: string | null;
+  /** The system that the lines were given in, if that is not `crs`. */
+  readonly deliveryCrs?: string;
   readonly features: readonly PlanFeature[];
 }
 

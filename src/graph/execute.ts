@@ -3,6 +3,7 @@ import type { InputFile } from "../data/files.ts";
 import type { HistoryStep, Section } from "../data/section.ts";
 import type { NumberValue, Value } from "../data/value.ts";
 import { type Split, splitInline } from "../dsp/parallel/blocks.ts";
+import { withEpsgIndex } from "../io/crs/epsgIndex.ts";
 import { paramFault } from "./checkParam.ts";
 import {
   type InputsOf,
@@ -64,8 +65,7 @@ function withHistory(value: Value, step: HistoryStep): Value {
   return { ...value, sections: value.sections.map((section) => withHistory(section, step) as Section) };
 }
 
-/** Checks a node's inputs and parameters, runs it, and adds the step to the history of the sections it makes. */
-export async function executeNode(
+async function execute(
   definition: NodeDefinition,
   inputs: Readonly<Record<string, Value | undefined>>,
   given: ParamValues,
@@ -138,6 +138,9 @@ export async function executeNode(
     });
   return { outputs: Object.fromEntries(outputs), report: { warnings: [...warnings], derived, notes } };
 }
+
+/** Checks a node's inputs and parameters, runs it, and adds the step to the history of the sections it makes. */
+export const executeNode: typeof execute = (...job) => withEpsgIndex(() => execute(...job));
 
 /** Runs one node on this thread, without a graph. Parameters left out take their defaults. */
 export async function runNode<Definition extends NodeDefinition>(

@@ -1,5 +1,7 @@
 // The library under Node: everything in ../index.ts, plus files and worker threads.
+import { createRequire } from "node:module";
 import { provideFigureAssets } from "../figures/rasterise.ts";
+import { provideEpsgIndex } from "../io/crs/epsgIndex.ts";
 import { loadFigureAssets } from "./figureAssets.ts";
 
 export * from "../index.ts";
@@ -11,3 +13,4 @@ export { type ReplayOptions, replay } from "./replay.ts";
 export { createRuntime } from "./threads.ts";
 
 provideFigureAssets(loadFigureAssets);
+provideEpsgIndex(() => createRequire(import.meta.url)("epsg-index/all.json"));

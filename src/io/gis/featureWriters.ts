@@ -1,6 +1,6 @@
 import type { Place, PlanFeature, PlanFeatures } from "../../data/volume.ts";
 import { encodeText } from "../bytes/text.ts";
-import { toLongitudeLatitude } from "../position/projection.ts";
+import { linearUnitM, toLongitudeLatitude } from "../position/projection.ts";
 import { tidyMetres } from "./textGrids.ts";
 
 /** Positive where the corners run anticlockwise. */
@@ -48,8 +48,8 @@ const dxfText = (text: string): string =>
       (char) => `\\U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`,
     );
 
-function entitiesOf({ shape, label, places, depthM, elevationM }: PlanFeature): Group[] {
-  const z = elevationM ?? -(depthM ?? 0);
+function entitiesOf({ shape, label, places, depthM, elevationM }: PlanFeature, unitM: number): Group[] {
+  const z = (elevationM ?? -(depthM ?? 0)) / unitM;
   const entity = (type: string, layer: string, [x, y]: Place): Group[] => [
     [0, type],
     [8, layer],
@@ -69,12 +69,17 @@ function entitiesOf({ shape, label, places, depthM, elevationM }: PlanFeature): 
           [0, "SEQEND"],
         ];
   return label
-    ? [...body, ...entity("TEXT", "GPR_LABELS", places[0]), [40, TEXT_HEIGHT_M], [1, dxfText(label)]]
+    ? [
+        ...body,
+        ...entity("TEXT", "GPR_LABELS", places[0]),
+        [40, tidyMetres(TEXT_HEIGHT_M / unitM)],
+        [1, dxfText(label)],
+      ]
     : body;
 }
 
-/** Release 12, which every CAD program opens, in the plan's own metres. z is the elevation, or minus the depth. */
-export function writeFeaturesDxf({ features }: PlanFeatures): Uint8Array {
+/** Release 12, which every CAD program opens, all in the unit of the features' system. z is the elevation, or minus the depth. */
+export function writeFeaturesDxf({ crs, features }: PlanFeatures): Uint8Array {
   const section = (name: string, groups: Group[]): Group[] => [
     [0, "SECTION"],
     [2, name],
@@ -88,7 +93,10 @@ export function writeFeaturesDxf({ features }: PlanFeatures): Uint8Array {
       [9, "$DWGCODEPAGE"],
       [3, "ANSI_1252"],
     ]),
-    ...section("ENTITIES", features.flatMap(entitiesOf)),
+    ...section(
+      "ENTITIES",
+      features.flatMap((each) => entitiesOf(each, linearUnitM(crs) ?? 1)),
+    ),
     [0, "EOF"],
   ];
   return Uint8Array.from(`${groups.flat().join("\r\n")}\r\n`, (char) => char.charCodeAt(0));

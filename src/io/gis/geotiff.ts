@@ -2,6 +2,7 @@ import { zlibSync } from "fflate";
 import { boundsOf, type PlanGrid } from "../../data/volume.ts";
 import { viewOf } from "../bytes/binary.ts";
 import { encodeText } from "../bytes/text.ts";
+import { linearUnitM } from "../position/projection.ts";
 import { xmlText } from "./xml.ts";
 
 type Field = readonly [tag: number, type: number, content: Uint8Array];
@@ -9,7 +10,13 @@ type Field = readonly [tag: number, type: number, content: Uint8Array];
 const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];
 const SIZES: Record<number, number> = { [ASCII]: 1, [SHORT]: 2, [LONG]: 4, [DOUBLE]: 8 };
 const HEADER_BYTES = 8;
-const [USER_DEFINED, METRE] = [32767, 9001];
+const USER_DEFINED = 32767;
+/** The codes of the metre, the foot and the US survey foot. Any other unit is left to the system's own code. */
+const UNITS = [
+  [9001, 1],
+  [9002, 0.3048],
+  [9003, 1200 / 3937],
+];
 
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
@@ -32,7 +39,14 @@ export function epsgCodeOf(crs: string | null): number | null {
 /** Model type, pixel is area, projected system and linear unit. */
 function geoKeys(crs: string | null): number[] {
   const code = epsgCodeOf(crs);
-  const keys = [[1024, code ? 1 : USER_DEFINED], [1025, 1], ...(code ? [[3072, code]] : []), [3076, METRE]];
+  const unitM = linearUnitM(crs) ?? NaN;
+  const unit = UNITS.find(([, metres]) => Math.abs(metres - unitM) < 1e-9);
+  const keys = [
+    [1024, code ? 1 : USER_DEFINED],
+    [1025, 1],
+    ...(code ? [[3072, code]] : []),
+    ...(unit ? [[3076, unit[0]]] : []),
+  ];
   return [1, 1, 0, keys.length, ...keys.flatMap(([key, value]) => [key, 0, 1, value])];
 }
 

@@ -15,8 +15,10 @@ import { countOf, formatNumber } from "../../data/units.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { type GridMode, positionsOf, tableName } from "../position/positions.ts";
 import { inMetres } from "../position/projection.ts";
+import { onOwnTrack } from "./arrays.ts";
 import { type Beyond, type MATCHES, matchRows } from "./matching.ts";
 import type { Report } from "./report.ts";
+import { withFixFacts } from "./soundFixes.ts";
 
 /** A track and a wheel that differ by more than this share cannot both be right. */
 const LENGTH_TOLERANCE = 0.1;
@@ -36,6 +38,7 @@ export interface GridSettings {
   readonly match: keyof typeof MATCHES;
   readonly startTime: string;
   readonly smoothingM: number | "auto";
+  readonly arrayOffsets: boolean;
   readonly xM: number;
   readonly yM: number;
   readonly zM: number;
@@ -110,9 +113,20 @@ function fromTable(
       `${tableName(table)} has neither coordinates nor distances. For heights alone, use an Elevations node.`,
     );
   }
-  const section = withColumns(input, { x, y, z }, table.crs ?? null);
+  const logged = withColumns(input, { x, y, z }, table.crs ?? null);
+  let section = withFixFacts(logged, tableName(table), found.fixes, found.rowAt, report.warn);
+  const offset = input.acquisition.arrayOffset;
+  // The nearest place on the track is already abreast of the channel.
+  if (offset && settings.arrayOffsets)
+    section = onOwnTrack(section, report.warn, found.match === "nearest" ? { ...offset, aheadM: 0 } : offset);
   if (distanceM) return { section: withColumns(section, { distanceM }) };
-  return measured(section, { x, y }, mode === "GR" || section.crs === GEOGRAPHIC_CRS, settings, report);
+  return measured(
+    section,
+    requireTrack(section, "Grid"),
+    mode === "GR" || section.crs === GEOGRAPHIC_CRS,
+    settings,
+    report,
+  );
 }
 
 /** A receiver slower than the radar repeats its fix. Each new one is an anchor, and the traces between are spread. */
@@ -153,7 +167,7 @@ export const GRID_BY_MODE: Record<GridMode, Mode> = {
       return fromTable(section, table, settings.match, settings, report);
     return measured(section, betweenFixes(section, settings), true, settings, report);
   },
-  FH(section, table, { xM, yM, zM }) {
+  FH(section, table, { xM, yM, zM }, { warn }) {
     const { x, y, z } = table ? positionsOf(table) : { x: [xM], y: [yM], z: [zM] };
     if (!x || !y || x.length !== 1)
       throw new InputError(
@@ -161,6 +175,6 @@ export const GRID_BY_MODE: Record<GridMode, Mode> = {
       );
     const all = ([value]: Iterable<number>): Float64Array => new Float64Array(section.traces).fill(value);
     const columns = { x: all(x), y: all(y), z: z ? all(z) : null, distanceM: null };
-    return { section: withColumns(section, columns, table?.crs ?? null) };
+    return { section: onOwnTrack(withColumns(section, columns, table?.crs ?? null), warn) };
   },
 };

@@ -161,6 +161,9 @@ function spanOf(values: ArrayLike<number>, match: Match): string {
 
 export interface Matched extends Pick<Positions, "x" | "y" | "z" | "distanceM"> {
   readonly match: Match;
+  /** The table's own rows in the order matched, and where among them each trace lies. */
+  readonly fixes: Pick<Positions, "quality" | "jumpM">;
+  readonly rowAt: Float64Array;
 }
 
 /** The table's columns at every trace. With `byPlace`, the automatic choice may go by the line's own coordinates. */
@@ -199,6 +202,17 @@ export function matchRows(
     const [from, to] = [known.map((row) => scale.rows[row]), known.map((row) => values[row])];
     return known.length > 0 ? scale.traces.map((at) => interpolate(from, to, at, beyond)) : undefined;
   };
-  const { x, y, z, distanceM } = positions;
-  return { match, x: atTraces(x), y: atTraces(y), z: atTraces(z), distanceM: atTraces(distanceM) };
+  const { x, y, z, distanceM, quality, jumpM } = positions;
+  const ordered = (values?: Float64Array): Float64Array | undefined =>
+    values?.map((_, at) => values[order[at]]);
+  const rows = indices(count);
+  return {
+    match,
+    fixes: { quality: ordered(quality), jumpM: ordered(jumpM) },
+    rowAt: scale.traces.map((at) => interpolate(knots, rows, at)),
+    x: atTraces(x),
+    y: atTraces(y),
+    z: atTraces(z),
+    distanceM: atTraces(distanceM),
+  };
 }

@@ -9,7 +9,7 @@ import {
   type Track,
 } from "../../data/track.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
-import { inMetres, metresPerUnit } from "../position/projection.ts";
+import { alongAxes, inMetres, metresPerUnit } from "../position/projection.ts";
 import { elapsedS } from "./traceTimes.ts";
 
 /** Metres east and north, and along and to the right of the heading, which is taken over `smoothingM`. */
@@ -67,12 +67,16 @@ export function shifted(
   const track = requireTrack(section, "This shift");
   const heading = forwardM || rightM ? headingsOf(inMetres(track, section.crs), smoothingM) : () => [0, 0];
   const [x, y] = [track.x.slice(), track.y.slice()];
+  const axes = alongAxes(section.crs);
+  const [[fixedX, fixedY], east, north] = [axes(xM, yM), axes(1, 0), axes(0, 1)];
+  // Where x counts south and y west, the map is mirrored, and right is on its left.
+  const sideM = rightM * (east[0] * north[1] - east[1] * north[0]);
   let scale = metresPerUnit(section.crs, x[0], y[0]);
   for (let trace = 0; trace < section.traces; trace++) {
     if (section.crs === GEOGRAPHIC_CRS) scale = metresPerUnit(section.crs, x[trace], y[trace]);
-    const [east, north] = heading(trace);
-    x[trace] += (xM + travel * (forwardM * east + rightM * north)) / scale[0];
-    y[trace] += (yM + travel * (forwardM * north - rightM * east)) / scale[1];
+    const [alongX, alongY] = heading(trace);
+    x[trace] += (fixedX + travel * (forwardM * alongX + sideM * alongY)) / scale[0];
+    y[trace] += (fixedY + travel * (forwardM * alongY - sideM * alongX)) / scale[1];
   }
   return withColumns(section, { x, y });
 }

@@ -1,152 +1,159 @@
-import { mode } from "d3-array";
 import { InputError } from "../../data/errors.ts";
-import { countOf, METRES_PER_FOOT } from "../../data/units.ts";
+import { countOf } from "../../data/units.ts";
 import { parseDecimal } from "../bytes/text.ts";
-import { type Delimited, type Row, widthOf } from "./delimited.ts";
+import { type Column, checkRoles, HOW_TO_NAME, rolesOf } from "./columnRoles.ts";
+import { type Delimited, isSummary, type Row, widthOf } from "./delimited.ts";
+import { BLANK_SIZE, blankNoData, MarkWatch } from "./doubtfulNumbers.ts";
+import type { Role } from "./headings.ts";
+import { isFix } from "./nmea.ts";
 import { type Field, type Positions, timeOfDayS } from "./positions.ts";
 
-/** What a column can be called, with the field that it fills. Degrees come first, and win over x and y. */
-const ROLES: readonly (readonly [names: RegExp, field: Field, inDegrees?: true])[] = [
-  [/^(longitude|long?|lng)$/, "x", true],
-  [/^(latitude|lat)$/, "y", true],
-  [/^(x|easting|east|e)$/, "x"],
-  [/^(y|northing|north|n)$/, "y"],
-  [/^(z|elevation|elev?|height|h|altitude|alt|topo)$/, "z"],
-  [/^(distance|dist|position|pos|chainage)$/, "distanceM"],
-  [/^(trace|scan)(number|no)?$/, "trace"],
-  [/^(time|utc|timeutc|timestamp|datetime)$/, "timeS"],
-];
-const UNIT = /[\s_([]+(m|met(re|er)s|ft|feet|deg|degrees|°|s)[)\]]?$/i;
-const HOW_TO_NAME =
-  'Name them in columns, as in "x, y, z", with - for one to skip. Numbers take no thousands separators.';
-const NO_VALUE = /^(|nan|n\/?a|#n\/a|null|-)$/i;
+const FIELD_OF: Record<Role, Field> = {
+  x: "x",
+  y: "y",
+  z: "z",
+  longitude: "x",
+  latitude: "y",
+  distance: "distanceM",
+  trace: "trace",
+  time: "timeS",
+  quality: "quality",
+};
+const NO_VALUE = /^(|nan|n\/?a|#n\/a|null|none|-)$/i;
+/** "33.9° S" or "S33.9". */
+const SIDED = {
+  longitude: /^([EW]?) ?([-+\d.,]+) ?°? ?([EW]?)$/i,
+  latitude: /^([NS]?) ?([-+\d.,]+) ?°? ?([NS]?)$/i,
+};
 
-interface Column {
-  readonly index: number;
-  readonly field: Field;
-  readonly inDegrees: boolean;
-  /** As the heading gives it, in lower case. */
-  readonly unit: string;
+function angleOf({ role, index, sideIndex, westOrSouth }: Column, { cells }: Row): number {
+  const cell = cells[index] ?? "";
+  const [, before = "", digits = cell, after = ""] = SIDED[role as keyof typeof SIDED].exec(cell) ?? [];
+  const side = before || after || cells[sideIndex ?? -1];
+  const degrees = parseDecimal(digits);
+  return (side ? /^[sw]/i.test(side) : westOrSouth) ? -Math.abs(degrees) : degrees;
 }
 
-function columnsNamed(names: readonly string[]): Column[] {
-  const plain = names.map((name) => name.replace(/([a-z])(M|S|Ft|Deg)$/, "$1 $2"));
-  const bare = plain.map((name) =>
-    name
-      .replace(UNIT, "")
-      .toLowerCase()
-      .replace(/[^\p{L}\d]/gu, ""),
-  );
-  const columns: Column[] = [];
-  for (const [pattern, field, inDegrees = false] of ROLES) {
-    const index = bare.findIndex((name) => pattern.test(name));
-    if (index < 0 || columns.some((column) => column.field === field)) continue;
-    columns.push({ index, field, inDegrees, unit: UNIT.exec(plain[index])?.[1].toLowerCase() ?? "" });
-  }
-  return columns;
-}
-
-function chooseColumns(
-  name: string,
-  { heading, rows }: Delimited,
-  given: string,
-  warn: (text: string) => void,
-): Column[] {
-  const width = mode(rows, ({ cells }) => widthOf(cells));
-  let names = given === "auto" ? heading : given.trim().split(/[\s,;]+/);
-  if (given !== "auto") {
-    const stray = names?.find((each) => each !== "-" && columnsNamed([each]).length === 0);
-    if (stray !== undefined) {
-      throw new InputError(
-        `columns has "${stray}". Use x, y, z, longitude, latitude, distance, trace, time, or - for one to skip.`,
-      );
-    }
-  } else if (!names) {
-    if (width > 3) throw new InputError(`${name} has ${width} columns and no headings. ${HOW_TO_NAME}`);
-    names = width === 3 ? ["x", "y", "z"] : ["distance", "elevation"];
-    warn(
-      `${name} has no headings, so its columns are taken as ${names.join(", ")}. If not, name them in columns.`,
-    );
-  }
-  const long = given === "auto" && rows.find(({ cells }) => widthOf(cells) > (names?.length ?? 0));
-  if (long) {
-    throw new InputError(
-      `${name}, line ${long.line}, has ${widthOf(long.cells)} cells for ${names?.length} columns. ` +
-        `Commas may be both decimal marks and separators: save it with semicolons. Or: ${HOW_TO_NAME}`,
-    );
-  }
-  const columns = columnsNamed(names ?? []);
-  const [x, y, z, distance] = ["x", "y", "z", "distanceM"].map((each) =>
-    columns.find(({ field }) => field === each),
-  );
-  if (x?.inDegrees !== y?.inDegrees || !(x ?? z ?? distance)) {
-    throw new InputError(
-      `${name}: the columns "${names?.join(", ").slice(0, 120)}" hold no pair of coordinates, distance or elevation by name. ${HOW_TO_NAME}`,
-    );
-  }
-  return columns;
-}
-
-/** 1,234 may be a thousand or so where commas also separate cells, or where other numbers have a decimal point. */
-function refuseThousands(name: string, { rows, delimiter }: Delimited, columns: readonly Column[]): void {
-  const cellsOf = ({ cells }: Row): string[] =>
-    columns.flatMap(({ index, field }) => (field === "timeS" ? [] : (cells[index] ?? "")));
-  const cells = rows.flatMap(cellsOf);
-  const commas = cells.filter((cell) => cell.includes(","));
-  const doubtful = commas.filter((cell) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell));
-  const mixed = cells.some((cell) => cell.includes("."));
-  if (doubtful.length === 0 || !(mixed || (delimiter === "," && doubtful.length === commas.length))) return;
-  const line = rows.find((row) => cellsOf(row).includes(doubtful[0]))?.line;
+function valueOf(name: string, column: Column, row: Row): number {
+  const { role, index, sideIndex } = column;
+  const cell = row.cells[index] ?? "";
+  let value: number;
+  if (role === "longitude" || role === "latitude")
+    value = row.cells[sideIndex ?? -1] === "" ? NaN : angleOf(column, row);
+  else value = role === "time" && cell.includes(":") ? timeOfDayS(cell) : parseDecimal(cell);
+  if (Math.abs(value) < 1e12) return value;
+  if (Math.abs(value) > BLANK_SIZE && role === "z") return value;
+  if (NO_VALUE.test(cell) || row.cells[sideIndex ?? -1] === "") return NaN;
   throw new InputError(
-    `${name}, line ${line}: the comma in "${doubtful[0]}" may mark decimals or thousands. Save it with decimal points only.`,
+    `${name}, line ${row.line}: "${cell.slice(0, 40)}" is not ${role === "time" ? "a time such as 14:05:09" : "a plain number"}. Mend it, or skip its column.`,
   );
 }
 
-/** `given` is "auto" or the columns' names. `ownUnits` leaves x and y in the unit of their coordinate system. */
+/** Every row's values, column by column. Rows that are no data are NaN throughout. */
+function parseRows(
+  name: string,
+  table: Delimited,
+  columns: readonly Column[],
+  widest: number,
+  warn: (message: string) => void,
+): Float64Array[] {
+  let values = columns.map(() => new Float64Array(1024));
+  let count = 0;
+  const marks = new MarkWatch();
+  for (const row of table.rows) {
+    const { line, cells } = row;
+    if (cells.length > widest && widthOf(cells) > widest)
+      throw new InputError(
+        `${name}, line ${line}, has ${widthOf(cells)} cells for ${widest} columns. ` +
+          `Commas may be both decimal marks and separators: save it with semicolons. Or: ${HOW_TO_NAME}`,
+      );
+    if (isSummary(row)) {
+      warn(`${name}, line ${line}: left out the row "${cells.find(Boolean)}", which sums up the others.`);
+      continue;
+    }
+    if (count === values[0].length)
+      values = values.map((full) => {
+        const longer = new Float64Array(2 * count);
+        longer.set(full);
+        return longer;
+      });
+    // A footer, or the heading again.
+    const isText =
+      !/\d/.test(cells[columns[0].index] ?? "") && cells.every((cell) => Number.isNaN(parseDecimal(cell)));
+    for (const [i, column] of columns.entries()) {
+      const value = isText ? NaN : valueOf(name, column, row);
+      values[i][count] = value;
+      if (column.role !== "time" && !Number.isNaN(value)) marks.see(cells[column.index], value, i, line);
+    }
+    count++;
+  }
+  marks.refuseDoubt(name, table.delimiter);
+  return values.map((column) => column.subarray(0, count));
+}
+
+/** What a column's values are multiplied by. The two feet differ too little for a heading to tell them apart. */
+function factorOf({ role, unitM }: Column, mapUnitM: number | null): number {
+  if (role === "z" || role === "distance") return unitM ?? 1;
+  if ((role !== "x" && role !== "y") || !unitM || !mapUnitM) return 1;
+  return Math.abs(unitM / mapUnitM - 1) < 1e-4 ? 1 : unitM / mapUnitM;
+}
+
+/** `given` is "auto" or the columns' names. x and y come out in a unit of `mapUnitM` metres, or as they are if that is null. */
 export function readColumns(
   name: string,
   table: Delimited,
   given: string,
-  ownUnits: boolean,
+  mapUnitM: number | null,
   warn: (message: string) => void,
-): { positions: Positions; inDegrees: boolean } {
-  const columns = chooseColumns(name, table, given, warn).filter(({ field, unit, index }) => {
+): { positions: Positions; inDegrees: boolean; unused: string[] } {
+  const roles = rolesOf(table, given);
+  const { unused } = checkRoles(name, table, roles, given, warn);
+  const columns = roles.columns.filter(({ role, inSeconds, index }) => {
     // A bare number could be seconds, hhmmss or a spreadsheet's days.
-    if (field !== "timeS" || unit === "s" || table.rows.some(({ cells }) => cells[index]?.includes(":")))
+    if (role !== "time" || inSeconds || table.head.some(({ cells }) => cells[index]?.includes(":")))
       return true;
     warn(
       `${name}: the times are not used. Write them as 14:05:09, or call the column timeS if they are seconds since midnight.`,
     );
     return false;
   });
-  refuseThousands(name, table, columns);
-  const rows = table.rows.flatMap(({ line, cells }) => {
-    // A footer, or the heading again.
-    if (cells.every((cell) => Number.isNaN(parseDecimal(cell))) && !/\d/.test(cells[columns[0].index] ?? ""))
-      return [];
-    const values = columns.map(({ index, field, unit }) => {
-      const cell = cells[index] ?? "";
-      const value = field === "timeS" && cell.includes(":") ? timeOfDayS(cell) : parseDecimal(cell);
-      if (!(Math.abs(value) < 1e12) && !NO_VALUE.test(cell)) {
-        const wanted = field === "timeS" ? "a time such as 14:05:09" : "a plain number";
-        throw new InputError(
-          `${name}, line ${line}: "${cell.slice(0, 40)}" is not ${wanted}. Mend it, or skip its column.`,
-        );
-      }
-      return unit.startsWith("f") && !(ownUnits && (field === "x" || field === "y"))
-        ? value * METRES_PER_FOOT
-        : value;
-    });
-    return values.some((value, i) => Number.isNaN(value) && columns[i].field !== "z") ? [] : [values];
-  });
-  if (rows.length === 0)
-    throw new InputError(`${name} has no row with all its columns filled. ${HOW_TO_NAME}`);
-  if (rows.length < table.rows.length)
-    warn(`${name}: left out ${countOf(table.rows.length - rows.length, "row")} with values missing.`);
+  if ((mapUnitM ?? 1) !== 1 && columns.some(({ role, unitM }) => role === "z" && !unitM))
+    warn(
+      `${name}: the coordinate system is not in metres, but the elevations are taken to be. If they are in feet, call them zFt in columns.`,
+    );
+  const widest = given === "auto" ? (table.heading?.length ?? roles.width) : Infinity;
+  const values = parseRows(name, table, columns, widest, warn);
+
+  for (const [i, { role }] of columns.entries()) {
+    const codes = role === "time" ? [] : blankNoData(values[i], role === "z");
+    if (codes.length > 0)
+      warn(
+        `${name}: ${countOf(codes.length, "value")} of ${role} such as ${codes[0]} ${codes.length > 1 ? "are" : "is"} taken as missing.`,
+      );
+  }
+  const total = values[0].length;
+  const isWhole = (row: number): boolean =>
+    columns.every(({ role }, i) => role === "z" || !Number.isNaN(values[i][row]));
+  const quality = values[columns.findIndex(({ role }) => role === "quality")] as Float64Array | undefined;
+  const factors = columns.map((column) => factorOf(column, mapUnitM));
+  let [kept, unfixed] = [0, 0];
+  for (let row = 0; row < total; row++) {
+    if (!isWhole(row) || values.every((column) => Number.isNaN(column[row]))) continue;
+    if (quality && !isFix(quality[row])) unfixed++;
+    else {
+      for (let i = 0; i < values.length; i++) values[i][kept] = factors[i] * values[i][row];
+      kept++;
+    }
+  }
+  if (unfixed > 0) warn(`${name}: left out ${countOf(unfixed, "row")} for which the receiver had no fix.`);
+  if (kept === 0) throw new InputError(`${name} has no row with all its columns filled. ${HOW_TO_NAME}`);
+  if (kept + unfixed < total)
+    warn(`${name}: left out ${countOf(total - kept - unfixed, "row")} with values missing.`);
   return {
     positions: Object.fromEntries(
-      columns.map(({ field }, i) => [field, Float64Array.from(rows, (row) => row[i])]),
+      columns.map(({ role }, i) => [FIELD_OF[role], values[i].subarray(0, kept)]),
     ),
-    inDegrees: columns.some(({ inDegrees }) => inDegrees),
+    inDegrees: columns.some(({ role }) => role === "longitude"),
+    unused,
   };
 }

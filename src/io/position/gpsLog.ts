@@ -1,7 +1,8 @@
 import { unwrap } from "../../data/track.ts";
-import { countOf } from "../../data/units.ts";
+import { countOf, METRES_PER_FOOT } from "../../data/units.ts";
 import { parseDecimal } from "../bytes/text.ts";
 import { clockSeconds, DAY_S, type Fix, fixesIn, hasChecksums, signedDegrees } from "./nmea.ts";
+import type { Positions } from "./positions.ts";
 
 /** `trace` counts from 0, and is NaN in a log that names no traces. */
 export type TraceFix = Fix & { readonly trace: number };
@@ -65,33 +66,56 @@ export function readCor(lines: readonly string[]): GpsLog {
       continue;
     }
     // Without its unit after it, the elevation may have been cut short.
-    const elevation = /^([-+\d.,]+) ?m/i.exec(cells.slice(7, 9).join(" "));
+    const elevation = /^([-+\d.,]+) ?([mf])/i.exec(cells.slice(7, 9).join(" "));
     fixes.push({
       trace: Number(cells[0]) - 1,
       latitude,
       longitude,
-      elevationM: parseDecimal(elevation?.[1] ?? ""),
+      elevationM:
+        parseDecimal(elevation?.[1] ?? "") * (/f/i.test(elevation?.[2] ?? "") ? METRES_PER_FOOT : 1),
+      quality: 0,
       timeS: clockSeconds(cells[2].replace(/^(\d+:\d+:\d+):/, "$1.")),
       valid: latitude !== 0 || longitude !== 0,
       from: "COR",
     });
   }
-  return { fixes, damaged };
+  // These rows have no checksum. A trace number that has lost a digit is out of step while its time is not.
+  const whole = fixes.filter(({ trace, timeS }, i) => {
+    const [before, after] = [fixes[i - 1], fixes[i + 1]];
+    return !(
+      before &&
+      trace < before.trace &&
+      timeS >= before.timeS &&
+      (after?.trace ?? Infinity) >= before.trace
+    );
+  });
+  return { fixes: whole, damaged: damaged + fixes.length - whole.length };
 }
 
-/** One valid fix for each trace or moment, without repeats, with times and longitudes that do not jump. */
+/** GGA and GNS have a height and a quality. */
+const isFull = ({ from }: Fix): boolean => from === "GGA" || from === "GNS";
+
+/** A receiver that is only reckoning may still call its RMC or GLL valid. Its GGA of the same moment knows better. */
+function isVetoed(fix: Fix, index: number, all: readonly Fix[]): boolean {
+  if (isFull(fix) || fix.from === "COR") return false;
+  return all
+    .slice(Math.max(0, index - 3), index + 4)
+    .some((other) => !other.valid && isFull(other) && other.timeS === fix.timeS);
+}
+
+/** One valid fix for each trace or moment, without repeats, with times that run on past midnight. */
 export function usableFixes(
   name: string,
   { fixes, damaged }: GpsLog,
   warn: (message: string) => void,
-): TraceFix[] {
-  const valid = fixes.filter((fix) => fix.valid);
+): Positions {
+  const valid = fixes.filter((fix, index) => fix.valid && !isVetoed(fix, index, fixes));
   const tied = valid.some(({ trace }) => !Number.isNaN(trace));
   let kept: TraceFix[] = [];
   for (const fix of tied ? valid.filter(({ trace }) => !Number.isNaN(trace)) : valid) {
     const last = kept.at(-1);
     if (!last || (tied ? fix.trace !== last.trace : fix.timeS !== last.timeS)) kept.push(fix);
-    else if (last.from === "RMC" && fix.from === "GGA") kept[kept.length - 1] = fix;
+    else if (!isFull(last) && isFull(fix)) kept[kept.length - 1] = fix;
   }
   if (tied) kept.sort((a, b) => a.trace - b.trace);
   // The same place at the same time is one fix logged twice. At a later time, it is standing still.
@@ -109,13 +133,17 @@ export function usableFixes(
     lost > 0 && `${countOf(lost, "record")} for which the receiver had no fix`,
   ].filter(Boolean);
   if (faults.length > 0) warn(`${name}: left out ${faults.join(", and ")}.`);
-  const times = unwrap(
-    kept.map(({ timeS }) => timeS),
-    DAY_S,
-  );
-  const longitudes = unwrap(
-    kept.map(({ longitude }) => longitude),
-    360,
-  );
-  return kept.map((fix, i) => ({ ...fix, timeS: times[i], longitude: longitudes[i] }));
+  const column = (field: Exclude<keyof TraceFix, "valid" | "from">): Float64Array =>
+    Float64Array.from(kept, (fix) => fix[field]);
+  // An RMC that stands in for a damaged GGA is taken to be as good as the fix before it.
+  const quality = column("quality");
+  for (let i = 1; i < quality.length; i++) quality[i] ||= quality[i - 1];
+  return {
+    trace: tied ? column("trace") : undefined,
+    timeS: unwrap(column("timeS"), DAY_S),
+    x: column("longitude"),
+    y: column("latitude"),
+    z: column("elevationM"),
+    quality: quality.some(Boolean) ? quality : undefined,
+  };
 }

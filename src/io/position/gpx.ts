@@ -1,6 +1,9 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { InputError, messageOf } from "../../data/errors.ts";
+import { GEOGRAPHIC_CRS, unwrap } from "../../data/track.ts";
 import { parseDecimal } from "../bytes/text.ts";
+import { withoutJumps } from "../placing/soundFixes.ts";
+import { DAY_S } from "./nmea.ts";
 import { type Positions, timeOfDayS } from "./positions.ts";
 
 const MOST_NESTING = 32;
@@ -34,11 +37,10 @@ function parse(name: string, text: string): unknown {
 export function readGpx(name: string, text: string, warn: (message: string) => void): Positions {
   const root = childrenOf([parse(name, text.trim())], "gpx");
   const tracks = childrenOf(root, "trk");
-  const points = [
-    childrenOf(childrenOf(tracks, "trkseg"), "trkpt"),
-    childrenOf(childrenOf(root, "rte"), "rtept"),
-    childrenOf(root, "wpt"),
-  ].find(({ length }) => length > 0);
+  const logged = childrenOf(childrenOf(tracks, "trkseg"), "trkpt");
+  const points = [logged, childrenOf(childrenOf(root, "rte"), "rtept"), childrenOf(root, "wpt")].find(
+    ({ length }) => length > 0,
+  );
   if (!points) throw new InputError(`${name} has no track, route or waypoint. Export it again with one.`);
   if (tracks.length > 1) warn(`${name} has ${tracks.length} tracks, which are joined in order.`);
   const column = (tag: string, read = parseDecimal): Float64Array =>
@@ -46,5 +48,7 @@ export function readGpx(name: string, text: string, warn: (message: string) => v
       const [value] = childrenOf([point], tag);
       return typeof value === "string" ? read(value) : NaN;
     });
-  return { x: column("lon"), y: column("lat"), z: column("ele"), timeS: column("time", timeOfDayS) };
+  const timeS = unwrap(column("time", timeOfDayS), DAY_S);
+  const positions = { x: column("lon"), y: column("lat"), z: column("ele"), timeS };
+  return points === logged ? withoutJumps(name, positions, GEOGRAPHIC_CRS, warn) : positions;
 }

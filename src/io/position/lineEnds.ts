@@ -2,7 +2,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { Table } from "../../data/table.ts";
 import { readColumns } from "./coordinateTable.ts";
-import type { Delimited } from "./delimited.ts";
+import { type Delimited, widthOf } from "./delimited.ts";
 
 const AXIS = "(x|y|easting|northing|east|north|longitude|latitude|lon|lat)";
 const END = "(start|from|begin|end|to|stop|0|1|2)";
@@ -21,26 +21,41 @@ function readHeading(cell: string): { role: string; end: string } | null {
   return axis && end ? { role: axis + (UNIT.exec(cell)?.[0] ?? ""), end } : null;
 }
 
+function endsOf({ heading }: Delimited): string[] {
+  const found = (heading ?? []).map(readHeading);
+  return END.slice(1, -1)
+    .split("|")
+    .filter((end) => found.filter((each) => each?.end === end).length === 2);
+}
+
+export const hasLineEnds = (table: Delimited): boolean => endsOf(table).length === 2;
+
 /** The same table with two rows for each line, its start and then its end; null if it is of another kind. */
 export function readLineEnds(
   name: string,
   table: Delimited,
-  ownUnits: boolean,
+  mapUnitM: number | null,
 ): (ReturnType<typeof readColumns> & { lines: Table["columns"] }) | null {
   const found = (table.heading ?? []).map(readHeading);
-  const order = END.slice(1, -1).split("|");
-  const ends = order.filter((end) => found.filter((each) => each?.end === end).length === 2);
+  const ends = endsOf(table);
   if (ends.length !== 2) return null;
   const nameColumn =
     table.heading?.findIndex((cell) =>
       /^(line|file|profile|name)[\s_]*(name|number|no\.?|id)?$/i.test(cell),
     ) ?? -1;
-  const rows = table.rows.filter(({ cells }) =>
+  const rows = [...table.rows].filter(({ cells }) =>
     found.some((each, i) => each && /\d/.test(cells[i] ?? "") && !readHeading(cells[i])),
   );
+  if (rows.length === 0) return null;
+  const wide = rows.find(({ cells }) => widthOf(cells) > found.length);
+  if (wide)
+    throw new InputError(
+      `${name}, line ${wide.line}, has ${widthOf(wide.cells)} cells for ${found.length} columns. Commas may be both decimal marks and separators: save it with semicolons.`,
+    );
   const [starts, stops] = ends.map((end) => {
     const heading = found.map((each) => (each?.end === end ? each.role : "-"));
-    return readColumns(name, { ...table, heading, rows }, "auto", ownUnits, () => {
+    const names = heading.map((each) => each.replaceAll(" ", "_")).join();
+    return readColumns(name, { ...table, heading, rows, head: rows }, names, mapUnitM, () => {
       const blank = rows.find(({ cells }) => found.some((each, i) => each && !/\d/.test(cells[i] ?? "")));
       throw new InputError(
         `${name}${blank ? `, line ${blank.line},` : ""} lacks one of a row's four coordinates. Fill it in, or remove the row.`,
@@ -60,5 +75,5 @@ export function readLineEnds(
     throw new InputError(`${name} lists the line "${twice}" twice. Keep one row for it.`);
   const lines =
     nameColumn < 0 ? [] : [{ name: "line", label: "Line", values: names.flatMap((each) => [each, each]) }];
-  return { positions: { x, y }, inDegrees: starts.inDegrees, lines };
+  return { positions: { x, y }, inDegrees: starts.inDegrees, unused: [], lines };
 }

@@ -17,6 +17,8 @@ export function markFileStart(lines: readonly string[]): number {
 
 export function readMarkFile(
   file: string,
+  text: string,
+  /** The first of the text's lines. */
   lines: readonly string[],
   crs: string | null,
   warn: (text: string) => void,
@@ -31,14 +33,11 @@ export function readMarkFile(
     );
   }
   if (mode === "GR" || mode === "HR") return positionsTable({}, null, { file, mode });
-  const table = splitTable(
-    file,
-    lines.map((line, index) => (index > at ? line : "")),
-  );
-  const odd = table.rows.find(({ cells }) => widthOf(cells) !== 3);
-  if (odd)
-    throw new InputError(`${file}, line ${odd.line}, has ${widthOf(odd.cells)} values. Give x, y and z.`);
-  return positionsTable(readColumns(file, table, "x y z", true, warn).positions, crs, { file, mode });
+  const table = splitTable(file, text, { afterLine: at + 1 });
+  for (const { line, cells } of table.rows)
+    if (widthOf(cells) !== 3)
+      throw new InputError(`${file}, line ${line}, has ${widthOf(cells)} values. Give x, y and z.`);
+  return positionsTable(readColumns(file, table, "x y zM", null, warn).positions, crs, { file, mode });
 }
 
 /** A line without coordinates has its distance as x. */

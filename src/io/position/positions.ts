@@ -3,7 +3,7 @@ import type { Cell, Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS, unwrap } from "../../data/track.ts";
 import { clockSeconds, DAY_S } from "./nmea.ts";
 
-export const FIELDS = ["trace", "timeS", "distanceM", "x", "y", "z"] as const;
+export const FIELDS = ["trace", "timeS", "distanceM", "x", "y", "z", "quality", "jumpM"] as const;
 export type Field = (typeof FIELDS)[number];
 
 /** Columns of one length. Only z may have gaps, which are NaN. */
@@ -21,6 +21,8 @@ function labelsOf(crs: string | null): Record<Field, readonly [label: string, un
     x: inDegrees ? ["Longitude", "°"] : crs ? ["Easting"] : ["x", "m"],
     y: inDegrees ? ["Latitude", "°"] : crs ? ["Northing"] : ["y", "m"],
     z: ["Elevation", "m"],
+    quality: ["Fix quality"],
+    jumpM: ["Jump left out", "m"],
   };
 }
 
@@ -32,12 +34,11 @@ export function positionsTable(positions: Positions, crs: string | null, summary
     if (name === "timeS") values = unwrap(values, DAY_S);
     if (name === "x" && crs === GEOGRAPHIC_CRS) values = unwrap(values, 360);
     const [label, unit] = labelsOf(crs)[name];
-    return {
-      name,
-      label,
-      unit,
-      values: Array.from(values, (value): Cell => (Number.isNaN(value) ? null : value)),
-    };
+    // Filled in place, since a list that grows would hold a large table several times over.
+    const cells: Cell[] = [];
+    cells.length = values.length;
+    for (let row = 0; row < cells.length; row++) cells[row] = Number.isNaN(values[row]) ? null : values[row];
+    return { name, label, unit, values: cells };
   });
   return { kind: "table", columns, crs, summary };
 }
@@ -50,7 +51,11 @@ export function positionsOf(table: Table): Positions {
   const positions: Positions = {};
   for (const field of FIELDS) {
     const cells = table.columns.find(({ name }) => name === field)?.values;
-    const values = Float64Array.from(cells ?? [], (cell) => (typeof cell === "number" ? cell : NaN));
+    if (!cells) continue;
+    const values = new Float64Array(cells.length).map((_, row) => {
+      const cell = cells[row];
+      return typeof cell === "number" ? cell : NaN;
+    });
     if (values.every(Number.isNaN)) continue;
     if (field !== "z" && !values.every(Number.isFinite))
       throw new InputError(

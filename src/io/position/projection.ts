@@ -1,53 +1,96 @@
 import proj4 from "proj4";
 import { InputError } from "../../data/errors.ts";
 import { GEOGRAPHIC_CRS, metresPerDegree, nearestTurn, type Track, unwrap } from "../../data/track.ts";
-import { epsgDefinition } from "./epsg.ts";
+import { definitionOf } from "../crs/definitions.ts";
+import { epsgIndex } from "../crs/epsgIndex.ts";
+import { identified, isWkt } from "../crs/prj.ts";
+import { lacksShift, roughShiftM, type System, shortName, systemOf, withoutShift } from "../crs/system.ts";
 
 type Convert = (x: number, y: number) => [number, number];
 
 /** A grid whose unit is within this share of a metre on the ground is taken at its word, as UTM is. */
 const SCALE_TOLERANCE = 0.005;
 
-function projectionOf(crs: string): InstanceType<typeof proj4.Proj> {
-  const code = /^EPSG:(\d+)$/.exec(crs);
-  try {
-    return new proj4.Proj((code && epsgDefinition(Number(code[1]))) ?? crs);
-  } catch {
-    throw new InputError(
-      `The coordinate system "${crs.slice(0, 80)}" is not ${code ? "built in" : "understood"}. ` +
-        'Give a common EPSG code, or a proj string such as "+proj=utm +zone=33 +datum=WGS84".',
+/** Says that a system's places cannot be tied to the GPS, if that is so. */
+export function warnOfDatum(crs: string, warn: (message: string) => void): void {
+  if (lacksShift(crs))
+    warn(
+      `No shift is known from the datum of ${shortName(crs)} to WGS 84, so places converted to or from it are likely to be 50 to 500 m off. ` +
+        "Give a proj string with +towgs84, or wire an NTv2 grid to Project.",
     );
-  }
+  else if (roughShiftM(crs))
+    warn(
+      `The shift from the datum of ${shortName(crs)} to WGS 84 is good only to about ${roughShiftM(crs)} m. For better, wire an NTv2 grid to Project.`,
+    );
 }
 
-/** "32633" and "epsg: 32633" become "EPSG:32633". What cannot be used is refused. */
-export function parseCrs(text: string): string {
+/** "32633", "epsg: 32633" and the text of that system's .prj file become "EPSG:32633". What cannot be used is refused. */
+export function parseCrs(text: string, warn?: (message: string) => void): string {
   const code = /^(?:epsg\s*:?\s*)?(\d+)$/i.exec(text.trim());
-  const crs = code ? `EPSG:${Number(code[1])}` : text.trim();
+  const crs = code ? `EPSG:${Number(code[1])}` : isWkt(text) ? identified(text) : text.trim();
   // proj4 would take zone 0 without a word.
   if (/\+proj=utm/.test(crs) && !/\+zone=([1-9]|[1-5]\d|60)\b/.test(crs))
     throw new InputError(
-      `The coordinate system "${crs.slice(0, 80)}" is not understood: add +zone, from 1 to 60.`,
+      `The coordinate system "${shortName(crs)}" is not understood: add +zone, from 1 to 60.`,
     );
-  projectionOf(crs);
+  systemOf(crs);
+  if (warn) warnOfDatum(crs, warn);
   return crs;
 }
 
 export function isGeographic(crs: string | null): boolean {
-  return crs !== null && projectionOf(crs).names.includes("longlat");
+  return crs !== null && systemOf(crs).names.includes("longlat");
 }
 
-function converter(from: string, to: string): Convert {
-  const { forward } = proj4(projectionOf(from), projectionOf(to));
+/** Metres in the unit that a system declares, such as 0.3048 for feet. Null for degrees, and for a system that is not known. */
+export function linearUnitM(crs: string | null): number | null {
+  try {
+    return crs === null ? 1 : isGeographic(crs) ? null : (systemOf(crs).to_meter ?? 1);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** A system spelt out for other programs, in whichever forms are at hand. */
+export function definitionText(crs: string): { wkt: string | null; proj: string | null } {
+  if (isWkt(crs)) return { wkt: crs, proj: null };
+  if (!crs.startsWith("EPSG:")) return { wkt: null, proj: crs };
+  const index = epsgIndex() ?? {};
+  const entry = index[crs.slice("EPSG:".length)];
+  // Without the list's own shifts, which cannot be trusted. A reader finds the right one by the code.
+  const wkt = entry?.wkt?.replace(/,(TOWGS84|EXTENSION)\[[^\]]*\]/g, "") ?? null;
+  return { wkt, proj: entry ? definitionOf(entry, index) : null };
+}
+
+/** Turns a step to grid east and north into one in x and y, which in some systems count west and south. */
+export function alongAxes(crs: string | null): Convert {
+  const [first, second] = crs === null ? "en" : axesOf(systemOf(crs));
+  const part = (axis: string, east: number, north: number): number =>
+    axis === "e" ? east : axis === "n" ? north : axis === "w" ? -east : -north;
+  return (east, north) => [part(first, east, north), part(second, east, north)];
+}
+
+/** x is always the easting where a system has one, even if it lists its northing first. */
+const axesOf = ({ axis }: System): string => (/^(en|ne)/.test(axis) ? "en" : axis);
+
+/** Without `shifts`, the datums are taken to be the same. */
+export function converter(from: string, to: string, shifts = true): Convert {
+  const [source, target] = [from, to].map((crs) => (shifts ? systemOf(crs) : withoutShift(systemOf(crs))));
+  const { forward } = proj4(source, target);
+  const [inward, outward] = [source.degreesPerUnit ?? 1, target.degreesPerUnit ?? 1];
+  const [read, write] = [alongAxes(from), alongAxes(to)];
+  const [east, north] = [read(inward, 0), read(0, inward)];
   return (x, y) => {
     try {
-      const point = forward<[number, number]>([x, y]);
-      if (point.every(Number.isFinite) && (to !== GEOGRAPHIC_CRS || Math.abs(point[1]) <= 90)) return point;
+      const point = forward<[number, number]>([x * east[0] + y * east[1], x * north[0] + y * north[1]]);
+      if (point.every(Number.isFinite) && (to !== GEOGRAPHIC_CRS || Math.abs(point[1]) <= 90))
+        return write(point[0] / outward, point[1] / outward);
     } catch {
       // proj4 throws for some such points, and returns NaN for others.
     }
     throw new InputError(
-      `The point ${x}, ${y} of ${from} has no place in ${to}. Check both coordinate systems.`,
+      `The point ${x}, ${y} of ${shortName(from)} has no place in ${shortName(to)}. Check both coordinate systems.`,
     );
   };
 }

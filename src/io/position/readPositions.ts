@@ -3,21 +3,27 @@ import { baseName, extensionOf, type NamedBytes } from "../../data/files.ts";
 import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { decodeText } from "../bytes/text.ts";
+import { isNtv2, readNtv2 } from "../crs/ntv2.ts";
+import { withoutJumps } from "../placing/soundFixes.ts";
 import { readBln } from "./bln.ts";
 import { readColumns } from "./coordinateTable.ts";
-import { splitTable } from "./delimited.ts";
-import { type TraceFix, usableFixes } from "./gpsLog.ts";
+import { type Delimited, splitTable } from "./delimited.ts";
+import { usableFixes } from "./gpsLog.ts";
 import { readGpx } from "./gpx.ts";
-import { readLineEnds } from "./lineEnds.ts";
+import { hasLineEnds, readLineEnds } from "./lineEnds.ts";
 import { markFileStart, readMarkFile } from "./markFile.ts";
+import { hasSentences } from "./nmea.ts";
+import { isPosFile, readPos } from "./posFile.ts";
 import { type Positions, positionsTable } from "./positions.ts";
-import { isGeographic, parseCrs, projectTrack } from "./projection.ts";
+import { isGeographic, linearUnitM, parseCrs, projectTrack } from "./projection.ts";
 import { readGpsLog } from "./sidecars.ts";
 import { isSiteFile, readSite } from "./site.ts";
 
 export const MAX_POSITION_BYTES = 64 << 20;
-/** No row of coordinates is longer, and a file of another kind is refused before it is searched. */
-const MOST_LINE_LENGTH = 4000;
+/** Enough to tell what kind of file it is. */
+const HEAD_LINES = 200;
+const PREVIEW_BYTES = 1 << 18;
+const LINE_END = /\r*\n|\r/;
 
 export interface PositionOptions {
   /** "auto", or the names of a table's columns in order. */
@@ -30,17 +36,9 @@ export interface PositionOptions {
 
 function fromLog(file: NamedBytes, name: string, warn: (message: string) => void): Positions {
   const fixes = usableFixes(name, readGpsLog(file), warn);
-  if (fixes.length === 0)
+  if (!fixes.x?.length)
     throw new InputError(`${name} holds no valid GPS fix. Take positions from marks or a table.`);
-  const column = (field: Exclude<keyof TraceFix, "valid" | "from">): Float64Array =>
-    Float64Array.from(fixes, (fix) => fix[field]);
-  return {
-    trace: column("trace"),
-    timeS: column("timeS"),
-    x: column("longitude"),
-    y: column("latitude"),
-    z: column("elevationM"),
-  };
+  return withoutJumps(name, fixes, GEOGRAPHIC_CRS, warn);
 }
 
 function inDegrees(name: string, positions: Positions, crs = GEOGRAPHIC_CRS): Table {
@@ -57,45 +55,104 @@ function inDegrees(name: string, positions: Positions, crs = GEOGRAPHIC_CRS): Ta
   });
 }
 
-/** Reads a coordinate table, an NMEA log, a GPS sidecar, GPX, a mark file or Import.txt, chosen by content, or a .bln. */
+/** A file with a layout of its own; null for a plain table. */
+function readFixedLayout(
+  name: string,
+  text: string,
+  crs: string | null,
+  warn: (message: string) => void,
+): Table | null {
+  const head = text.split(LINE_END, HEAD_LINES);
+  const extension = extensionOf(name);
+  if (isSiteFile(head)) return readSite(name, head);
+  if (extension === "bln") return readBln(name, text.split(LINE_END), crs);
+  const kind =
+    markFileStart(head) >= 0 ? "a mark file" : extension === "pos" && isPosFile(head) && "a POS file";
+  if (!kind) return null;
+  if (isGeographic(crs))
+    throw new InputError(`${name} is ${kind}, in metres, but crs is in degrees. Change crs.`);
+  if (kind === "a mark file") return readMarkFile(name, text, head, crs, warn);
+  return positionsTable(withoutJumps(name, readPos(name, text.split(LINE_END), warn), crs, warn), crs, {
+    file: name,
+  });
+}
+
+function readTable(
+  name: string,
+  text: string,
+  crs: string | null,
+  { columns = "auto", firstTrace = 0 }: PositionOptions,
+  warn: (message: string) => void,
+): Table {
+  const cells = splitTable(name, text);
+  const ends = columns === "auto" ? readLineEnds(name, cells, linearUnitM(crs)) : null;
+  const read = ends ?? readColumns(name, cells, columns, linearUnitM(crs), warn);
+  let positions: Positions = {
+    ...read.positions,
+    trace: read.positions.trace?.map((trace) => trace - firstTrace),
+  };
+  const geographic = positions.x && isGeographic(crs) ? crs : read.inDegrees ? GEOGRAPHIC_CRS : null;
+  if (crs && geographic && geographic !== crs)
+    warn(
+      `${name} is read by its longitudes and latitudes, so crs is not used. A Project node converts them.`,
+    );
+  // Only a logged track has a pace that a fix can break. Surveyed points may lie anywhere.
+  if (positions.timeS || positions.trace)
+    positions = withoutJumps(name, positions, geographic ? GEOGRAPHIC_CRS : crs, warn);
+  const table = geographic
+    ? inDegrees(name, positions, geographic)
+    : positionsTable(positions, crs, { file: name });
+  return {
+    ...table,
+    columns: [...(ends?.lines ?? []), ...table.columns],
+    summary: read.unused.length > 0 ? { ...table.summary, unused: read.unused } : table.summary,
+  };
+}
+
+/** The system in a .prj file. */
+export function readPrj(file: NamedBytes, warn: (message: string) => void): string {
+  try {
+    return parseCrs(decodeText(file), warn);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${baseName(file.name)}: ${error.message}`) : error;
+  }
+}
+
+const isGpx = (text: string): boolean => /<(\w+:)?gpx[\s>]/.test(text.slice(0, 4000));
+const isLog = (name: string, text: string): boolean => extensionOf(name) === "cor" || hasSentences(text);
+
+/** The start of a plain table, whose columns the user can give roles; null for a file of any other kind. */
+export function previewTable({ name, bytes }: NamedBytes): Delimited | null {
+  if (isNtv2(bytes) || extensionOf(name) === "prj") return null;
+  // Cut after a line, since half a character would make UTF-8 pass for Windows-1252.
+  const end =
+    bytes.length > PREVIEW_BYTES ? bytes.lastIndexOf(10, PREVIEW_BYTES) + 1 || PREVIEW_BYTES : bytes.length;
+  const text = decodeText({ name, bytes: bytes.subarray(0, end) });
+  const head = text.split(LINE_END, HEAD_LINES);
+  const fixed = isSiteFile(head) || markFileStart(head) >= 0 || extensionOf(name) === "bln";
+  if (fixed || isGpx(text) || isLog(name, text) || (extensionOf(name) === "pos" && isPosFile(head)))
+    return null;
+  const table = splitTable(baseName(name), text);
+  return hasLineEnds(table) ? null : table;
+}
+
+/** Reads positions, or what converts them: a table, a GPS log, GPX, a mark file, Import.txt, a .bln, a .prj or an NTv2 grid. */
 export function readPositions(
   file: NamedBytes,
-  { columns = "auto", crs: given = "auto", firstTrace = 0 }: PositionOptions,
+  options: PositionOptions,
   warn: (message: string) => void,
 ): Table {
   const name = baseName(file.name);
+  if (isNtv2(file.bytes)) return readNtv2(name, file.bytes);
+  if (extensionOf(name) === "prj") return positionsTable({}, readPrj(file, warn), { file: name });
   if (file.bytes.length > MAX_POSITION_BYTES)
     throw new InputError(
       `${name} is over the ${MAX_POSITION_BYTES >> 20} MB limit for positions. Split or thin it.`,
     );
   const text = decodeText(file);
-  if (/<(\w+:)?gpx[\s>]/.test(text.slice(0, 4000))) return inDegrees(name, readGpx(name, text, warn));
-  if (extensionOf(name) === "cor" || /\$[A-Z]{2}(GGA|RMC),/.test(text))
-    return inDegrees(name, fromLog(file, name, warn));
-
-  const lines = text.split(/\r*\n|\r/, 5e6);
-  if (lines.length === 5e6 || lines.some(({ length }) => length > MOST_LINE_LENGTH))
-    throw new InputError(
-      `${name} is no table of positions: its lines are too long or too many. Radar files go to Import.`,
-    );
-  if (isSiteFile(lines)) return readSite(name, lines);
-  const crs = given === "auto" ? null : parseCrs(given);
-  if (extensionOf(name) === "bln") return readBln(name, lines, crs);
-  if (markFileStart(lines) >= 0) {
-    if (isGeographic(crs))
-      throw new InputError(`${name} is a mark file, in metres, but crs is in degrees. Change crs.`);
-    return readMarkFile(name, lines, crs, warn);
-  }
-  const cells = splitTable(name, lines);
-  const ends = columns === "auto" ? readLineEnds(name, cells, crs !== null) : null;
-  const read = ends ?? readColumns(name, cells, columns, crs !== null, warn);
-  const named = (table: Table): Table => ({ ...table, columns: [...(ends?.lines ?? []), ...table.columns] });
-  const positions = { ...read.positions, trace: read.positions.trace?.map((trace) => trace - firstTrace) };
-  if (positions.x && crs && isGeographic(crs)) return named(inDegrees(name, positions, crs));
-  if (!read.inDegrees) return named(positionsTable(positions, crs, { file: name }));
-  if (crs)
-    warn(
-      `${name} is read by its longitudes and latitudes, so crs is not used. A Project node converts them.`,
-    );
-  return named(inDegrees(name, positions));
+  if (isGpx(text)) return inDegrees(name, readGpx(name, text, warn));
+  if (isLog(name, text)) return inDegrees(name, fromLog(file, name, warn));
+  const { crs: given = "auto" } = options;
+  const crs = given === "auto" ? null : parseCrs(given, warn);
+  return readFixedLayout(name, text, crs, warn) ?? readTable(name, text, crs, options, warn);
 }

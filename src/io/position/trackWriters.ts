@@ -1,8 +1,9 @@
 import { InputError } from "../../data/errors.ts";
+import { fixQualityOf, rejectedFixTraces } from "../../data/fixes.ts";
 import { markedTraces, type Section } from "../../data/section.ts";
 import { encodeText } from "../bytes/text.ts";
 import { xmlText } from "../gis/xml.ts";
-import { toLongitudeLatitude } from "./projection.ts";
+import { toLongitudeLatitude, warnOfDatum } from "./projection.ts";
 
 /** A line on WGS 84: longitude, latitude and, if it is known, elevation at each trace. */
 export interface EarthTrack {
@@ -10,6 +11,9 @@ export interface EarthTrack {
   readonly channel: string;
   readonly points: readonly (readonly number[])[];
   readonly marks: readonly number[];
+  /** NMEA's fix quality at each trace. */
+  readonly quality: readonly number[] | undefined;
+  readonly rejectedFixes: readonly number[];
 }
 
 /** Lines that have no place on Earth are left out, with a warning. */
@@ -21,12 +25,21 @@ export function earthTracks(sections: readonly Section[], warn: (message: string
       warn(`${line} has no place on Earth, and is left out.`);
       return [];
     }
+    warnOfDatum(crs, warn);
+    const quality = fixQualityOf(section);
     const convert = toLongitudeLatitude(crs);
     const points = Array.from(x, (_, trace) => [
       ...convert(x[trace], y[trace]).map((degrees) => Number(degrees.toFixed(9))),
       ...(z && Number.isFinite(z[trace]) ? [Number(z[trace].toFixed(3))] : []),
     ]);
-    return { line, channel, points, marks: markedTraces(section) };
+    return {
+      line,
+      channel,
+      points,
+      marks: markedTraces(section),
+      quality: quality ? [...quality] : undefined,
+      rejectedFixes: rejectedFixTraces(section),
+    };
   });
   if (tracks.length > 0) return tracks;
   throw new InputError(
@@ -50,12 +63,15 @@ export function writeGeoJson(tracks: readonly EarthTrack[]): Uint8Array {
   const features = tracks.flatMap((track) => {
     const { line, channel, points, marks } = track;
     const pieces = piecesOf(track);
-    const properties = { kind: "track", line, channel, traces: points.length };
+    const properties = { kind: "track", line, channel, traces: points.length, fixQuality: track.quality };
     return [
       pieces.length > 1
         ? feature("MultiLineString", pieces, properties)
         : feature("LineString", pieces[0], properties),
       ...marks.map((trace) => feature("Point", points[trace], { kind: "mark", line, channel, trace })),
+      ...track.rejectedFixes.map((trace) =>
+        feature("Point", points[trace], { kind: "rejected fix", line, channel, trace }),
+      ),
     ];
   });
   return encodeText(`${JSON.stringify({ type: "FeatureCollection", features })}\n`);

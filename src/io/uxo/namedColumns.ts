@@ -1,7 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
+import { countOf } from "../../data/units.ts";
 import { decodeText, parseDecimal } from "../bytes/text.ts";
-import { type Row, SPREADSHEET_ERROR, splitTable, widthOf } from "../position/delimited.ts";
+import { isSummary, type Row, SPREADSHEET_ERROR, splitTable, widthOf } from "../position/delimited.ts";
 
 const HEADING_LINES = 50;
 const BLANK = /^(|nan|na|n\/a|#n\/a|null|none|-)$/i;
@@ -20,10 +21,15 @@ export interface NamedColumns {
 }
 
 /** A table whose columns are found by their headings, in any order. */
-export function readNamedColumns(file: NamedBytes, required: readonly string[]): NamedColumns {
+export function readNamedColumns(
+  file: NamedBytes,
+  required: readonly string[],
+  warn: (message: string) => void,
+): NamedColumns {
   const { name } = file;
   const advice = `Its first row must name the columns ${required.join(", ")}.`;
-  const lines = decodeText(file).split(/\r\n|\r|\n/);
+  const content = decodeText(file);
+  const lines = content.split(/\r\n|\r|\n/);
   const broken = lines.findIndex((line) => SPREADSHEET_ERROR.test(line));
   if (broken >= 0)
     throw new InputError(
@@ -35,9 +41,10 @@ export function readNamedColumns(file: NamedBytes, required: readonly string[]):
       .slice(0, HEADING_LINES)
       .some((line) => required.every((column) => line.split(each).map(plain).includes(plain(column)))),
   );
+  const commented: number[] = [];
   let split: ReturnType<typeof splitTable>;
   try {
-    split = splitTable(name, lines, delimiter);
+    split = splitTable(name, content, { delimiter, commentedOut: (line) => commented.push(line) });
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name} has no rows of numbers. ${advice}`) : error;
   }
@@ -53,9 +60,18 @@ export function readNamedColumns(file: NamedBytes, required: readonly string[]):
   const lacking = required.filter((column) => placeOf(column) < 0);
   if (lacking.length > 0) throw new InputError(`${name} has no column ${lacking.join(" or ")}. ${advice}`);
   // Joined files repeat their heading.
-  const rows = split.rows.filter(({ cells }) =>
-    required.some((column) => plain(cells[placeOf(column)] ?? "") !== plain(column)),
-  );
+  const rows = [...split.rows].filter((row) => {
+    if (!isSummary(row))
+      return required.some((column) => plain(row.cells[placeOf(column)] ?? "") !== plain(column));
+    warn(
+      `${name}, line ${row.line}: left out the row "${row.cells.find(Boolean)}", which sums up the others.`,
+    );
+    return false;
+  });
+  if (commented.length > 0)
+    warn(
+      `${name}: left out ${countOf(commented.length, "row")} marked as a comment, from line ${commented[0]}. To keep a name that starts so, put it in quotes.`,
+    );
   const wide = rows.find(({ cells }) => widthOf(cells) > headings.length);
   if (wide) {
     throw new InputError(

@@ -12,7 +12,11 @@ const MOST_NAMED = 8;
 
 /** Reads extracted and calibrated values. The result does not depend on the order of the rows or columns. */
 export function readValues(file: NamedBytes, coilSet: CoilSet, warn: (message: string) => void): UxoValues {
-  const { rows, has, text, number, filledNumber } = readNamedColumns(file, ["xM", "yM", "channel", "static"]);
+  const { rows, has, text, number, filledNumber } = readNamedColumns(
+    file,
+    ["xM", "yM", "channel", "static"],
+    warn,
+  );
   const names = coilSet.coils.map(({ name }) => name);
   const all = rows.map((row) => ({
     x: filledNumber(row, "xM"),

@@ -77,6 +77,12 @@ export const gridParams = {
     help: "How a wired track is tied to the traces. Automatic takes the first way that the data allows.",
   }),
   startTime: { ...startTimeParam, when: { ...startTimeParam.when, mode: ["GR"] } },
+  arrayOffsets: param.boolean({
+    label: "Offset an array's channels",
+    default: true,
+    when: { mode: ["MR", "TR", "GR"] },
+    help: "A wired table is the positioning antenna's track, and each channel is placed beside it. Turn this off if the table is the channel's own.",
+  }),
   xM: fixed("x", "easting"),
   yM: fixed("y", "northing"),
   zM: fixed("z", "elevation"),

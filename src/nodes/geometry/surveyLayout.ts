@@ -88,8 +88,9 @@ export const surveyLayout = defineNode({
 
     const isLocal = placed.every(({ crs }) => crs === null);
     if (!isLocal && settings.crs !== "auto") {
-      const inputs = { section: createSurvey(placed), site: undefined };
-      placed = (await project.run(inputs, { crs: parseCrs(settings.crs) }, context)).section.sections;
+      const inputs = { section: createSurvey(placed), site: undefined, datumGrid: undefined };
+      placed = (await project.run(inputs, { crs: parseCrs(settings.crs), gridDirection: "auto" }, context))
+        .section.sections;
     }
     placed = placeLines(placed, context.warn).lines.map(({ section }) => section);
     if (isLocal && settings.corners.length > 0) placed = tieToCorners(placed, settings, context);

@@ -2,16 +2,21 @@ import { extensionOf, type InputFile, withoutExtension } from "../../data/files.
 import { rowCount } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { readPositions } from "../../io/position/readPositions.ts";
+import { readPositions, readPrj } from "../../io/position/readPositions.ts";
 import { GPS_SIDECARS } from "../../io/position/sidecars.ts";
 import { slotParam } from "./slot.ts";
 
-/** Naming a GPS sidecar on the command line brings its recording along, which is no table. */
+/** Each table with its .prj. Naming a GPS sidecar on the command line brings its recording along, which is no table. */
 function eachAlone(files: readonly InputFile[]): InputFile[][] {
-  const logs = files.filter(({ name }) => GPS_SIDECARS.includes(extensionOf(name)));
   const stemOf = ({ name }: InputFile): string => withoutExtension(name).toLowerCase();
+  const logs = files.filter(({ name }) => GPS_SIDECARS.includes(extensionOf(name)));
+  const systems = files.filter(({ name }) => extensionOf(name) === "prj");
   const stems = new Set(logs.map(stemOf));
-  return files.filter((file) => logs.includes(file) || !stems.has(stemOf(file))).map((file) => [file]);
+  const tables = files.filter(
+    (file) => logs.includes(file) || !(stems.has(stemOf(file)) || systems.includes(file)),
+  );
+  if (tables.length === 0) return systems.map((file) => [file]);
+  return tables.map((file) => [file, ...systems.filter((each) => stemOf(each) === stemOf(file))]);
 }
 
 export const importTable = defineNode({
@@ -22,11 +27,11 @@ export const importTable = defineNode({
   summary:
     "Reads positions or elevations: a table, an NMEA log, GPX, a mark file or Import.txt. Each file goes to the line of its name, or else they go in order.",
   guide: {
-    use: "When positions or heights were measured apart from the radar. Wire it to Grid, Elevations or Project.",
+    use: "When positions or heights were measured apart from the radar. Wire it to Grid, Elevations or Project. It also reads a .prj file or an NTv2 grid for Project.",
     risk: "Columns without headings are guessed, with a warning. Swapped eastings and northings, or traces counted from 1, give a wrong result that looks right.",
     example: "examples/positions",
   },
-  keywords: "open load csv txt xyz gps nmea gpx coordinates topography",
+  keywords: "open load csv txt xyz gps nmea gpx coordinates topography pos prj ntv2 gsb",
   inputs: {},
   outputs: { table: port.table() },
   source: { slotParam: "slot", holds: "tables", group: eachAlone },
@@ -35,12 +40,12 @@ export const importTable = defineNode({
     columns: param.text({
       label: "Columns",
       default: "auto",
-      help: 'In order, from x, y, z, longitude, latitude, distance, trace, time, and - to skip one. "auto" goes by the headings.',
+      help: 'In order, from x, y, z, longitude, latitude, distance, trace, time, quality, and - to skip one. "auto" goes by the headings.',
     }),
     crs: param.text({
       label: "Coordinate system",
       default: "auto",
-      help: 'Of x and y: an EPSG code or a proj string. With "auto", degrees are WGS 84 and anything else is local metres.',
+      help: 'Of x and y: an EPSG code, a proj string or the text of a .prj. "auto" reads a .prj beside the table; else degrees are WGS 84, and the rest local metres.',
     }),
     firstTrace: param.number({
       label: "First trace is number",
@@ -51,12 +56,14 @@ export const importTable = defineNode({
       help: "Whether a table's trace column counts from 0 or from 1.",
     }),
   },
-  run(_, options, { files: [file], warn, note }) {
-    const table = readPositions(file, options, warn);
+  run(_, options, { files: [file, prj], warn, note, derive }) {
+    const crs = options.crs === "auto" && prj ? derive("crs", readPrj(prj, warn)) : options.crs;
+    const table = readPositions(file, { ...options, crs }, warn);
     note(
       "Read",
       `${countOf(rowCount(table), "row")} of ${table.columns.map(({ name, label = name }) => label.toLowerCase()).join(", ") || "nothing"}`,
     );
+    if (table.summary?.unused) note("Not used", [table.summary.unused].flat().join(", "));
     if (table.summary?.mode) note("Mode", String(table.summary.mode));
     return { table };
   },

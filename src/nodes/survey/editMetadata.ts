@@ -62,7 +62,7 @@ function respaced(section: Section, spacingM: Setting, startM: Setting): Section
 
 function relabelled(section: Section, text: string, warn: (message: string) => void): Section {
   if (text === "auto") return section;
-  const crs = text.toLowerCase() === "local" ? null : parseCrs(text);
+  const crs = text.toLowerCase() === "local" ? null : parseCrs(text, warn);
   const track = trackOf(section);
   if (!track) warn(`${section.line} has no coordinates, so crs is not used.`);
   if (!track || !crs || !isGeographic(crs)) return track ? { ...section, crs } : section;
@@ -129,7 +129,7 @@ export const editMetadata = defineNode({
     crs: param.text({
       label: "Coordinate system",
       default: "auto",
-      help: 'What x and y are already in: an EPSG code, a proj string or "local". Project converts them.',
+      help: 'What x and y are already in: an EPSG code, a proj string, the text of a .prj or "local". Project converts them.',
     }),
     name: param.text({
       label: "Line name",

@@ -10,7 +10,7 @@ import { fileNameParam } from "../shared/fileName.ts";
 import { targetsPort } from "./shared/ports.ts";
 
 function geoJsonOf(targets: UxoTargets, stated: string, warn: RunContext["warn"]): object {
-  const crs = stated === "auto" ? targets.survey.crs : parseCrs(stated);
+  const crs = stated === "auto" ? targets.survey.crs : parseCrs(stated, warn);
   if (isGeographic(crs))
     throw new InputError(
       `The targets are in metres, and ${crs} is in degrees. Set crs to the survey's projection.`,
@@ -49,7 +49,7 @@ export const exportTargets = defineNode({
       label: "Coordinate system",
       default: "auto",
       when: { format: ["geojson"] },
-      help: 'Of x and y: an EPSG code or a proj string. "auto" is the survey\'s own, which SU and CSV files do not record.',
+      help: 'Of x and y: an EPSG code, a proj string or the text of a .prj. "auto" is the survey\'s own, which SU and CSV files do not record.',
     }),
   },
   run({ targets }, { name, format, crs }, { warn }) {

@@ -23,9 +23,9 @@ export const importLibrary = defineNode({
   outputs: { table: port.table() },
   source: AS_ONE,
   params: { slot: slotParam("library") },
-  run(_, __, { files }) {
+  run(_, __, { files, warn }) {
     const file = onlyFile(files, "library");
-    const { rows, has, text, number } = readNamedColumns(file, ["name", ...STATIC]);
+    const { rows, has, text, number } = readNamedColumns(file, ["name", ...STATIC], warn);
     const nameless = rows.find((row) => text(row, "name") === "");
     if (nameless)
       throw new InputError(

@@ -1,7 +1,9 @@
 import { safeFileName } from "../../data/files.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { writeFeaturesDxf, writeFeaturesGeoJson } from "../../io/gis/featureWriters.ts";
+import { deliveryCrs, featuresIn } from "../../io/placing/delivery.ts";
 import { fileNameParam } from "../shared/fileName.ts";
+import { deliveryCrsParam } from "./sliceFormats.ts";
 
 export const exportFeatures = defineNode({
   type: "export-features",
@@ -24,17 +26,21 @@ export const exportFeatures = defineNode({
       label: "Format",
       default: "geojson",
       options: { geojson: "GeoJSON", dxf: "DXF" },
-      help: "GeoJSON is in WGS 84 degrees. DXF is in the plan's metres, with z as the elevation or minus the depth.",
+      help: "GeoJSON is in WGS 84 degrees. DXF is in the unit of its coordinate system, with z as the elevation or minus the depth.",
     }),
+    crs: { ...deliveryCrsParam, when: { format: ["dxf"] } },
   },
-  run({ features }, { name, format }, { warn }) {
+  run({ features }, { name, format, crs }, { warn }) {
     if (features.features.length === 0)
       warn("Nothing is marked on the plan, so the file has no features in it.");
     else if (format === "geojson" && !features.crs)
       warn(
         "This is a local grid, so the GeoJSON holds metres, which a GIS takes for degrees. Give Survey layout two corners, or write DXF.",
       );
-    const bytes = format === "dxf" ? writeFeaturesDxf(features) : writeFeaturesGeoJson(features);
+    const bytes =
+      format === "dxf"
+        ? writeFeaturesDxf(featuresIn(features, deliveryCrs(crs, features.crs, features.deliveryCrs, warn)))
+        : writeFeaturesGeoJson(features);
     return { files: { kind: "files" as const, files: [{ name: `${safeFileName(name)}.${format}`, bytes }] } };
   },
 });

@@ -1,5 +1,7 @@
 import { defineNode, port } from "../../graph/index.ts";
-import { sliceParams } from "./sliceFormats.ts";
+import { shortName } from "../../io/crs/system.ts";
+import { deliveryCrs, volumeIn } from "../../io/placing/delivery.ts";
+import { ON_A_MAP, sliceParams } from "./sliceFormats.ts";
 
 export const exportSlices = defineNode({
   type: "export-slices",
@@ -22,10 +24,14 @@ export const exportSlices = defineNode({
   params: sliceParams,
   async run({ slices }, settings, context) {
     const { sliceFiles } = await import("./sliceFiles.ts");
+    const crs = ON_A_MAP.includes(settings.format)
+      ? deliveryCrs(settings.crs, slices.crs, slices.survey.acquisition.deliveryCrs, context.warn)
+      : slices.crs;
+    if (crs && crs !== slices.crs) context.note("Resampled into", shortName(crs));
     return {
       files: {
         kind: "files" as const,
-        files: await sliceFiles(slices, settings, context),
+        files: await sliceFiles(volumeIn(slices, crs, context.progress), settings, context),
       },
     };
   },

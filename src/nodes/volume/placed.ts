@@ -3,7 +3,9 @@ import { trackOf, withColumns } from "../../data/placement.ts";
 import type { Section } from "../../data/section.ts";
 import type { Track } from "../../data/track.ts";
 import { formatNumber } from "../../data/units.ts";
+import { shortName } from "../../io/crs/system.ts";
 import {
+  alongAxes,
   isGeographic,
   metresPerUnit,
   projectTrack,
@@ -24,13 +26,28 @@ export function someNames(names: readonly string[]): string {
   return distinct.slice(0, 5).join(", ") + (distinct.length > 5 ? ` and ${distinct.length - 5} more` : "");
 }
 
-/** `crs` if its unit is a metre on the ground there, or else the place's UTM zone. */
+/** `crs` if it counts true metres east and north there, or else the place's UTM zone. */
 export function metricCrs(crs: string, x: number, y: number, warn: (text: string) => void): string {
   const scale = isGeographic(crs) ? null : metresPerUnit(crs, x, y)[0];
-  if (scale === 1) return crs;
+  const northUp = alongAxes(crs)(1, 0)[0] === 1;
+  if (scale === 1 && northUp) return crs;
   const utm = utmCrs(...toLongitudeLatitude(crs)(x, y));
-  if (scale) warn(`A unit of ${crs} is ${formatNumber(scale, 3)} m here, so the survey is drawn in ${utm}.`);
+  if (scale && utm !== crs) {
+    const cause =
+      scale === 1
+        ? `${shortName(crs)} counts west and south`
+        : `A unit of ${shortName(crs)} is ${formatNumber(scale, 3)} m here`;
+    warn(
+      `${cause}, so the survey is drawn in ${utm}. Slices and features for a GIS or CAD are converted back.`,
+    );
+  }
   return utm;
+}
+
+/** Remembers the projection that a line was given in, if it has been taken out of it. */
+export function deliveredIn(section: Section, given: string | null | undefined): Section {
+  if (!given || given === section.crs || isGeographic(given)) return section;
+  return { ...section, acquisition: { ...section.acquisition, deliveryCrs: given } };
 }
 
 /** The lines that have coordinates, all in one system of metres: `wanted`, or else the first line's. */
@@ -47,9 +64,7 @@ export function placeLines(
   });
   if (tracked.length === 0)
     throw new InputError("No line has coordinates. Place the lines with a Survey layout node.", {
-      insertNode: sections.some(({ history }) => history.some(({ type }) => type === "survey-layout"))
-        ? undefined
-        : "survey-layout",
+      insertNode: "survey-layout",
     });
   const lead = tracked.find(({ section }) => section.crs) ?? tracked[0];
   const crs =
@@ -64,7 +79,13 @@ export function placeLines(
     );
   const lines = kept.map(({ section, ...own }) => {
     const track = section.crs && crs ? projectTrack(own, section.crs, crs) : own;
-    return { ...track, section: withColumns(section, track, crs) };
+    return {
+      ...track,
+      section: deliveredIn(
+        withColumns(section, track, crs),
+        lead.section.acquisition.deliveryCrs ?? lead.section.crs,
+      ),
+    };
   });
   return { lines, crs };
 }

@@ -135,7 +135,12 @@ export const planViewer = defineNode({
     );
     return {
       plan: { ...slices, lines, features },
-      features: { kind: "features" as const, crs: slices.crs, features },
+      features: {
+        kind: "features" as const,
+        crs: slices.crs,
+        deliveryCrs: slices.survey.acquisition.deliveryCrs,
+        features,
+      },
     };
   },
 });

@@ -6,6 +6,15 @@ import { planColourParams, planStyleParam } from "./planDisplay.ts";
 
 const FIGURES = ["png", "jpg", "gif", "sheet"];
 
+/** The formats that are a grid of cells in a coordinate system. */
+export const ON_A_MAP = ["tif", "map-png", "csv", "grd"];
+
+export const deliveryCrsParam = param.text({
+  label: "Coordinate system",
+  default: "auto",
+  help: 'To write in: an EPSG code, a proj string or the text of a .prj. "auto" is the projection that the lines were given in, even one in feet.',
+});
+
 export const sliceParams = {
   name: {
     ...fileNameParam("slice"),
@@ -27,6 +36,7 @@ export const sliceParams = {
     },
     help: "GeoTIFF, CSV and Surfer grids hold the values. The others hold colours.",
   }),
+  crs: { ...deliveryCrsParam, when: { format: ON_A_MAP } },
   slice: param.number({
     label: "Only slice",
     default: 0,

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { distanceAlong } from "../../../src/data/track.ts";
+import { loadEpsgIndex } from "../../../src/io/crs/epsgIndex.ts";
 import {
   inMetres,
   metresPerUnit,
@@ -76,9 +77,10 @@ test("feet and Web Mercator are not taken for metres, and UTM is", () => {
   expect(metresPerUnit("EPSG:32632", 500000, 5e6)).toEqual([1, 1]);
 });
 
-test("a system is read as people type it, or refused by name", () => {
-  expect(["32633", " epsg: 32633"].map(parseCrs)).toEqual(["EPSG:32633", "EPSG:32633"]);
-  expect(() => parseCrs("EPSG:99999")).toThrow(/"EPSG:99999" is not built in.*proj string/);
+test("a system is read as people type it, or refused by name", async () => {
+  await loadEpsgIndex();
+  expect(["32633", " epsg: 32633"].map((text) => parseCrs(text))).toEqual(["EPSG:32633", "EPSG:32633"]);
+  expect(() => parseCrs("EPSG:99999")).toThrow(/"EPSG:99999" is not in the EPSG list.*proj string/);
   for (const text of ["", "constructor", "+proj=nonsense", "+proj=utm"])
     expect(() => parseCrs(text)).toThrow(/not understood/);
 });

@@ -59,9 +59,9 @@ test("bad checksums and lost fixes are left out and counted, and RMC stands in",
 
 test("a fix logged twice is one fix, but the same place later is standing still", async () => {
   const log = (times) =>
-    times.map((time, scan) => `$GSSIS,${scan},-1\n${gga(time, scan < 4 ? 10 : 10.004, 20)}`);
-  near((await withDzg(...log([0, 0, 0, 0, 4]))).y, [10, 10.001, 10.002, 10.003, 10.004]);
-  near((await withDzg(...log([0, 1, 2, 3, 4]))).y, [10, 10, 10, 10, 10.004]);
+    times.map((time, scan) => `$GSSIS,${scan},-1\n${gga(time, scan < 4 ? 10 : 10.00002, 20)}`);
+  near((await withDzg(...log([0, 0, 0, 0, 4]))).y, [10, 10.000005, 10.00001, 10.000015, 10.00002]);
+  near((await withDzg(...log([0, 1, 2, 3, 4]))).y, [10, 10, 10, 10, 10.00002]);
 });
 
 test.each([
@@ -112,7 +112,7 @@ describe.skipIf(!hasFieldData)("real recordings", () => {
         (line) => name.endsWith("cor") || /^\$[^$*]*\*\w\w$/.test(line),
       );
       const fixes = readGpsLog(textFile(name, whole.join("\n"))).fixes.filter(
-        (fix) => fix.from !== "RMC" && fix.valid !== invalid,
+        (fix) => ["GGA", "COR"].includes(fix.from) && fix.valid !== invalid,
       );
       expect(fixes.length).toBe(gps.fixes);
       near(

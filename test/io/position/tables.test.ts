@@ -103,7 +103,13 @@ test("GPX and NMEA run on past midnight", () => {
     y: [-33.5, -33.6],
     z: [4.5, null],
   });
-  expect(readText(NMEA).columns).toEqual({ timeS: [86399, 86400], x: [2, 2], y: [1, 1.5], z: [100, 100] });
+  expect(readText(NMEA).columns).toEqual({
+    timeS: [86399, 86400],
+    x: [2, 2],
+    y: [1, 1.5],
+    z: [100, 100],
+    quality: [1, 1],
+  });
 });
 
 test.each([MARKS, SITE])(

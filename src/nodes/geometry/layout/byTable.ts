@@ -7,7 +7,7 @@ import { countOf } from "../../../data/units.ts";
 import type { RunContext } from "../../../graph/index.ts";
 import { positionsOf, tableName } from "../../../io/position/positions.ts";
 import { projectTrack } from "../../../io/position/projection.ts";
-import { metricCrs, someNames } from "../../volume/placed.ts";
+import { deliveredIn, metricCrs, someNames } from "../../volume/placed.ts";
 import { numbersIn } from "./order.ts";
 
 /** A wheel that differs from the table by more than this share is reported. */
@@ -70,7 +70,8 @@ export function placeByTable(
     const [x, y] = [ends.x, ends.y].map((at) =>
       shares.map((share) => at[row] + share * (at[row + 1] - at[row])),
     );
-    return withColumns(section, { x, y, distanceM: shares.map((share) => share * lengthM) }, crs);
+    const along = shares.map((share) => share * lengthM);
+    return deliveredIn(withColumns(section, { x, y, distanceM: along }, crs), table.crs);
   });
   if (stretched.length > 0)
     warn(

@@ -5,7 +5,7 @@ import type { Track } from "../../../data/track.ts";
 import { formatNumber } from "../../../data/units.ts";
 import type { RunContext } from "../../../graph/index.ts";
 import { parseCrs, projectTrack } from "../../../io/position/projection.ts";
-import { metricCrs } from "../../volume/placed.ts";
+import { deliveredIn, metricCrs } from "../../volume/placed.ts";
 import type { LayoutSettings } from "./params.ts";
 
 /** How far the distance between the corners may differ between tape and map: without remark, and at all. */
@@ -22,7 +22,7 @@ export function tieToCorners(
   if (named === "auto")
     throw new InputError("Name the corners' coordinate system in crs, such as EPSG:32633.");
   const [a, b] = corners;
-  const given = parseCrs(named);
+  const given = parseCrs(named, warn);
   const crs = metricCrs(given, a.easting, a.northing, warn);
   const stated = { x: Float64Array.of(a.easting, b.easting), y: Float64Array.of(a.northing, b.northing) };
   const map = projectTrack(stated, given, crs);
@@ -41,6 +41,6 @@ export function tieToCorners(
     const local = section.columns as Track;
     const x = local.x.map((at, i) => map.x[0] + cosine * (at - a.xM) - sine * (local.y[i] - a.yM));
     const y = local.x.map((at, i) => map.y[0] + sine * (at - a.xM) + cosine * (local.y[i] - a.yM));
-    return withColumns(section, { x, y }, crs);
+    return deliveredIn(withColumns(section, { x, y }, crs), given);
   });
 }

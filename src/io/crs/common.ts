@@ -1,4 +1,4 @@
-// proj4 itself knows WGS 84 with its UTM and UPS zones, NAD83 and Web Mercator.
+// The commonest systems, which work without loading the EPSG list.
 
 const GRS80 = "+ellps=GRS80 +towgs84=0,0,0";
 const SWISS =
@@ -33,8 +33,14 @@ const NAMED: Readonly<Record<number, string | undefined>> = {
     "+proj=sterea +lat_0=52.1561605555556 +lon_0=5.38763888888889 +k=0.9999079 +x_0=155000 +y_0=463000 +ellps=bessel +towgs84=565.4171,50.3319,465.5524,-0.398957,0.343988,-1.8774,4.0725",
 };
 
-/** The proj string of a common EPSG code that proj4 lacks. */
-export function epsgDefinition(code: number): string | undefined {
+/** WGS 84 with its UTM and UPS zones, NAD83 and Web Mercator. */
+const inProj4 = (code: number): boolean =>
+  [4326, 4269, 3857, 3785, 900913, 102113, 5041, 5042].includes(code) ||
+  [32600, 32700].some((base) => code > base && code <= base + 60);
+
+/** What to hand to proj4 for a common EPSG code. */
+export function commonDefinition(code: number): string | undefined {
+  if (inProj4(code)) return `EPSG:${code}`;
   for (const [base, first, last, south = ""] of UTM_FAMILIES) {
     const zone = first + code - base;
     if (zone >= first && zone <= last) return `+proj=utm +zone=${zone} ${south} ${GRS80}`;
