@@ -15,7 +15,7 @@ export const offsetParams = {
     label: "First offset",
     min: 0,
     slider: [0, 5],
-    help: "From transmitter to receiver at the first trace. Automatic is its position, or the antenna separation if that is 0.",
+    help: "From transmitter to receiver at the first trace. Automatic is its position, or the antenna separation if that is 0. Direct waves shortens one that the waves contradict.",
   }),
   offsetStepM: param.number({
     ...offset,

@@ -15,7 +15,7 @@ export const semblance = defineNode({
   guide: {
     formula: String.raw`S(v, t_0) = \frac{\sum_\tau \big(\sum_j u_j(t_j + \tau)\big)^2}{N \sum_\tau \sum_j u_j(t_j + \tau)^2}, \qquad t_j = \sqrt{t_0^2 + x_j^2 / v^2}`,
     symbols:
-      "uⱼ is the trace at offset xⱼ, one of N, and τ runs over one period. S is 1 where all traces agree along the curve.",
+      "uⱼ is the trace at offset xⱼ, and τ runs over one period. N counts the traces whose record reaches the curve, but is at least half of all. S is 1 where all traces agree along the curve.",
     use: "On a CMP or WARR gather with time zero set, to find the velocity down to each reflection.",
     risk: "It ignores strength, so side lobes, multiples and the direct waves make peaks too. Short offsets give broad peaks, and dipping layers read too fast.",
     example: "cmp",

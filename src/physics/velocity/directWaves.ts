@@ -39,6 +39,20 @@ export function levelled(gather: Gather): Gather {
   return { ...gather, traces: (index) => traces[index] };
 }
 
+/** Between ice and air. */
+export const DIVIDE_M_PER_NS = 0.2;
+
+/** The slower wave that leaves together with the air wave. */
+export function findGroundWave(gather: Gather, { interceptNs }: DirectWave): DirectWave | null {
+  const wave = findDirectWave(gather, {
+    offsetM: 0,
+    timesNs: [interceptNs - gather.periodNs, interceptNs + gather.periodNs],
+    velocities: [0.03, DIVIDE_M_PER_NS],
+  });
+  // The fit can slide onto a line that was not searched.
+  return wave && Math.abs(wave.interceptNs - interceptNs) <= 2 * gather.periodNs ? wave : null;
+}
+
 /** The strongest straight arrival among those searched; null if the traces do not agree along it. */
 export function findDirectWave(gather: Gather, { offsetM, timesNs, velocities }: Search): DirectWave | null {
   const { positionsM, periodNs, intervalNs } = gather;

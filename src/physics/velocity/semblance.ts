@@ -1,3 +1,4 @@
+import { range, sum } from "d3-array";
 import { allocateSamples } from "../../data/samples.ts";
 import { sampleAt } from "../../dsp/picking/lobes.ts";
 import { dixLayers, type Reflection } from "./ground.ts";
@@ -45,7 +46,9 @@ function measure(
     together += sums[tap] ** 2;
     tapered += (sums[tap] * Math.sin((Math.PI * (tap + 1)) / (TAPS + 1))) ** 2;
   }
-  return { semblance: together / (count * energy), energy, power: tapered / gather.positionsM.length ** 2 };
+  // A few traces agree by chance, so a curve that soon leaves the record is measured against half of the gather.
+  const among = Math.max(count, gather.positionsM.length / 2);
+  return { semblance: together / (among * energy), energy, power: tapered / gather.positionsM.length ** 2 };
 }
 
 /** A column for each velocity, and a sample for each zero-offset time. */
@@ -95,6 +98,37 @@ export function snapReflection(gather: Gather, guess: Reflection): Reflection {
   return best;
 }
 
+/**
+ * Whether the nearest traces hold the echo that the others do. The far end of a shallow reflection's curve lies along
+ * a direct or a refracted wave, which then gives it a high semblance; only near its apex does it part from them.
+ */
+function hasApex(gather: Gather, reflection: Reflection): boolean {
+  const { positionsM, periodNs, endNs } = gather;
+  const times = Array.from(positionsM, (offsetM) => reflectionTimeNs(reflection, offsetM)).filter(
+    (ns) => ns <= endNs,
+  );
+  const stackOf = (count: number): number[] =>
+    range(TAPS).map((tap) => {
+      const laterNs = (tap / (TAPS - 1) - 0.5) * periodNs;
+      return (
+        sum(range(count), (i) => sampleAt(gather.traces(i), sampleOf(gather, times[i] + laterNs))) / count
+      );
+    });
+  const apart = times.filter(
+    (ns, i) => ns - positionsM[i] / reflection.velocityMPerNs > 0.6 * reflection.timeNs,
+  );
+  const [near, all] = [stackOf(Math.min(times.length, Math.max(3, apart.length))), stackOf(times.length)];
+  return sum(all, (value, tap) => value * near[tap]) > 0.25 * sum(all, (value) => value * value);
+}
+
+/** Whether two curves follow swings of one echo: they start together, or run together over most of the gather. */
+function isSameEcho({ positionsM, periodNs }: Gather, a: Reflection, b: Reflection): boolean {
+  const together = positionsM.filter(
+    (offsetM) => Math.abs(reflectionTimeNs(a, offsetM) - reflectionTimeNs(b, offsetM)) < periodNs,
+  );
+  return Math.abs(a.timeNs - b.timeNs) < 1.5 * periodNs || together.length > positionsM.length / 2;
+}
+
 /** The strongest peaks of a panel that make a possible stack of layers, in order of time. */
 export function findReflections(
   gather: Gather,
@@ -124,15 +158,20 @@ export function findReflections(
   }
   peaks.sort((a, b) => b.power - a.power);
   const tried: Reflection[] = [];
+  const echoes: Reflection[] = [];
   let kept: Reflection[] = [];
   for (const peak of peaks) {
     if (
       peak.power < 0.01 * peaks[0].power ||
-      tried.some(({ timeNs }) => Math.abs(timeNs - peak.timeNs) < 1.5 * gather.periodNs)
+      tried.some(({ timeNs }) => Math.abs(timeNs - peak.timeNs) < gather.periodNs / 2) ||
+      echoes.some((echo) => isSameEcho(gather, echo, peak))
     )
       continue;
-    const { timeNs, velocityMPerNs } = snapReflection(gather, peak);
+    const snapped = snapReflection(gather, peak);
+    const { timeNs, velocityMPerNs } = snapped;
     tried.push(peak);
+    if (echoes.some((echo) => isSameEcho(gather, echo, snapped)) || !hasApex(gather, snapped)) continue;
+    echoes.push(snapped);
     const more = [...kept, { timeNs, velocityMPerNs }].sort((a, b) => a.timeNs - b.timeNs);
     // Nothing in the ground is slower than water, nor much faster than ice.
     const possible = dixLayers(more).every(
