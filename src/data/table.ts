@@ -1,3 +1,4 @@
+import { InputError } from "./errors.ts";
 /** Null is an empty cell. */
 export type Cell = number | string | null;
 
@@ -33,6 +34,22 @@ export interface Table {
 
 export function rowCount({ columns }: Table): number {
   return columns[0]?.values.length ?? 0;
+}
+
+/** The rows as objects, by the columns' names. */
+export function tableRows(table: Table): Record<string, Cell>[] {
+  return Array.from({ length: rowCount(table) }, (_, row) =>
+    Object.fromEntries(table.columns.map(({ name, values }) => [name, values[row]])),
+  );
+}
+
+/** One column as numbers, with NaN for an empty cell or text. */
+export function tableNumbers({ columns }: Table, name: string): number[] {
+  const column = columns.find((each) => each.name === name);
+  if (column) return column.values.map((cell) => (typeof cell === "number" ? cell : NaN));
+  throw new InputError(
+    `The table has no column "${name}". It has: ${columns.map((each) => each.name).join(", ")}.`,
+  );
 }
 
 export function columnTitle({ name, label = name, unit }: TableColumn): string {

@@ -4,6 +4,7 @@ import type { Catalogue } from "./node.ts";
 import { defaultsOf, type ParamValues } from "./params.ts";
 import {
   definitionOf,
+  inFlowOrder,
   PIPELINE_FORMAT,
   PIPELINE_VERSION,
   type Pipeline,
@@ -65,19 +66,14 @@ function placed(stored: readonly StoredNode[], catalogue: Catalogue): PipelineNo
   const positions = new Map(
     stored.flatMap(({ id, position }) => (position ? [[id, position] as const] : [])),
   );
-  const visited = new Set<string>();
-  const place = (id: string): readonly [number, number] => {
-    const node = nodes.find((each) => each.id === id);
-    if (node && !positions.has(id) && !visited.has(id)) {
-      visited.add(id);
-      const x =
-        Math.max(-NODE_PITCH[0], ...sourcesOf(node).map((source) => place(source)[0])) + NODE_PITCH[0];
-      const taken = [...positions.values()].filter((at) => Math.abs(at[0] - x) < NODE_PITCH[0]);
-      positions.set(id, [x, Math.max(-NODE_PITCH[1], ...taken.map((at) => at[1])) + NODE_PITCH[1]]);
-    }
-    return positions.get(id) ?? [0, 0];
-  };
-  return nodes.map((node) => ({ ...node, position: place(node.id) }));
+  const at = (id: string): readonly [number, number] => positions.get(id) ?? [0, 0];
+  for (const node of inFlowOrder(nodes)) {
+    if (positions.has(node.id)) continue;
+    const x = Math.max(-NODE_PITCH[0], ...sourcesOf(node).map((source) => at(source)[0])) + NODE_PITCH[0];
+    const taken = [...positions.values()].filter((other) => Math.abs(other[0] - x) < NODE_PITCH[0]);
+    positions.set(node.id, [x, Math.max(-NODE_PITCH[1], ...taken.map((other) => other[1])) + NODE_PITCH[1]]);
+  }
+  return nodes.map((node) => ({ ...node, position: at(node.id) }));
 }
 
 /** Before these two fields had a meaning, a file was free to use their names. Such content stays an unknown field. */

@@ -51,9 +51,10 @@ export interface NodeDefinition<
   Inputs extends Ports = Ports,
   Outputs extends Ports = Ports,
   Own extends Params = Params,
+  Type extends string = string,
 > {
   /** Saved in pipelines, so it never changes. */
-  readonly type: string;
+  readonly type: Type;
   /** Raise it, and add an upgrade, when saved parameters change their name or meaning. */
   readonly version: number;
   readonly title: string;
@@ -96,9 +97,18 @@ export type OutputsOf<Definition extends NodeDefinition> = Carried<Definition["o
 /** The node types on offer, by type. */
 export type Catalogue = ReadonlyMap<string, NodeDefinition>;
 
-export function defineNode<Inputs extends Ports, Outputs extends Ports, Own extends Params>(
-  definition: NodeDefinition<Inputs, Outputs, Own>,
-): NodeDefinition<Inputs, Outputs, Own> {
+/** A catalogue whose nodes the compiler knows, with their ports and parameters. */
+export interface TypedCatalogue<Known extends NodeDefinition> extends Catalogue {
+  get<Type extends Known["type"]>(type: Type): Extract<Known, { type: Type }>;
+  get(type: string): NodeDefinition | undefined;
+}
+
+export function defineNode<
+  Inputs extends Ports,
+  Outputs extends Ports,
+  Own extends Params,
+  const Type extends string = string,
+>(definition: NodeDefinition<Inputs, Outputs, Own, Type>): NodeDefinition<Inputs, Outputs, Own, Type> {
   const clash = Object.keys(definition.inputs).find((name) => name in definition.params);
   if (clash) throw new Error(`Node ${definition.type} has both an input and a parameter named ${clash}.`);
   return definition;

@@ -89,6 +89,23 @@ export function sourcesOf(node: Pick<PipelineNode, "inputs">): string[] {
   return Object.values(node.inputs).map((reference) => splitReference(reference)[0]);
 }
 
+/** Each node after those that feed it, and otherwise as listed. Nodes on or below a cycle are left out. */
+export function inFlowOrder<Node extends Pick<PipelineNode, "id" | "inputs">>(
+  nodes: readonly Node[],
+): Node[] {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const [seen, done] = [new Set<string>(), new Map<string, Node>()];
+  for (const stack = nodes.toReversed(); stack.length > 0; ) {
+    const node = stack[stack.length - 1];
+    seen.add(node.id);
+    const waiting = sourcesOf(node).flatMap((id) => (done.has(id) ? [] : (byId.get(id) ?? [])));
+    const next = waiting.find(({ id }) => !seen.has(id));
+    if (next) stack.push(next);
+    else if (stack.pop() && waiting.length === 0) done.set(node.id, done.get(node.id) ?? node);
+  }
+  return [...done.values()];
+}
+
 /** The ids of these nodes and of everything that feeds them. */
 export function withAncestors(pipeline: Pipeline, ids: readonly string[]): Set<string> {
   const byId = new Map(pipeline.nodes.map((node) => [node.id, node]));

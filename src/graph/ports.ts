@@ -12,6 +12,14 @@ export interface Port<Carried extends Value | undefined = Value | undefined> {
   readonly carries?: Carried;
 }
 
+/** An output of a node in a pipeline that is built in code. */
+export interface Wire<Carried extends Value = Value> {
+  /** "node.port". */
+  readonly reference: string;
+  /** Only for the type checker. */
+  readonly carries?: Carried;
+}
+
 type PortOptions = Pick<Port, "label" | "domain">;
 
 export const port = {

@@ -4,6 +4,7 @@ import { type Catalogue, inputPort, own } from "./node.ts";
 import {
   definitionOf,
   findNode,
+  inFlowOrder,
   type Pipeline,
   type PipelineNode,
   sourcesOf,
@@ -41,22 +42,16 @@ export function wireFault(
 
 function findCycle(pipeline: Pipeline): string[] | null {
   const byId = new Map(pipeline.nodes.map((node) => [node.id, node]));
-  const clear = new Set<string>();
+  const stuck = new Set(byId.keys());
+  for (const { id } of inFlowOrder(pipeline.nodes)) stuck.delete(id);
+  // Every node that is left has a source that is left, so going upstream must come round.
   const path: string[] = [];
-  const visit = (id: string): string[] | null => {
+  for (let [id]: (string | undefined)[] = [...stuck]; id !== undefined; ) {
     if (path.includes(id)) return [...path.slice(path.indexOf(id)), id].reverse();
-    const node = byId.get(id);
-    if (!node || clear.has(id)) return null;
     path.push(id);
-    for (const source of sourcesOf(node)) {
-      const cycle = visit(source);
-      if (cycle) return cycle;
-    }
-    clear.add(id);
-    path.pop();
-    return null;
-  };
-  return pipeline.nodes.reduce<string[] | null>((cycle, { id }) => cycle ?? visit(id), null);
+    id = sourcesOf(byId.get(id) ?? { inputs: {} }).find((source) => stuck.has(source));
+  }
+  return null;
 }
 
 export function unknownTypeMessage({ type, version }: PipelineNode, catalogue: Catalogue): string {

@@ -1,4 +1,4 @@
-import { type Catalogue, createCatalogue } from "../graph/node.ts";
+import { createCatalogue, type TypedCatalogue } from "../graph/node.ts";
 import { amplitudeNodes } from "./amplitude/index.ts";
 import { attributesNodes } from "./attributes/index.ts";
 import { filtersNodes } from "./filters/index.ts";
@@ -17,8 +17,7 @@ import { volumeNodes } from "./volume/index.ts";
 import { waveFieldsNodes } from "./waveFields/index.ts";
 import { waveformsNodes } from "./waveforms/index.ts";
 
-/** Every built-in node, in the palette's order. */
-export const catalogue: Catalogue = createCatalogue([
+const definitions = [
   ...sourcesNodes,
   ...surveyNodes,
   ...geometryNodes,
@@ -36,4 +35,9 @@ export const catalogue: Catalogue = createCatalogue([
   ...waveFieldsNodes,
   ...soilNodes,
   ...outputNodes,
-]);
+];
+
+export type BuiltInNode = (typeof definitions)[number];
+
+/** Every built-in node, in the palette's order. */
+export const catalogue = createCatalogue(definitions) as TypedCatalogue<BuiltInNode>;

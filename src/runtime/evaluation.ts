@@ -1,9 +1,11 @@
+import { InputError } from "../data/errors.ts";
 import { claimName, type NamedBytes, safeFileName, withoutExtension } from "../data/files.ts";
-import type { Value } from "../data/value.ts";
+import { createSurvey, type Survey, type Value, type ValueKind, type ValueOf } from "../data/value.ts";
 import { findGroup, nodesIn } from "../graph/groups.ts";
 import type { Catalogue } from "../graph/node.ts";
 import type { ParamValues } from "../graph/params.ts";
 import type { Pipeline } from "../graph/pipeline.ts";
+import type { Wire } from "../graph/ports.ts";
 import { NodeFailure } from "./nodeRun.ts";
 import { type Bindings, Planner } from "./planner.ts";
 import type { Results } from "./results.ts";
@@ -34,9 +36,21 @@ export class Evaluation {
   }
 
   /** The whole value: a survey if the wire has several members. It rejects with a `NodeFailure`. */
-  async output(reference: string): Promise<Value> {
+  output<Carried extends Value>(wire: Wire<Carried>): Promise<Carried>;
+  /** It rejects unless the value is of this kind. A lone section counts as a survey of one. */
+  output<Kind extends ValueKind>(reference: string | Wire, kind: Kind): Promise<ValueOf<Kind>>;
+  output(reference: string): Promise<Value>;
+  async output(wire: string | Wire, kind?: ValueKind): Promise<Value> {
+    const reference = typeof wire === "string" ? wire : wire.reference;
     const strands = await this.planner.wire(reference);
-    return strands.length === 1 ? strands[0].get() : gather(strands, this.workers);
+    const value = await (strands.length === 1 ? strands[0].get() : gather(strands, this.workers));
+    if (kind === "survey" && value.kind === "section") return createSurvey([value]);
+    if (kind === undefined || value.kind === kind) return value;
+    throw new InputError(
+      strands.length > 1
+        ? `"${reference}" has ${strands.length} members, and not one ${kind}. Ask for each with member().`
+        : `"${reference}" gives a ${value.kind}, and not a ${kind}. Ask for that, or for another output.`,
+    );
   }
 
   /** The names of the members on a wire. */
@@ -45,8 +59,10 @@ export class Evaluation {
   }
 
   /** One member, or the last if there are fewer. The others are not computed. */
-  async member(reference: string, index: number): Promise<Value> {
-    const strands = await this.planner.wire(reference);
+  member<Carried extends Value>(wire: Wire<Carried>, index: number): Promise<Exclude<Carried, Survey>>;
+  member(reference: string, index: number): Promise<Value>;
+  async member(wire: string | Wire, index: number): Promise<Value> {
+    const strands = await this.planner.wire(typeof wire === "string" ? wire : wire.reference);
     return strands[Math.min(index, strands.length - 1)].get();
   }
 

@@ -7,6 +7,7 @@ import {
   type BlockTask,
   copyPatch,
   findTask,
+  keyOfTask,
   type Split,
   wholePatch,
 } from "../dsp/parallel/blocks.ts";
@@ -43,10 +44,15 @@ export function helpWith({ task, blocks, counters }: SharedBlocks, stop: Int32Ar
   }
 }
 
-function splitShared(link: SplitLink, task: BlockTask<unknown>, blocks: readonly Block<unknown>[]): void {
+function splitShared(
+  link: SplitLink,
+  task: BlockTask<unknown>,
+  key: string,
+  blocks: readonly Block<unknown>[],
+): void {
   const counters = new Int32Array(new SharedArrayBuffer(12));
   const run = ({ input, output, args }: Block<unknown>): void => task.run(input, output, args);
-  void link.pool.offer({ task: task.name, blocks, counters });
+  void link.pool.offer({ task: key, blocks, counters });
   try {
     for (let done = 0; done < blocks.length; done = Atomics.load(counters, DONE)) {
       link.progress(done / blocks.length);
@@ -69,6 +75,7 @@ function splitShared(link: SplitLink, task: BlockTask<unknown>, blocks: readonly
 async function splitByCopying(
   link: SplitLink,
   task: BlockTask<unknown>,
+  key: string,
   blocks: readonly Block<unknown>[],
 ): Promise<void> {
   const queue = [...blocks];
@@ -81,7 +88,7 @@ async function splitByCopying(
       );
       copyPatch(block.input, input);
       const { rows, cols } = block.output;
-      const copied = { task: task.name, input, output: { rows, cols }, args: block.args };
+      const copied = { task: key, input, output: { rows, cols }, args: block.args };
       const result = await link.pool.runElsewhere(transfer(copied, [input.data.buffer]));
       if (!result) return void queue.push(block);
       copyPatch(wholePatch(result, rows, cols), block.output);
@@ -108,7 +115,8 @@ async function splitByCopying(
 export function splitOverPool(link: SplitLink): Split {
   return async (task, blocks) => {
     link.ballast.sending(blocks[0]);
-    if (link.poolSize === 1 || blocks.length === 1) {
+    const key = keyOfTask(task);
+    if (key === undefined || link.poolSize === 1 || blocks.length === 1) {
       for (const [index, { input, output, args }] of blocks.entries()) {
         link.progress(index / blocks.length);
         task.run(input, output, args);
@@ -116,7 +124,7 @@ export function splitOverPool(link: SplitLink): Split {
     } else if (
       blocks.every(({ input, output }) => isShared(input.data.buffer) && isShared(output.data.buffer))
     ) {
-      splitShared(link, task, blocks);
-    } else await splitByCopying(link, task, blocks);
+      splitShared(link, task, key, blocks);
+    } else await splitByCopying(link, task, key, blocks);
   };
 }

@@ -50,8 +50,8 @@ async function usualCase(definition) {
 }
 
 /** Valid parameters can also ask for hours. That is fine for as long as the node can be cancelled. */
-function impatientHost(files) {
-  const deadline = performance.now() + 150;
+function impatientHost(files, patienceMs = 150) {
+  const deadline = performance.now() + patienceMs;
   const progress = () => {
     if (performance.now() > deadline) throw new Cancelled();
   };
@@ -128,14 +128,20 @@ test.each([...catalogue.values()].map((definition) => [definition.type, definiti
     const [usualValues, usualBefore] = [Object.values(usual.inputs), fingerprint(usual.inputs)];
     const mayHaveGaps = MAY_LEAVE_MISSING.has(type) || notFinite(usual.inputs, false).length > 0;
     const faults = [];
-    for (let trial = 0; trial < TRIALS; trial++) {
-      const inputs = inputsFor(definition, usual.inputs, trial, random);
-      const params = { ...usual.params, ...randomParams(definition, random) };
+    let successes = 0;
+    // A node that refused every trial, or was always too slow, must at least pass on its own example.
+    for (let trial = 0; trial < TRIALS || (trial === TRIALS && successes === 0); trial++) {
+      const plain = trial === TRIALS;
+      if (plain) setMachineMemory(8e9);
+      const inputs = plain ? usual.inputs : inputsFor(definition, usual.inputs, trial, random);
+      const params = { ...usual.params, ...(!plain && randomParams(definition, random)) };
       const fault = (text) => faults.push(`${text}: trial ${trial}, ${JSON.stringify(params)}`);
       const fresh = Object.values(inputs).filter((value) => !usualValues.includes(value));
       const before = fingerprint(fresh);
       try {
-        const { outputs, report } = await executeNode(definition, inputs, params, impatientHost(files));
+        const host = impatientHost(files, plain ? Infinity : undefined);
+        const { outputs, report } = await executeNode(definition, inputs, params, host);
+        successes++;
         const bad = notFinite([outputs, report.derived], mayHaveGaps || notFinite(fresh, false).length > 0);
         if (bad.length > 0) fault(`not finite at ${bad[0]}`);
         const garbled = [...report.warnings, ...Object.values(report.notes)].find((text) =>
@@ -149,6 +155,7 @@ test.each([...catalogue.values()].map((definition) => [definition.type, definiti
       if (fingerprint(fresh) !== before) fault("the input was changed");
     }
     expect(faults).toEqual([]);
+    expect(successes, "trials that gave a result").toBeGreaterThan(0);
     expect(fingerprint(usual.inputs), "the input").toBe(usualBefore);
   },
 );

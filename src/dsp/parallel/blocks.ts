@@ -38,16 +38,35 @@ const LEAST_RUN = 32;
 
 const tasks = new Map<string, BlockTask<unknown>>();
 
-/** Call at the top level of a module. Workers load the same modules, and find the task by its name. */
+const keys = new WeakMap<object, string>();
+
+/** FNV-1a. */
+function shortHash(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+/**
+ * Call at the top level of a module. Workers load the same modules, and find the task by its name and its code, so
+ * tasks that share a name never stand in for each other.
+ */
 export function defineTask<Args>(name: string, run: BlockTask<Args>["run"]): BlockTask<Args> {
   const task = { name, run };
-  tasks.set(name, task);
+  let key = `${name} ${shortHash(String(run))}`;
+  // Tasks from one factory differ only in what they close over, and every worker makes them in the same order.
+  while (tasks.has(key)) key += "+";
+  tasks.set(key, task);
+  keys.set(task, key);
   return task;
 }
 
-export function findTask(name: string): BlockTask<unknown> {
-  const task = tasks.get(name);
-  if (!task) throw new Error(`This worker has not loaded the block task "${name}".`);
+/** What other workers know a task by; undefined for one that `defineTask` did not make, which they cannot run. */
+export const keyOfTask = (task: object): string | undefined => keys.get(task);
+
+export function findTask(key: string): BlockTask<unknown> {
+  const task = tasks.get(key);
+  if (!task) throw new Error(`This worker has not loaded the block task "${key}".`);
   return task;
 }
 

@@ -1,5 +1,5 @@
 // The features of a line's direct wave, found alike on all lines of a survey.
-import { greatest, least } from "d3-array";
+import { greatest, least, maxIndex } from "d3-array";
 import type { Arrival } from "./firstBreak.ts";
 import { type Swing, swingsOf } from "./swings.ts";
 
@@ -33,12 +33,10 @@ function chooseSwings(
 ): { peak: Swing; first: Swing; abrupt: boolean } | null {
   const swings = swingsIn(arrival);
   const size = (index: number): number => Math.abs(swings[index]?.size ?? 0);
-  const peak = greatest(
-    swings.filter(({ at }) => at <= arrival.onset + reach + 1),
-    (swing) => Math.abs(swing.size),
-  );
+  const within = swings.filter(({ at }) => at <= arrival.onset + reach + 1);
+  const peak = least(within, ({ at }) => Math.abs(at - arrival.peak));
   if (!peak) return null;
-  const top = swings.indexOf(peak);
+  const top = maxIndex(within, (swing) => Math.abs(swing.size));
   // A symmetric pulse has side lobes of 0.45, which a filter or wow can lift: they are told by their twin behind.
   const isStrong = (index: number): boolean =>
     size(index) > 0.75 * size(top) ||
@@ -47,22 +45,24 @@ function chooseSwings(
   return { peak, first: swings[first], abrupt: size(first - 1) < 0.2 * size(first) };
 }
 
-/** How much later the other's wavelet lies, in samples, and how well the two then correlate. */
+/** How much later the other's wavelet lies, in samples, and how well the two then correlate. The polarity is −1 if one is upside down. */
 export function matchArrivals(
   one: Arrival,
   other: Arrival,
   reach: number,
-): { lag: number; likeness: number } {
+): { lag: number; likeness: number; polarity: number } {
   const [a, b] = [one.wavelet, other.wavelet];
   const norm = Math.sqrt(
     a.reduce((sum, value) => sum + value ** 2, 0) * b.reduce((sum, value) => sum + value ** 2, 0),
   );
   const most = Math.min(Math.ceil(reach / 2), a.length);
-  let best = { lag: 0, likeness: 0 };
+  let best = { lag: 0, likeness: 0, polarity: 1 };
   for (let shift = -most; shift <= most; shift++) {
     let sum = 0;
     for (let i = Math.max(0, -shift); i < a.length && i + shift < b.length; i++) sum += a[i] * b[i + shift];
-    if (sum / norm > best.likeness) best = { lag: other.from - one.from + shift, likeness: sum / norm };
+    const likeness = Math.abs(sum / norm);
+    if (likeness > best.likeness)
+      best = { lag: other.from - one.from + shift, likeness, polarity: Math.sign(sum) };
   }
   return best;
 }
@@ -81,10 +81,10 @@ export function typicalArrival(arrivals: readonly Arrival[], reach: number): Arr
 export function directWaveOf(arrival: Arrival, reach: number, model?: Arrival): DirectWave {
   const chosen = chooseSwings(model ?? arrival, reach);
   if (!chosen) return { onset: arrival.onset, peak: arrival.peak, firstPeak: arrival.peak, abrupt: false };
-  const lag = model ? matchArrivals(model, arrival, reach).lag : 0;
+  const { lag, polarity } = model ? matchArrivals(model, arrival, reach) : { lag: 0, polarity: 1 };
   const own = swingsIn({ ...arrival, onset: arrival.from });
   const follow = (swing: Swing): number => {
-    const alike = own.filter(({ size }) => size * swing.size > 0);
+    const alike = own.filter(({ size }) => polarity * size * swing.size > 0);
     const nearest = least(alike, ({ at }) => Math.abs(at - swing.at - lag));
     return nearest ? placeOf(arrival, nearest) : swing.at + lag;
   };
@@ -92,5 +92,5 @@ export function directWaveOf(arrival: Arrival, reach: number, model?: Arrival): 
   // A weak swing in front can pass the threshold on some lines only.
   const expected = model ? firstPeak - (placeOf(model, chosen.first) - model.onset) : arrival.onset;
   const onset = Math.abs(arrival.onset - expected) > reach / 6 ? expected : arrival.onset;
-  return { onset, peak: follow(chosen.peak), firstPeak, abrupt: chosen.abrupt };
+  return { onset, peak: model ? follow(chosen.peak) : arrival.peak, firstPeak, abrupt: chosen.abrupt };
 }

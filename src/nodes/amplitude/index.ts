@@ -4,4 +4,4 @@ import { formula } from "./formula.ts";
 import { gain } from "./gain.ts";
 import { levelLines } from "./levelLines.ts";
 
-export const amplitudeNodes: NodeDefinition[] = [gain, levelLines, arithmetic, formula];
+export const amplitudeNodes = [gain, levelLines, arithmetic, formula] satisfies NodeDefinition[];

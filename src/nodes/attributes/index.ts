@@ -2,4 +2,4 @@ import type { NodeDefinition } from "../../graph/node.ts";
 import { envelope } from "./envelope.ts";
 import { variogram } from "./variogram.ts";
 
-export const attributesNodes: NodeDefinition[] = [envelope, variogram];
+export const attributesNodes = [envelope, variogram] satisfies NodeDefinition[];

@@ -11,7 +11,7 @@ import { smooth } from "./smooth.ts";
 import { stack } from "./stack.ts";
 import { svdFilter } from "./svdFilter.ts";
 
-export const filtersNodes: NodeDefinition[] = [
+export const filtersNodes = [
   dewow,
   backgroundRemoval,
   firBandPass,
@@ -23,4 +23,4 @@ export const filtersNodes: NodeDefinition[] = [
   daubechies,
   stack,
   editTraces,
-];
+] satisfies NodeDefinition[];

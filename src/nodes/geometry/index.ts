@@ -11,7 +11,7 @@ import { project } from "./project.ts";
 import { reverseLine } from "./reverseLine.ts";
 import { surveyLayout } from "./surveyLayout.ts";
 
-export const geometryNodes: NodeDefinition[] = [
+export const geometryNodes = [
   grid,
   project,
   positionShift,
@@ -23,4 +23,4 @@ export const geometryNodes: NodeDefinition[] = [
   dropTraces,
   mapViewer,
   exportTracks,
-];
+] satisfies NodeDefinition[];

@@ -3,4 +3,4 @@ import { medium } from "./medium.ts";
 import { migrate } from "./migrate.ts";
 import { velocityScan } from "./velocityScan.ts";
 
-export const imagingNodes: NodeDefinition[] = [medium, migrate, velocityScan];
+export const imagingNodes = [medium, migrate, velocityScan] satisfies NodeDefinition[];

@@ -1,4 +1,4 @@
 import type { NodeDefinition } from "../../graph/node.ts";
 import { picks } from "./picks.ts";
 
-export const interpretationNodes: NodeDefinition[] = [picks];
+export const interpretationNodes = [picks] satisfies NodeDefinition[];

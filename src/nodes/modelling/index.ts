@@ -7,7 +7,7 @@ import { mysterySite } from "./mysterySite.ts";
 import { rayModel } from "./rayModel.ts";
 import { waveField } from "./waveField.ts";
 
-export const modellingNodes: NodeDefinition[] = [
+export const modellingNodes = [
   groundModel,
   mysterySite,
   rayModel,
@@ -15,4 +15,4 @@ export const modellingNodes: NodeDefinition[] = [
   waveField,
   fieldEffects,
   modelOverlay,
-];
+] satisfies NodeDefinition[];

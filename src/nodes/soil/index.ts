@@ -8,7 +8,7 @@ import { soilContours } from "./soilContours.ts";
 import { soilModel } from "./soilModel.ts";
 import { syntheticSoilLine } from "./syntheticSoilLine.ts";
 
-export const soilNodes: NodeDefinition[] = [
+export const soilNodes = [
   halfSpaceLibrary,
   importLibrary,
   soilModel,
@@ -17,4 +17,4 @@ export const soilNodes: NodeDefinition[] = [
   importModel,
   syntheticSoilLine,
   invertSoil,
-];
+] satisfies NodeDefinition[];

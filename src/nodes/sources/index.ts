@@ -7,7 +7,7 @@ import { syntheticLine } from "./syntheticLine.ts";
 import { syntheticSite } from "./syntheticSite.ts";
 import { syntheticTrack } from "./syntheticTrack.ts";
 
-export const sourcesNodes: NodeDefinition[] = [
+export const sourcesNodes = [
   importNode,
   importTable,
   syntheticLine,
@@ -15,4 +15,4 @@ export const sourcesNodes: NodeDefinition[] = [
   syntheticHill,
   syntheticGather,
   syntheticSite,
-];
+] satisfies NodeDefinition[];

@@ -3,4 +3,4 @@ import { concatenate } from "./concatenate.ts";
 import { editMetadata } from "./editMetadata.ts";
 import { selectLines } from "./selectLines.ts";
 
-export const surveyNodes: NodeDefinition[] = [selectLines, concatenate, editMetadata];
+export const surveyNodes = [selectLines, concatenate, editMetadata] satisfies NodeDefinition[];

@@ -38,6 +38,10 @@ export function findDirectWave(section: Section, threshold: number, context: Run
   );
   const match = model && matchArrivals(model, arrival, reach);
   const alike = !match || match.likeness >= LEAST_LIKENESS;
+  if (alike && match?.polarity === -1)
+    context.warn(
+      "The direct wave is upside down beside that of the survey's first lines, as when one antenna is turned round. Time zero allows for it. Signed amplitudes do not: reverse this line with a Gain of −1 before a signed volume.",
+    );
   const wave = directWaveOf(arrival, reach, alike ? model : undefined);
   const [onsetNs, peakNs, firstPeakNs] = [wave.onset, wave.peak, wave.firstPeak].map((at) =>
     axisValue(axis, at),

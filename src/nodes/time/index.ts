@@ -5,4 +5,4 @@ import { mute } from "./mute.ts";
 import { resample } from "./resample.ts";
 import { zeroTime } from "./zeroTime.ts";
 
-export const timeNodes: NodeDefinition[] = [zeroTime, alignTraces, crop, resample, mute];
+export const timeNodes = [zeroTime, alignTraces, crop, resample, mute] satisfies NodeDefinition[];

@@ -20,7 +20,7 @@ import { uxoPick } from "./pick.ts";
 import { uxoTarget } from "./target.ts";
 import { uxoViewer } from "./viewer.ts";
 
-export const uxoNodes: NodeDefinition[] = [
+export const uxoNodes = [
   importWaveforms,
   importValues,
   alltemCalibrate,
@@ -41,4 +41,4 @@ export const uxoNodes: NodeDefinition[] = [
   importCalibration,
   importLibrary,
   exportAlltem,
-];
+] satisfies NodeDefinition[];

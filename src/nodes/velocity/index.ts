@@ -7,7 +7,7 @@ import { topography } from "./topography.ts";
 import { velocityFit } from "./velocityFit.ts";
 import { waterContent } from "./waterContent.ts";
 
-export const velocityNodes: NodeDefinition[] = [
+export const velocityNodes = [
   velocityFit,
   directWaves,
   semblance,
@@ -15,4 +15,4 @@ export const velocityNodes: NodeDefinition[] = [
   waterContent,
   timeToDepth,
   topography,
-];
+] satisfies NodeDefinition[];

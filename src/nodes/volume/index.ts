@@ -11,7 +11,7 @@ import { slices } from "./slices.ts";
 import { smoothVolume } from "./smoothVolume.ts";
 import { volume } from "./volume.ts";
 
-export const volumeNodes: NodeDefinition[] = [
+export const volumeNodes = [
   volume,
   migrateVolume,
   slices,
@@ -23,4 +23,4 @@ export const volumeNodes: NodeDefinition[] = [
   exportSlices,
   exportVolume,
   exportFeatures,
-];
+] satisfies NodeDefinition[];

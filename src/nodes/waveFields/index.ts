@@ -10,7 +10,7 @@ import { reflectorProperties } from "./reflectorProperties.ts";
 import { systemResponse } from "./systemResponse.ts";
 import { teTmSpectra } from "./teTmSpectra.ts";
 
-export const waveFieldsNodes: NodeDefinition[] = [
+export const waveFieldsNodes = [
   dipoleField,
   importSnapshots,
   teTmSpectra,
@@ -21,4 +21,4 @@ export const waveFieldsNodes: NodeDefinition[] = [
   fieldViewer,
   importField,
   exportField,
-];
+] satisfies NodeDefinition[];

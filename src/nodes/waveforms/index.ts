@@ -16,7 +16,7 @@ import { subtractRamp } from "./subtractRamp.ts";
 import { takeTrace } from "./takeTrace.ts";
 import { waveformViewer } from "./waveformViewer.ts";
 
-export const waveformsNodes: NodeDefinition[] = [
+export const waveformsNodes = [
   generateWaveform,
   takeTrace,
   subtractRamp,
@@ -33,4 +33,4 @@ export const waveformsNodes: NodeDefinition[] = [
   removeResponse,
   compareWaveforms,
   waveformViewer,
-];
+] satisfies NodeDefinition[];

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../../data/errors.ts";
-import type { NodeDefinition } from "../../graph/node.ts";
+import type { Catalogue, NodeDefinition } from "../../graph/node.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { installPlugin, LIBRARY_GLOBAL, pluginPath, type ServedPlugin } from "../../replay/plugin.ts";
 
@@ -16,6 +16,6 @@ export async function addPlugins(plugins: readonly ServedPlugin[], base: string)
       },
     );
     for (const node of installPlugin(module, plugin.name, catalogue))
-      (catalogue as Map<string, NodeDefinition>).set(node.type, node);
+      (catalogue as Catalogue as Map<string, NodeDefinition>).set(node.type, node);
   }
 }

@@ -18,5 +18,6 @@ const spawn: SpawnWorker = (onDeath) => {
 
 export const runtime: Runtime = new Runtime({
   catalogue,
+  spareSlots: true,
   executor: new WorkerPool(spawn, Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 2)),
 });

@@ -1,6 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
-import { serviceWorker, sharedWorker, woff2Only } from "./scripts/lib/vitePlugins.js";
+import { serviceWorker, sharedWorker, woff2Only } from "./scripts/lib/vitePlugins.ts";
 
 export default defineConfig({
   root: "src/studio",

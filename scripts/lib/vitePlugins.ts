@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { transformWithOxc } from "vite";
+import { type Plugin, transformWithOxc } from "vite";
 
 /** Every browser that runs the studio reads WOFF2, so the fonts' other formats would only be ballast. */
-export const woff2Only = () => ({
+export const woff2Only = (): Plugin => ({
   name: "woff2-only",
   enforce: "pre",
   transform: {
@@ -14,14 +14,14 @@ export const woff2Only = () => ({
 });
 
 /** Vite would bundle the worker apart, with its own copy of every node. As a chunk it shares the page's. */
-export const sharedWorker = () => ({
+export const sharedWorker = (): Plugin => ({
   name: "shared-worker",
   enforce: "pre",
   apply: "build",
   transform: {
     filter: { id: /\/src\/studio\//, code: "new Worker(" },
     handler(code, id) {
-      return code.replace(/new Worker\(new URL\("([^"]+)", import\.meta\.url\)/g, (_, path) => {
+      return code.replace(/new Worker\(new URL\("([^"]+)", import\.meta\.url\)/g, (_, path: string) => {
         const chunk = this.emitFile({ type: "chunk", id: resolve(dirname(id), path), name: "worker" });
         return `new Worker(import.meta.ROLLUP_FILE_URL_${chunk}`;
       });
@@ -35,11 +35,13 @@ export const sharedWorker = () => ({
 });
 
 /** Writes sw.js with the list of this build's files, so that any change to them is a new service worker. */
-export const serviceWorker = (source) => ({
+export const serviceWorker = (source: string): Plugin => ({
   name: "service-worker",
-  async writeBundle({ dir }, bundle) {
+  async writeBundle({ dir = "" }, bundle) {
     const files = readdirSync(join(dir, "assets")).map((name) => `assets/${name}`);
-    const entry = Object.values(bundle).find(({ isEntry, name }) => isEntry && name === "index").fileName;
+    const entry = Object.values(bundle).find(
+      (each) => each.type === "chunk" && each.isEntry && each.name === "index",
+    )?.fileName;
     const page = readFileSync(join(dir, "index.html"));
     const id = createHash("sha256").update(files.join()).update(page).digest("hex").slice(0, 16);
     const { code } = await transformWithOxc(readFileSync(source, "utf8"), source);
