@@ -1,4 +1,5 @@
 // Every route from an echo to a depth must end at the target's.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { tableRows } from "../../src/data/table.ts";
@@ -13,6 +14,7 @@ import {
   setParam,
 } from "../../src/headless/index.ts";
 import { readInputFiles } from "../../src/headless/inputs.ts";
+import { groundOf, heightAt, levelAtFileTime } from "../../src/physics/velocity/sectionGround.ts";
 import { inDomain } from "../../src/physics/volumeLevels.ts";
 import { fieldPath, hasFieldData } from "../support/fieldData.ts";
 import { dztFile } from "../support/instrumentFiles.ts";
@@ -86,7 +88,9 @@ describe.each([
     const hung = await step("topographic-correction", sloping, { velocityMPerNs: 0.09 });
     near(z[trace] - peakLevel(hung, trace, [99.2, 100]), 0.6, 0.01);
     const delayed = await step("topographic-correction", sloping, { velocityMPerNs: 0.09, output: "time" });
-    near((await pickAt(delayed, trace, fileTimeNs)).depthM, 0.6, 0.01);
+    const level = levelAtFileTime(delayed, trace, fileTimeNs);
+    near(peakLevel(delayed, trace, [15, 30]), level, 0.005);
+    near(heightAt(delayed, groundOf(delayed, delayed.ground), trace, level).depthM, 0.6, 0.01);
   });
 
   test.each(["time", "depth"])("so do slices of lines that were migrated to %s", async (output) => {
@@ -126,7 +130,7 @@ test("a wired velocity beats a typed one, that the input's own, and that the ins
     )[1];
   expect(await caption({ section: recorded })).toBe("0.1 m/ns, assumed for typical ground; not migrated");
   expect(await caption({ section: set })).toBe(
-    "0.13 m/ns, assumed from the instrument's setting; not migrated",
+    "0.13 m/ns, assumed from the instrument&#39;s setting; not migrated",
   );
   expect(await caption({ section: own })).toBe("0.12 m/ns, typed in; migrated");
   expect(await caption({ section: own }, { velocityMPerNs: 0.08 })).toBe("0.08 m/ns, typed in; migrated");
