@@ -20,6 +20,6 @@ export default defineConfig({
     },
     // Fonts are fetched by workers, and the content security policy allows no data: requests.
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 6000,
+    chunkSizeWarningLimit: 8000,
   },
 });

@@ -30,7 +30,7 @@ function requireSameAxis(first: Section, other: Section): void {
 }
 
 function sharedAcquisition(parts: readonly Section[], { warn }: RunContext): Acquisition {
-  const { gpsClock: _, ...acquisition } = parts[0].acquisition;
+  const { gpsClock: _clock, fixes: _fixes, ...acquisition } = parts[0].acquisition;
   for (const fact of Object.keys(SHARED_FACTS) as (keyof typeof SHARED_FACTS)[]) {
     if (new Set(parts.map((part) => JSON.stringify(part.acquisition[fact]))).size === 1) continue;
     warn(`The lines differ in ${SHARED_FACTS[fact]}, so the joined line has none.`);

@@ -30,7 +30,7 @@ export const setUpParams = {
     max: 1e4,
     slider: [0.02, 10],
     log: true,
-    help: "How far to each side of an apex is fitted. Automatic is about the target's depth.",
+    help: "How far to each side of an apex is fitted. Automatic is as far as the echo stays clear, up to about the target's depth.",
   }),
   pulseDelayNs: param.number({
     ...delay,
