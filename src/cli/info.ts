@@ -13,7 +13,10 @@ function channelLines(info: ChannelInfo): string[] {
   const amount = (value: number | null, unit: string): string =>
     value === null ? "unknown" : `${formatNumber(value, 6)} ${unit}`;
   const place = (at: Position | null): string =>
-    at ? `${formatNumber(at.x, 10)}, ${formatNumber(at.y, 10)} (${info.crs ?? "local"})` : "unknown";
+    at
+      ? `${formatNumber(at.x, 10)}, ${formatNumber(at.y, 10)} (${info.crs ?? "local"})${at.z === null ? "" : `, elevation ${amount(at.z, "m")}`}`
+      : "unknown";
+  const { arrayOffset: offset } = info;
   const rows = {
     traces: String(info.traces),
     samples: String(info.samples),
@@ -21,7 +24,12 @@ function channelLines(info: ChannelInfo): string[] {
     "time window": amount(info.timeWindowNs, "ns"),
     "trace spacing": amount(info.traceSpacingM, info.evenlySpaced ? "m" : "m (uneven)"),
     length: amount(info.lengthM, "m"),
-    antenna: amount(info.antennaMhz, "MHz"),
+    antenna: info.estimatedMhz
+      ? `about ${info.estimatedMhz} MHz (estimated from the data)`
+      : amount(info.antennaMhz, "MHz"),
+    ...(offset && {
+      "place in array": `${amount(offset.rightM, "m")} to the right, ${amount(offset.aheadM, "m")} ahead`,
+    }),
     separation: amount(info.antennaSeparationM, "m"),
     "marked traces": info.markTraces.join(", ") || "none",
     "first position": place(info.firstPosition),

@@ -76,7 +76,7 @@ describe("RD3", () => {
       traceSpacingM: 0.02,
       antennaMhz: 500,
     });
-    expect(warnings[0]).toMatch(/TIMEWINDOW of 64 ns/);
+    expect(warnings[0]).toMatch(/32 ns by SAMPLES and FREQUENCY, but 64 ns by TIMEWINDOW/);
   });
 
   const utf16 = (text) => Buffer.from(text, "utf16le");

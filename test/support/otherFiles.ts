@@ -30,7 +30,7 @@ export function idsFile() {
   bytes.writeUInt16LE(length, 4);
   bytes.writeInt32LE(3, length + 16);
   bytes.writeInt32LE(128, length + 20);
-  for (const [at, text] of Object.entries({ 80: "6.4E-08", 96: "6.4E-08", 176: "0.025" }))
+  for (const [at, text] of Object.entries({ 80: "6.4E-08", 96: "6.4E-08", 144: "0.025" }))
     bytes.write(text, length + Number(at));
   for (const [at, text] of Object.entries({ 4: "0", 20: "0", 52: "600", 57: "0.19", 73: "0" }))
     bytes.write(text, 2 * length + Number(at));

@@ -2,6 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { countOf } from "../../data/units.ts";
+import { type Warn, weigh } from "../reading/witnesses.ts";
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -76,12 +77,26 @@ export function countTraces(
       `${file.name} is truncated: it ends in the middle of a trace. Read ${countOf(traces, "whole trace")}.`,
     );
   }
-  if (claimed && claimed !== traces) {
-    warn(
-      `${file.name} holds ${countOf(traces, "trace")}, but its header says ${claimed}. It may be truncated.`,
-    );
-  }
-  return traces;
+  return weighTraces(file.name, traces, claimed, warn);
+}
+
+/** The traces that a file holds, with a warning if its header counts others. */
+export function weighTraces(
+  file: string,
+  held: number,
+  claimed: number | null | undefined,
+  warn: Warn,
+): number {
+  const advice = claimed && claimed > held ? "The file may be truncated." : "";
+  weigh(
+    { file, what: "number of traces", advice },
+    [
+      [held, "the file's size"],
+      [claimed || null, "the header"],
+    ],
+    warn,
+  );
+  return held;
 }
 
 export function startsWith(bytes: Uint8Array, signature: string): boolean {

@@ -13,6 +13,8 @@ const UNITS = new Map([
   ["srcsteps", "cells"],
 ]);
 
+const MOST_POSITIONS = 1e7;
+
 function positionOf(group: Group | undefined): number[] | null {
   const stored = child<Dataset>(group, "Position", "Dataset");
   const values =
@@ -20,6 +22,16 @@ function positionOf(group: Group | undefined): number[] | null {
   return Array.isArray(values) && values.length === 3 && values.every(Number.isFinite)
     ? values.map(Number)
     : null;
+}
+
+/** An early merged file lists every trace's place at its root, as [traces, receivers, 3]. */
+function trackOf(root: Group, receiver: number): number[][] | undefined {
+  const stored = root.attrs.Positions ?? child<Dataset>(root, "Positions", "Dataset");
+  const [traces = 0, receivers = 0, axes] = stored?.shape ?? [];
+  if (axes !== 3 || receiver >= receivers || traces * receivers > MOST_POSITIONS) return undefined;
+  const values = Array.from(stored.value as ArrayLike<number>, Number);
+  const at = (trace: number): number => 3 * (trace * receivers + receiver);
+  return Array.from({ length: traces }, (_, trace) => values.slice(at(trace), at(trace) + 3));
 }
 
 /** A merged file is stored [samples, traces], and is turned over. */
@@ -50,7 +62,7 @@ function parse(file: NamedBytes, root: Group, context: ReadContext): Simulation 
   const numbers = (name: string): number[] => attributes.get(name)?.map(Number) ?? [];
   const rxs = child<Group>(root, "rxs", "Group");
   const shapes: number[][] = [];
-  const receivers = (rxs?.keys() ?? []).sort(naturalOrder).flatMap((key): Receiver[] => {
+  const receivers = (rxs?.keys() ?? []).sort(naturalOrder).flatMap((key, index): Receiver[] => {
     const group = child<Group>(rxs, key, "Group");
     const stored = COMPONENTS.filter((component) => child(group, component, "Dataset"));
     if (stored.length === 0) return [];
@@ -59,7 +71,8 @@ function parse(file: NamedBytes, root: Group, context: ReadContext): Simulation 
       shapes.push(shape);
       return [component, data] as const;
     });
-    return [{ position: positionOf(group), components: new Map(components) }];
+    const track = trackOf(root, index);
+    return [{ position: positionOf(group) ?? track?.[0] ?? null, track, components: new Map(components) }];
   });
   const intervalNs = numbers("dt")[0] * 1e9;
   if (
@@ -86,11 +99,13 @@ function parse(file: NamedBytes, root: Group, context: ReadContext): Simulation 
     sourceStepM: stepOf("srcsteps"),
     source: positionOf(child<Group>(sources, sources?.keys()[0], "Group")),
     receivers,
-    header: Array.from(attributes, ([name, values]) => ({
-      name,
-      value: values.length === 1 ? values[0] : values.join(", "),
-      unit: UNITS.get(name),
-    })),
+    header: [...attributes]
+      .filter(([name]) => name !== "Positions")
+      .map(([name, values]) => ({
+        name,
+        value: values.length === 1 ? values[0] : values.join(", "),
+        unit: UNITS.get(name),
+      })),
   };
 }
 

@@ -2,13 +2,16 @@ import { InputError } from "../../data/errors.ts";
 import { type NamedBytes, stemOf } from "../../data/files.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { type HeaderField, timeAxis } from "../../data/section.ts";
-import { evenDistances } from "../../data/spacing.ts";
+import { evenDistances, medianStep } from "../../data/spacing.ts";
 import { roundTo } from "../../data/units.ts";
 import type { Channel, ReadContext } from "../reading/reader.ts";
+import { type Warn, weigh } from "../reading/witnesses.ts";
 
 export interface Receiver {
   /** Of the first trace, in metres. */
   readonly position: readonly number[] | null;
+  /** The position of every trace, where a merged file lists them. */
+  readonly track?: readonly (readonly number[])[];
   /** Trace after trace. Only those that could be chosen are read. */
   readonly components: ReadonlyMap<string, Float32Array>;
 }
@@ -50,10 +53,7 @@ function peakOf(data: Float32Array | undefined): number {
   return peak;
 }
 
-function distancesOf(parts: readonly Simulation[], index: number): Float64Array | null {
-  const [{ traces, stepM }] = parts;
-  if (parts.length === 1) return traces > 1 && stepM > 0 ? evenDistances(traces, roundTo(stepM, 7)) : null;
-  const places = parts.map(({ receivers }) => receivers[index].position);
+function distancesAlong(places: readonly (readonly number[] | null)[]): Float64Array | null {
   if (!places.every((place) => place !== null)) return null;
   let along = 0;
   const distanceM = Float64Array.from(places, (place, trace) => {
@@ -61,6 +61,22 @@ function distancesOf(parts: readonly Simulation[], index: number): Float64Array 
     return along;
   });
   return along > 0 ? distanceM : null;
+}
+
+function distancesOf(parts: readonly Simulation[], index: number, warn: Warn): Float64Array | null {
+  if (parts.length > 1) return distancesAlong(parts.map(({ receivers }) => receivers[index].position));
+  const [{ file, traces, stepM, receivers }] = parts;
+  const { track } = receivers[index];
+  const listed = track?.length === traces ? distancesAlong(track) : null;
+  weigh(
+    { file: file.name, what: "trace spacing", unit: "m", share: 0.01 },
+    [
+      [listed && medianStep(listed), "Positions"],
+      [stepM || null, "rxsteps"],
+    ],
+    warn,
+  );
+  return listed ?? (traces > 1 && stepM > 0 ? evenDistances(traces, roundTo(stepM, 7)) : null);
 }
 
 /** A channel per receiver, from one file or from A-scans that make one line. */
@@ -90,7 +106,7 @@ export function channelsOf(parts: readonly Simulation[], context: ReadContext): 
       samplesPerTrace: first.samples,
       data,
       axis: timeAxis(first.intervalNs),
-      columns: { distanceM: distancesOf(parts, index) },
+      columns: { distanceM: distancesOf(parts, index, context.warn) },
       acquisition: { antennaSeparationM: (fixedGap && separationM) || null },
       header: [
         {

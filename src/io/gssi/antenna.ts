@@ -27,5 +27,14 @@ export function statedFrequencyMhz(text: string): number | null {
 /** The frequency that a GSSI antenna's name states, or that of its model number. */
 export function gssiAntennaMhz(name: string): number | null {
   const model = /^D?(350HS|\d{4,5})(?!\d)/i.exec(name)?.[1].toUpperCase();
-  return statedFrequencyMhz(name) ?? (model ? (MODEL_MHZ[model] ?? null) : null);
+  const bare = /^([1-9]\d0)D$/i.exec(name)?.[1];
+  return statedFrequencyMhz(name) ?? MODEL_MHZ[model ?? ""] ?? (Number(bare) || null);
+}
+
+/** The lower and higher frequency of a name such as "300/800D". "1.5/1.6GHz" is one antenna. */
+export function dualFrequenciesMhz(name: string): [low: number, high: number] | null {
+  const [low, high] = (/^(\d{3,4}) ?[/_-] ?(\d{3,4})(?!\d)/.exec(name)?.slice(1) ?? [])
+    .map(Number)
+    .sort((a, b) => a - b);
+  return high >= 1.5 * low ? [low, high] : null;
 }

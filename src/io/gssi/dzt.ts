@@ -1,7 +1,8 @@
 import { InputError } from "../../data/errors.ts";
-import { timeAxis } from "../../data/section.ts";
+import { createSection, timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { velocityFromPermittivity } from "../../data/units.ts";
+import { dataBand } from "../../dsp/statistics/evidence.ts";
 import {
   countTraces,
   readTraces,
@@ -12,7 +13,8 @@ import {
 } from "../bytes/binary.ts";
 import { applyScale, SCALE_KEY, START_KEY } from "../bytes/integers.ts";
 import type { Channel, Reader } from "../reading/reader.ts";
-import { gssiAntennaMhz } from "./antenna.ts";
+import { weigh } from "../reading/witnesses.ts";
+import { dualFrequenciesMhz, gssiAntennaMhz } from "./antenna.ts";
 import { DZT_HEADER_BYTES, type DztHeader, readDztHeader } from "./dztHeader.ts";
 import { withDzx } from "./dzx.ts";
 
@@ -34,14 +36,36 @@ function faultOf({ bits, samples, channels, rangeNs }: DztHeader): string | null
 
 /** Sample 1 is a flag only if most scans hold a plain value there. Some processed files hold signal instead. */
 function readMarks(bytes: Uint8Array, layout: TraceLayout, plain: number[], own: boolean): Uint8Array {
+  const { type, restLevel = 0 } = layout;
   const view = viewOf(bytes);
   const flags = Array.from({ length: layout.traces }, (_, trace) =>
-    layout.type.read(view, layout.offset + trace * layout.stride + layout.type.bytes, true),
+    type.read(view, layout.offset + trace * layout.stride + type.bytes, true),
   );
   const usual = own
     ? 0
-    : plain.find((value) => flags.filter((flag) => flag === value).length > flags.length / 2);
-  return Uint8Array.from(flags, (flag) => Number(usual !== undefined && flag !== usual));
+    : [...plain, restLevel].find((value) => flags.filter((flag) => flag === value).length > flags.length / 2);
+  const marked = flags.filter((flag) => flag !== usual);
+  // A muted signal lies at the level of rest too, so there every other value must look like a flag.
+  const looksLikeFlag = (flag: number): boolean => flag >= 1.75 * restLevel && flag % (restLevel / 128) === 0;
+  const flagged = usual !== undefined && (plain.includes(usual) || marked.every(looksLikeFlag));
+  return Uint8Array.from(flags, (flag) => Number(flagged && flag !== usual));
+}
+
+/** One antenna of two frequencies names both on its first channel. The higher one has the shorter range, and the higher band. */
+function withDualFrequencies(channels: Channel[], antenna: string): Channel[] {
+  const pair = dualFrequenciesMhz(antenna);
+  if (!pair || channels.length > 2) return channels;
+  const bands = channels.map((channel) => dataBand(createSection(channel))?.centreMhz ?? NaN);
+  const [first, second = first] = channels;
+  const lead =
+    channels.length === 1
+      ? bands[0] - Math.sqrt(pair[0] * pair[1])
+      : second.axis.step - first.axis.step || bands[0] - bands[1];
+  if (!lead) return channels;
+  return channels.map((channel, index) => ({
+    ...channel,
+    acquisition: { ...channel.acquisition, antennaMhz: pair[Number(lead > 0 === (index === 0))] },
+  }));
 }
 
 function readChannel(bytes: Uint8Array, header: DztHeader, layout: TraceLayout, plain: number[]): Channel {
@@ -115,11 +139,34 @@ export const dztReader: Reader = {
           fields: first.fields.map((f) => ({ ...f, assumed: true })),
         };
       }
+      if (
+        (header.samples !== first.samples || header.bits !== first.bits) &&
+        (bytes.length - first.dataOffset) % stride !== 0
+      )
+        throw new InputError(
+          `${name}: channel 0 has ${first.samples} samples of ${first.bits} bits, and channel ${channel} has ${header.samples} of ${header.bits}. Groundwire does not know how such a file is laid out. Save each channel as a file of its own.`,
+        );
+      weigh(
+        { file: name, what: "number of samples" },
+        [
+          [first.samples, "the file's size and channel 0"],
+          [header.samples, `the header of channel ${channel}`],
+        ],
+        warn,
+      );
       const offset = first.dataOffset + channel * scanBytes;
       const layout = { ...encoding, traces, samplesPerTrace: first.samples, offset, stride };
       return readChannel(bytes, { ...header, scansPerM: first.scansPerM }, layout, encoding.plain);
     });
+    // The operator marks a place, and the instrument flags it in one channel.
+    const mark = new Uint8Array(traces).map((_, scan) =>
+      Number(channels.some(({ columns }) => columns?.mark?.[scan])),
+    );
+    const marked = withDualFrequencies(channels, first.antenna).map((channel) => ({
+      ...channel,
+      columns: { ...channel.columns, mark },
+    }));
     const dzx = sidecar("dzx");
-    return dzx ? withDzx(channels, dzx, warn) : channels;
+    return dzx ? withDzx(marked, dzx, warn) : marked;
   },
 };

@@ -4,6 +4,7 @@ import type { HeaderField } from "../../data/section.ts";
 import { countOf } from "../../data/units.ts";
 import { decodeText, parseDecimal } from "../bytes/text.ts";
 import type { Channel } from "../reading/reader.ts";
+import { weigh } from "../reading/witnesses.ts";
 
 type Element = Readonly<Record<string, unknown>>;
 
@@ -76,7 +77,14 @@ export function withDzx(channels: Channel[], file: NamedBytes, warn: (message: s
       columns: { ...channel.columns, mark },
       acquisition: {
         ...channel.acquisition,
-        antennaMhz: channel.acquisition?.antennaMhz ?? (statedMhz > 0 ? statedMhz : null),
+        antennaMhz: weigh(
+          { file: file.name, what: "antenna frequency", unit: "MHz", share: 0.2 },
+          [
+            [channel.acquisition?.antennaMhz ?? null, "the DZT's antenna name"],
+            [statedMhz > 0 ? statedMhz : null, "centerFreqMHz"],
+          ],
+          warn,
+        ),
       },
       header: [...channel.header, ...[...general, ...own].flatMap(fieldsOf)],
     };

@@ -2,14 +2,16 @@ import { InputError } from "../../data/errors.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { type HeaderField, timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
-import { formatNumber, roundTo } from "../../data/units.ts";
-import { viewOf } from "../bytes/binary.ts";
+import { roundTo } from "../../data/units.ts";
+import { viewOf, weighTraces } from "../bytes/binary.ts";
 import { fixedText, parseDecimal } from "../bytes/text.ts";
 import { type Reader, SAMPLE_AXIS } from "../reading/reader.ts";
+import { weigh } from "../reading/witnesses.ts";
 
 /** The H record's last field ends here. */
 const SHORTEST_RECORD = 192;
-const MARK_FLAGS = [7, 8, 9];
+/** 7 is a tick of the GPS. */
+const MARK_FLAGS = [8, 9];
 
 /** The file's equally long records, by the letters and digits that start them. Null if it is not IDS. */
 function recordsOf(bytes: Uint8Array): Map<string, Uint8Array[]> | null {
@@ -57,11 +59,7 @@ export const idsReader: Reader = {
     const traces = scans.length;
     if (bytes.length % h.length !== 0)
       warn(`${name} is truncated: it ends in the middle of a trace. Its whole traces are read.`);
-    if (claimed > 0 && claimed !== traces)
-      warn(`${name} holds ${traces} traces, but its header says ${claimed}. It may be truncated.`);
-    warn(
-      `${name}: the units of IDS headers have not been checked on a real recording. Check the time window and the spacing.`,
-    );
+    weighTraces(name, traces, Math.max(0, claimed), warn);
 
     const data = allocateSamples(traces * samplesPerTrace);
     scans.forEach((scan, trace) => {
@@ -70,12 +68,27 @@ export const idsReader: Reader = {
       for (let i = 0; i < samplesPerTrace; i++)
         data[trace * samplesPerTrace + i] = invalid ? NaN : view.getInt16(4 + 2 * i, true);
     });
-    const [sweepNs, windowNs] = [80, 96].map((at) => roundTo(decimal(h, at) * 1e9, 12));
-    if (Math.abs(sweepNs / windowNs - 1) > 1e-3)
-      warn(
-        `${name} has a sweep time of ${formatNumber(sweepNs)} ns and a total of ${formatNumber(windowNs)} ns. The total is used.`,
-      );
-    const [spacingM, startM] = [decimal(h, 176), decimal(records.get("FX")?.[0], 4)];
+    const [sweepNs, totalNs] = [80, 96].map((at) => roundTo(decimal(h, at) * 1e9, 12) || NaN);
+    const windowNs =
+      weigh(
+        { file: name, what: "time window", unit: "ns", share: 1e-3 },
+        [
+          [totalNs, "the total sweep time"],
+          [sweepNs, "the sweep time"],
+        ],
+        warn,
+      ) ?? 0;
+    const [wheelM, askedM] = [128, 144].map((at) => (decimal(h, at) > 0 ? decimal(h, at) : NaN));
+    const spacingM =
+      weigh(
+        { file: name, what: "trace spacing", unit: "m", share: 0.1 },
+        [
+          [wheelM, "the wheel's step"],
+          [askedM, "the step that was asked for"],
+        ],
+        warn,
+      ) ?? 0;
+    const startM = decimal(records.get("FX")?.[0], 4);
     const [transmitter, receiver] = antennasOf(records);
     const antennaMhz = decimal(transmitter, 48, 5);
     const separationM = roundTo(
@@ -88,8 +101,9 @@ export const idsReader: Reader = {
       { name: "Zero level", value: zeroLevel },
       { name: "Velocity (display setting)", value: decimal(h, 64) },
       { name: "Sweep time", value: sweepNs, unit: "ns" },
-      { name: "Total sweep time", value: windowNs, unit: "ns" },
-      { name: "Trace spacing", value: spacingM, unit: "m" },
+      { name: "Total sweep time", value: totalNs, unit: "ns" },
+      { name: "Wheel step", value: wheelM, unit: "m" },
+      { name: "Step asked for", value: askedM, unit: "m" },
       { name: "Start position", value: startM, unit: "m" },
       { name: "Scale, not applied", value: decimal(records.get("FC")?.[0], 4), unit: "V per count" },
       { name: "Antenna frequency", value: antennaMhz, unit: "MHz" },

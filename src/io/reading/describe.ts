@@ -1,6 +1,7 @@
 import { markedTraces, type Section } from "../../data/section.ts";
 import { evenSpacingM, typicalSpacingM } from "../../data/spacing.ts";
 import { roundTo } from "../../data/units.ts";
+import { ESTIMATE_FIELD } from "./doubt.ts";
 
 export interface Position {
   readonly x: number;
@@ -22,6 +23,9 @@ export interface ChannelInfo {
   readonly lengthM: number | null;
   readonly traceIntervalS: number | null;
   readonly antennaMhz: number | null;
+  /** The centre of the data's own band, where the file names no antenna or an impossible one. */
+  readonly estimatedMhz: number | null;
+  readonly arrayOffset: NonNullable<Section["acquisition"]["arrayOffset"]> | null;
   readonly antennaSeparationM: number | null;
   readonly markTraces: number[];
   readonly rangeGainDb: readonly number[] | null;
@@ -54,6 +58,8 @@ export function describeSection(section: Section): ChannelInfo {
     lengthM: distanceM && roundTo(Math.abs(distanceM[traces - 1] - distanceM[0]), 12),
     traceIntervalS: acquisition.traceIntervalS,
     antennaMhz: acquisition.antennaMhz,
+    estimatedMhz: Number(section.source?.header.find(({ name }) => name === ESTIMATE_FIELD)?.value) || null,
+    arrayOffset: acquisition.arrayOffset ?? null,
     antennaSeparationM: acquisition.antennaSeparationM,
     markTraces: markedTraces(section),
     rangeGainDb: acquisition.rangeGain?.db ?? null,

@@ -24,9 +24,14 @@ export const isHeaderFile = (name: string): boolean => ownerOf(name)?.headerExte
 
 /** Each data file with its sidecars, going by names alone. */
 export function pairSidecars<File extends Named>(files: readonly File[]): File[][] {
+  const stems = new Set(files.flatMap(({ name }) => (isSidecar(name) ? [] : pathStem(name))));
   const sidecars = group(
     files.filter(({ name }) => isSidecar(name)),
-    ({ name }) => pathStem(name),
+    ({ name }) => {
+      const owner = ownerOf(name) as Reader;
+      const suffix = !isHeaderFile(name) && !stems.has(pathStem(name)) && owner.sidecarSuffix;
+      return suffix ? pathStem(name).replace(suffix, "") : pathStem(name);
+    },
   );
   const beside = (stem: string, extensions: readonly string[] = []): File[] =>
     sidecars.get(stem)?.filter(({ name }) => extensions.includes(extensionOf(name))) ?? [];

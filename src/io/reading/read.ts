@@ -7,10 +7,11 @@ import { countOf } from "../../data/units.ts";
 import { expandArchives, lost } from "../archives/collection.ts";
 import { textReader } from "../matrix/textReader.ts";
 import { withSidecarPositions } from "../position/sidecars.ts";
+import { crossExamined } from "./doubt.ts";
 import { readerByExtension, requireReader } from "./formats.ts";
 import { groupRecordings, isSidecar, missingCompanion } from "./pairing.ts";
 import type { ReadContext, ReadOptions } from "./reader.ts";
-import { withSupplied } from "./supplied.ts";
+import { withSuppliedInterval, withSuppliedSpacing } from "./supplied.ts";
 
 export interface Recording {
   /** "mixed" if the files are of several formats. */
@@ -56,7 +57,7 @@ async function readGroup(
     hashes.set(each, "sha256" in each ? each.sha256 : await hashBytes(each.bytes));
   const sections = (await reader.read(file, context)).map((read, index) => {
     const from = read.file ?? file;
-    const { header, ...channel } = withSupplied(from.name, read, context);
+    const { header, isGather = false, ...channel } = read;
     const source = {
       name: baseName(from.name),
       format: reader.format,
@@ -72,7 +73,8 @@ async function readGroup(
     const blanks = blankNonFinite(section.data);
     if (blanks > 0)
       warnings.add(`${from.name} has ${countOf(blanks, "sample")} without a finite value, shown as missing.`);
-    return withSidecarPositions(section, context);
+    const placed = withSidecarPositions(withSuppliedInterval(section, from.name, context), context);
+    return withSuppliedSpacing(crossExamined(placed, from.name, isGather, context.warn), from.name, context);
   });
   return { format: reader.format, channels: sections, warnings: [...warnings] };
 }

@@ -31,6 +31,8 @@ export interface ReadContext extends ReadOptions {
 export interface Channel extends SectionInit {
   /** What the file states, for the Header tab and `info --json`. */
   readonly header: readonly HeaderField[];
+  /** Its distances are the separations of the antennas, as in a CMP. */
+  readonly isGather?: boolean;
   /** The member of the series that it came from, if not the first. */
   readonly file?: NamedBytes;
 }
@@ -46,6 +48,8 @@ export interface Reader {
   readonly optionalSidecars?: readonly string[];
   /** The end of a channel's file name, which the optional sidecars that all channels share may lack. */
   readonly channelSuffix?: RegExp;
+  /** An end that the name of an optional sidecar may add to its data file's. */
+  readonly sidecarSuffix?: RegExp;
   /** Whether these bytes are clearly of this format. Formats of bare samples cannot tell, and leave it out. */
   recognises?(bytes: Uint8Array): boolean;
   /** Tells apart formats that share a header, when the data file's name does not. */

@@ -1,7 +1,8 @@
+import { max } from "d3-array";
 import type { TraceColumns } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
 import { distanceAlong, GEOGRAPHIC_CRS } from "../../data/track.ts";
-import { roundTo } from "../../data/units.ts";
+import { formatNumber, roundTo, tidyFloat32 } from "../../data/units.ts";
 import { AT, type TraceHeaders } from "./traceHeader.ts";
 
 export interface Coordinates extends Pick<TraceColumns, "distanceM" | "x" | "y" | "z"> {
@@ -18,6 +19,8 @@ export interface CoordinateQuirks {
   /** The coordinates are known to be a place, even if y is 0 throughout. */
   readonly isPlace?: boolean;
 }
+
+const HIGHEST_M = 1e5;
 
 const isBlank = (...columns: Float64Array[]): boolean =>
   columns.every((column) => column.every((at) => at === 0));
@@ -56,7 +59,21 @@ export function readCoordinates(
   const ends = [AT.sx, AT.sy, AT.gx, AT.gy].map(plan);
   const [sx, sy, gx, gy] =
     midpointAt && isBlank(...ends) ? [0, 4, 0, 4].map((at) => plan(midpointAt + at)) : ends;
-  const [sz, gz] = [AT.selev, AT.gelev].map((at) => scaled(at, AT.scalel, toMetres));
+  const [sz, gz] = [AT.selev, AT.gelev].map((at) => {
+    const integers = scaled(at, AT.scalel, toMetres);
+    const floats = headers.column("Float32", at).map((value) => toMetres(tidyFloat32(value)));
+    // Some radar programs keep a float here. The bits of any real height's integer make a float that is next to nothing.
+    if (
+      floats.every((value) => value === 0 || (Math.abs(value) > 1e-3 && Math.abs(value) < HIGHEST_M)) &&
+      integers.some((value) => Math.abs(value) > HIGHEST_M)
+    )
+      return floats;
+    if (integers.every((value) => Math.abs(value) < HIGHEST_M)) return integers;
+    warn(
+      `${name} has elevations of up to ${formatNumber(max(integers, Math.abs) ?? 0)} m, which cannot be. They are left out.`,
+    );
+    return integers.fill(0);
+  });
   const z = isBlank(sz, gz) ? null : middle(sz, gz, isBlank(sz) ? 1 : isBlank(gz) ? 0 : 0.5);
   const nowhere = { distanceM: null, x: null, y: null, z, crs: null, separationM: null };
   if (isBlank(sx, sy, gx, gy)) return nowhere;

@@ -54,6 +54,8 @@ export interface SegyLayout {
   readonly format: number;
   readonly type: SampleType;
   readonly revision2: boolean;
+  /** 0 if the header does not say. */
+  readonly claimedTraces: number;
   readonly extendedTexts: number;
   /** The first trace header, and the end of the last trace. */
   readonly offset: number;
@@ -80,6 +82,26 @@ function countTexts(bytes: Uint8Array, stated: number): number {
   return 0;
 }
 
+const NO_LATER_FIELDS = { samples: 0, extraHeaders: 0, firstTrace: 0, trailers: 0, traces: 0 };
+
+/** The fields that came with revision 2. One that holds spaces is blank. */
+function laterFields(view: DataView, little: boolean, revision2: boolean): typeof NO_LATER_FIELDS {
+  if (!revision2) return NO_LATER_FIELDS;
+  const isBlank = (at: number): boolean => [0x20202020, 0x40404040, 0xffffffff].includes(view.getUint32(at));
+  const long = (at: number): number => (isBlank(at) ? 0 : Math.max(0, view.getInt32(at, little)));
+  const wide = (at: number): number => (isBlank(at) ? 0 : Number(view.getBigUint64(at, little)));
+  return {
+    samples: long(BINARY.wideSamples),
+    // Revision 2.1 narrows this field to 16 bits.
+    extraHeaders: isBlank(BINARY.extraHeaders)
+      ? 0
+      : view.getUint16(BINARY.extraHeaders, little) || long(BINARY.extraHeaders),
+    firstTrace: wide(BINARY.firstTrace),
+    trailers: long(BINARY.trailers),
+    traces: wide(BINARY.traces),
+  };
+}
+
 /** Where the traces lie, or what is wrong with the file. Headers often contradict each other, so the size decides. */
 export function segyLayout(bytes: Uint8Array): SegyLayout | string {
   if (bytes.length < FILE_HEADER_BYTES + TRACE_HEADER_BYTES) return `it has only ${bytes.length} bytes`;
@@ -90,35 +112,23 @@ export function segyLayout(bytes: Uint8Array): SegyLayout | string {
   if (!type) return `its sample format code is ${format}, which is obsolete or unknown`;
   // Some little-endian writers swap the two bytes of the revision.
   const revision2 = bytes[BINARY.revision] === 2 || view.getUint16(BINARY.revision, little) === 0x200;
-  const later = (at: number): number => (revision2 ? Math.max(0, view.getInt32(at, little)) : 0);
-  // Revision 2.1 narrows this field to 16 bits.
-  const extraHeaders = revision2
-    ? view.getUint16(BINARY.extraHeaders, little) || later(BINARY.extraHeaders)
-    : 0;
-  const headerBytes = TRACE_HEADER_BYTES * (1 + extraHeaders);
-  const firstTrace = revision2 ? Number(view.getBigUint64(BINARY.firstTrace, little)) : 0;
-  const end = bytes.length - TEXT_BYTES * later(BINARY.trailers);
   const texts = countTexts(bytes, view.getInt16(BINARY.extendedTexts, little));
-  // Revision 0 may hold junk where later ones count their texts.
-  const layouts = (bytes[BINARY.revision] || bytes[BINARY.revision + 1] ? [texts] : [texts, 0]).flatMap(
-    (extendedTexts) => {
-      const offset = firstTrace || FILE_HEADER_BYTES + extendedTexts * TEXT_BYTES;
+  const common = { bigEndian: !little, format, type, revision2 };
+  // Writers leave junk, such as spaces, in the fields that they do not know, whatever revision they claim.
+  const layouts = [laterFields(view, little, revision2), NO_LATER_FIELDS].flatMap((later) =>
+    [texts, 0].flatMap((extendedTexts): SegyLayout[] => {
+      const headerBytes = TRACE_HEADER_BYTES * (1 + later.extraHeaders);
+      const offset = later.firstTrace || FILE_HEADER_BYTES + extendedTexts * TEXT_BYTES;
+      const end = bytes.length - TEXT_BYTES * later.trailers;
       if (offset < FILE_HEADER_BYTES || offset + headerBytes > end) return [];
-      const counts = [
-        later(BINARY.wideSamples),
-        view.getUint16(BINARY.samples, little),
-        view.getUint16(offset + AT.ns, little),
-      ];
-      return counts
+      return [later.samples, view.getUint16(BINARY.samples, little), view.getUint16(offset + AT.ns, little)]
         .filter((samples) => samples > 0)
         .map((samples) => {
           const stride = headerBytes + samples * type.bytes;
           const exact = (end - offset) % stride === 0;
           return {
-            bigEndian: !little,
-            format,
-            type,
-            revision2,
+            ...common,
+            claimedTraces: later.traces,
             extendedTexts,
             offset,
             end,
@@ -128,11 +138,21 @@ export function segyLayout(bytes: Uint8Array): SegyLayout | string {
             exact,
           };
         });
-    },
+    }),
+  );
+  // A size can fit by chance, so a first trace header that repeats the count of samples speaks for its layout.
+  const repeats = ({ offset, samples }: SegyLayout): boolean =>
+    view.getUint16(offset + AT.ns, little) === samples;
+  const [stated] = layouts;
+  const fitting = layouts.filter(
+    (layout) =>
+      layout.exact &&
+      (!repeats(stated) || (layout.offset === stated.offset && layout.headerBytes === stated.headerBytes)),
   );
   return (
-    layouts.find(({ exact }) => exact) ??
-    layouts[0] ??
+    fitting[0] ??
+    layouts.find(({ offset, stride, end }) => offset + stride <= end) ??
+    stated ??
     "its headers state no samples, or claim more than the file holds"
   );
 }

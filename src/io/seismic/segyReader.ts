@@ -2,10 +2,12 @@ import { InputError } from "../../data/errors.ts";
 import type { HeaderField } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
-import { METRES_PER_FOOT } from "../../data/units.ts";
+import { METRES_PER_FOOT, tidyFloat32 } from "../../data/units.ts";
 import { countTraces, readTraces, viewOf } from "../bytes/binary.ts";
 import { statedFrequencyMhz } from "../gssi/antenna.ts";
+import { placesFromFixes } from "../reading/fixes.ts";
 import type { Reader } from "../reading/reader.ts";
+import { type Warn, type Witness, weigh } from "../reading/witnesses.ts";
 import { type Coordinates, readCoordinates } from "./coordinates.ts";
 import { foreignAxis, ownAxis } from "./segyAxis.ts";
 import { BINARY, extendedText, SEGY_FORMATS, segyLayout } from "./segyLayout.ts";
@@ -17,20 +19,20 @@ const MOST_TEXTS_SHOWN = 20;
 const varies = (column: Float64Array): boolean => column.some((value) => value !== column[0]);
 
 /** Radar Systems keeps longitude and latitude as doubles of degrees and minutes, across the standard's fields. */
-function radarSystemsPlaces(headers: TraceHeaders): Coordinates | null {
+function radarSystemsPlaces(name: string, headers: TraceHeaders, warn: Warn): Coordinates | null {
   const [x, y] = [182, 190].map((at) => headers.column("Float64", at));
-  const fits = (column: Float64Array, limit: number): boolean =>
-    column.every((value) => Math.abs(value) > 1 && Math.abs(value) <= limit && Math.abs(value) % 100 < 60);
-  if (!fits(x, 18000) || !fits(y, 9000)) return null;
+  const fits = (value: number, limit: number): boolean =>
+    Math.abs(value) > 1e-3 && Math.abs(value) <= limit && Math.abs(value) % 100 < 60;
+  const isFix = (trace: number): boolean => fits(x[trace], 18000) && fits(y[trace], 9000);
+  if (
+    !x.some((_, trace) => isFix(trace)) ||
+    !x.every((at, trace) => isFix(trace) || (at === 0 && y[trace] === 0))
+  )
+    return null;
   const degrees = (value: number): number => Math.trunc(value / 100) + (value % 100) / 60;
-  return {
-    x: x.map(degrees),
-    y: y.map(degrees),
-    z: null,
-    distanceM: null,
-    crs: GEOGRAPHIC_CRS,
-    separationM: null,
-  };
+  const z = headers.column("Float32", AT.gelev).map(tidyFloat32);
+  const places = placesFromFixes(name, { x: x.map(degrees), y: y.map(degrees), z }, warn);
+  return places && { ...places, distanceM: null, crs: GEOGRAPHIC_CRS, separationM: null };
 }
 
 export const segyReader: Reader = {
@@ -55,10 +57,9 @@ export const segyReader: Reader = {
     const { offset, stride, bigEndian, revision2, samples: samplesPerTrace } = layout;
     const view = viewOf(bytes);
     const word = (at: number): number => view.getUint16(at, !bigEndian);
-    const claimed = revision2 ? Number(view.getBigUint64(BINARY.traces, !bigEndian)) : null;
     const traces = countTraces(
       { name, bytes: bytes.subarray(0, layout.end) },
-      { offset, stride, claimed },
+      { offset, stride, claimed: layout.claimedTraces },
       context.warn,
     );
     const headers = new TraceHeaders(view, { offset, stride, traces, bigEndian });
@@ -83,7 +84,20 @@ export const segyReader: Reader = {
     const amount = (key: string): number | null =>
       Number.parseFloat(stated(key)) > 0 ? Number.parseFloat(stated(key)) : null;
 
-    const field = headers.value("Uint16", AT.dt) || word(BINARY.interval);
+    const stating = (traceField: number, binaryField: number): Witness[] => [
+      [headers.value("Uint16", traceField) || null, "the first trace header"],
+      [word(binaryField) || null, "the binary header"],
+    ];
+    weigh(
+      { file: name, what: "number of samples" },
+      [
+        [samplesPerTrace, "the file's size"],
+        ...(samplesPerTrace <= 0xffff ? stating(AT.ns, BINARY.samples) : []),
+      ],
+      context.warn,
+    );
+    const field =
+      weigh({ file: name, what: "interval field" }, stating(AT.dt, BINARY.interval), context.warn) ?? 0;
     const float = revision2 ? view.getFloat64(BINARY.exactInterval, !bigEndian) : 0;
     const exact = float > 1e-9 && float < 1e9 ? float : 0;
     const axis = ownAxis(stated);
@@ -98,7 +112,7 @@ export const segyReader: Reader = {
       midpointAt: revision2 || word(BINARY.revision) > 0 ? SEGY_AT.cdpX : undefined,
       isPlace: own ? stated("COORDINATES") !== "none" : undefined,
     };
-    const radarSystems = own ? null : radarSystemsPlaces(headers);
+    const radarSystems = own ? null : radarSystemsPlaces(name, headers, context.warn);
     const { crs, separationM, ...columns } =
       radarSystems ?? readCoordinates(name, headers, quirks, context.warn);
     // The trace headers round to 0.1 mm, which shows on a concrete scan.

@@ -8,7 +8,7 @@ import { headerText } from "../bytes/keyValue.ts";
 import { encodeText } from "../bytes/text.ts";
 import { siblingName } from "../writing/siblingName.ts";
 import type { WriteContext } from "../writing/writer.ts";
-import { DT1_TRACE_HEADER_BYTES } from "./dt1.ts";
+import { DT1_TRACE_HEADER_BYTES } from "./dt1Layout.ts";
 
 function hdText(section: Section, scale: number, located: boolean): string {
   const { axis, acquisition, traces, samplesPerTrace } = section;

@@ -11,28 +11,24 @@ function bridged(values: Float64Array, fixes: readonly number[]): Float64Array {
   });
 }
 
-/** Longitude, latitude and elevation from the trace headers, where all zeros mean no fix. Null if there is none. */
-export function headerPlaces(
+/** Longitude, latitude and elevation that a file keeps with each trace, where zeros or NaN mean no fix. Null if there is none. */
+export function placesFromFixes(
   name: string,
-  doubles: (at: number) => Float64Array,
+  { x, y, z }: Readonly<Record<"x" | "y" | "z", Float64Array>>,
   warn: (message: string) => void,
 ): Pick<TraceColumns, "x" | "y" | "z"> | null {
-  const [x, y, z] = [32, 40, 48].map(doubles);
   const fixes = [...x.keys()].filter(
-    (trace) =>
-      Math.abs(x[trace]) <= 180 &&
-      Math.abs(y[trace]) <= 90 &&
-      Math.abs(z[trace]) < 1e5 &&
-      (x[trace] || y[trace]),
+    (trace) => Math.abs(x[trace]) <= 360 && Math.abs(y[trace]) <= 90 && (x[trace] || y[trace]),
   );
   if (fixes.length < x.length)
     warn(
       `${name} has a position in ${fixes.length} of its ${x.length} trace headers.${fixes.length ? " The rest are interpolated." : ""}`,
     );
   if (fixes.length === 0) return null;
+  const heights = fixes.filter((trace) => Math.abs(z[trace]) < 1e5);
   return {
     x: bridged(x, fixes),
     y: bridged(y, fixes),
-    z: fixes.some((trace) => z[trace]) ? bridged(z, fixes) : null,
+    z: heights.some((trace) => Math.abs(z[trace]) > 1e-3) ? bridged(z, heights) : null,
   };
 }
