@@ -78,6 +78,7 @@ export function withReadOptions(command: Command): Command {
     )
     .option("--sample-interval-ns <ns>", "for a file that states none", positiveNumber)
     .option("--trace-spacing-m <m>", "for a file that states none", positiveNumber)
-    .addOption(choice("--traces-in <direction>", "of an NPY array or a text matrix", TRACE_DIRECTIONS))
+    .addOption(choice("--traces-in <direction>", "of an NPY, MATLAB or text matrix", TRACE_DIRECTIONS))
+    .option("--variable <name>", "the matrix to read from a MATLAB file")
     .addOption(choice("--component <field>", "of gprMax output", ["auto", ...COMPONENTS]));
 }

@@ -92,7 +92,7 @@ export async function withHdf5<Result>(
   read: (root: Group) => Result,
 ): Promise<Result> {
   const damaged = new InputError(
-    `${name} is a truncated or damaged HDF5 file. Copy it again, or run the model again.`,
+    `${name} is a truncated or damaged HDF5 file. Copy it again, or have it written again.`,
   );
   if (!heapsAreSound(bytes)) throw damaged;
   // This build keeps its files in memory, under Node too.

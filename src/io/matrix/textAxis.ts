@@ -3,10 +3,12 @@ import { type HeaderField, timeAxis, type VerticalAxis } from "../../data/sectio
 import { formatNumber, roundTo } from "../../data/units.ts";
 import { type ReadContext, SAMPLE_AXIS } from "../reading/reader.ts";
 
-const NS_PER: Record<string, number | undefined> = { ps: 1e-3, ns: 1, us: 1e3, ms: 1e6, s: 1e9 };
+export const NS_PER: Record<string, number | undefined> = { ps: 1e-3, ns: 1, us: 1e3, ms: 1e6, s: 1e9 };
 const SPELLED: Record<string, string> = { pico: "ps", nano: "ns", micro: "us", milli: "ms", "": "s" };
 /** As a share of the step. It allows for times printed with few digits. */
 const ROUNDING = 0.3;
+/** Slower than any radar or metal detector samples. */
+const SLOWEST_NS = 1e7;
 
 /** The step of a column that rises or falls evenly, else null. */
 export function evenStep(column: Float64Array): number | null {
@@ -20,7 +22,7 @@ export function headingWords(heading: string): string {
   const parted = heading
     .slice(0, 200)
     .replace(/[µμ]/g, "u")
-    .replace(/(time|depth|elevation)/gi, "$1 ");
+    .replace(/(time|depth|elevation|distance)/gi, "$1 ");
   return parted
     .toLowerCase()
     .replace(/[^a-z]+/g, " ")
@@ -49,6 +51,16 @@ export function describedTime(lines: readonly string[]): string {
   return unit ? `time ${unit.toLowerCase()}` : "";
 }
 
+/** Times in a unit. Without one: no radar samples every millionth of a nanosecond, so such a step is in seconds. */
+export function timeAxisOf(
+  step: number,
+  start: number,
+  unit: string = step < 1e-5 ? "s" : "ns",
+): { axis: VerticalAxis; unit: string } {
+  const [stepNs, startNs] = [step, start].map((value) => roundTo(value * (NS_PER[unit] ?? 1), 10));
+  return { axis: timeAxis(stepNs, startNs), unit };
+}
+
 /** The vertical axis that a file's first column gives, under the words of its heading. */
 export function columnAxis(
   name: string,
@@ -74,17 +86,23 @@ export function columnAxis(
   const stated = timeUnitIn(words);
   const counts = step === 1 && (column[0] === 0 || column[0] === 1) && words === "";
   if (!stated && intervalUnit === "auto" && (counts || sampleIntervalNs !== "auto")) return none;
-  // No radar samples every millionth of a nanosecond, so such a step is in seconds.
-  const unit = stated ?? (intervalUnit !== "auto" ? intervalUnit : step < 1e-5 ? "s" : "ns");
-  const [stepNs, startNs] = [step, column[0]].map((value) => roundTo(value * (NS_PER[unit] ?? 1), 10));
+  const { axis, unit } = timeAxisOf(
+    step,
+    column[0],
+    stated ?? (intervalUnit === "auto" ? undefined : intervalUnit),
+  );
+  if (axis.step >= SLOWEST_NS)
+    warn(
+      `${name}: its heading gives an interval of ${formatNumber(axis.step / 1e9)} s, which no radar has. If the times are scaled, put their true unit in the heading.`,
+    );
   if (!stated && intervalUnit === "auto") {
     warn(
-      `${name} does not name the unit of its time column, so ${unit} is assumed, giving an interval of ${formatNumber(stepNs, 6)} ns. ` +
+      `${name} does not name the unit of its time column, so ${unit} is assumed, giving an interval of ${formatNumber(axis.step, 6)} ns. ` +
         "Set intervalUnit or sampleIntervalNs on Import if that is wrong.",
     );
   }
   return {
-    axis: timeAxis(stepNs, startNs),
+    axis,
     fields: [{ name: "Time step", value: roundTo(step, 10), unit, assumed: !stated }],
   };
 }

@@ -1,9 +1,13 @@
 import { InputError } from "../../data/errors.ts";
 import { allocateSamples } from "../../data/samples.ts";
+import type { HeaderField } from "../../data/section.ts";
 import { decodeText, parseDecimal } from "../bytes/text.ts";
 import { type Reader, SAMPLE_AXIS } from "../reading/reader.ts";
 import { type NumberRows, readNumberRows } from "./numberRows.ts";
+import { findSampleRows } from "./sampleRows.ts";
+import { sampleRowsChannel } from "./sampleRowsChannel.ts";
 import { columnAxis, describedTime, evenStep, headingWords, namesAxis, timeUnitIn } from "./textAxis.ts";
+import { withPlainTime } from "./timeScale.ts";
 import { transposed } from "./transposed.ts";
 
 const SNIFFED_BYTES = 1 << 15;
@@ -73,7 +77,13 @@ function distancesIn(headings: readonly string[], traces: number): Float64Array 
   return cells.length === traces && distanceM.every(Number.isFinite) ? distanceM : null;
 }
 
-/** A matrix with a column per trace, perhaps led by a time or depth column; a waveform is the case of one trace. */
+const headingFields = ({ titles }: NumberRows): HeaderField[] =>
+  titles.map((cells, row) => ({ name: `Heading ${row + 1}`, value: cells.join(" ").trim().slice(0, 200) }));
+
+/**
+ * A matrix with a column per trace, perhaps led by a time or depth column; a waveform is the case of one trace.
+ * Or a table with a row for each sample.
+ */
 export const textReader: Reader = {
   format: "text",
   title: "text matrix or waveform",
@@ -86,7 +96,14 @@ export const textReader: Reader = {
   },
   read(file, context) {
     const { name } = file;
-    let rows = timeFirst(readNumberRows(file, context.warn));
+    const table = withPlainTime(readNumberRows(file, context.warn));
+    const layout = (context.tracesIn ?? "auto") === "auto" ? findSampleRows(name, table) : null;
+    if (layout) {
+      const { fields, ...channel } = sampleRowsChannel(name, table, layout, context);
+      const arrangement = { name: "Traces in", value: "a row for each sample" };
+      return [{ ...channel, header: [...headingFields(table), arrangement, ...fields] }];
+    }
+    let rows = timeFirst(table);
     const { width, titles } = rows;
     // A data frame is saved with an empty corner, its column numbers above and its index beside.
     const framed =
@@ -138,10 +155,7 @@ export const textReader: Reader = {
             : (titles.map((cells) => distancesIn(cells, samples.traces)).findLast(Boolean) ?? null),
         },
         header: [
-          ...titles.map((cells, row) => ({
-            name: `Heading ${row + 1}`,
-            value: cells.join(" ").trim().slice(0, 200),
-          })),
+          ...headingFields(rows),
           { name: "Traces in", value: byRows ? "rows" : "columns", assumed: !hasAxis },
           ...fields,
         ],

@@ -50,7 +50,7 @@ export function withTrackLength(section: Section, file: string, warn: Warn): Sec
   if (!distanceM || !x || !y || !measurable || !x.every((at, trace) => Number.isFinite(at + y[trace])))
     return section;
   const [first, last] = movingPart({ x, y });
-  if (last < 0) return section;
+  if (last - first < FEWEST_STEPS) return section;
   const part = (column: Float64Array): Float64Array => column.subarray(first, last + 1);
   const track = inMetres({ x: part(x), y: part(y) }, section.crs);
   const along = smoothDistanceAlong(track, GPS_SMOOTHING_M);
@@ -65,8 +65,7 @@ export function withTrackLength(section: Section, file: string, warn: Warn): Sec
   if (!(wheelM > 0 && differenceM > Math.max(WHEEL_SHARE * planM, errorM))) return section;
 
   // A track that gets its length from a few jumps has lost its fix, or has a false one.
-  const steady =
-    along !== null && last - first >= FEWEST_STEPS && (medianStep(along) ?? 0) * (last - first) > planM / 2;
+  const steady = along !== null && (medianStep(along) ?? 0) * (last - first) > planM / 2;
   const trusted = steady && differenceM > 3 * errorM && (planM < wheelM || planM > WANDER_M);
   const witnesses: Witness[] = [
     [wheelM, "the header's spacing"],

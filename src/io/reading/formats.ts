@@ -2,9 +2,11 @@ import { InputError } from "../../data/errors.ts";
 import { extensionOf, type NamedBytes } from "../../data/files.ts";
 import { gprMax2Reader, gprMaxReader } from "../gprmax/readers.ts";
 import { dztReader } from "../gssi/dzt.ts";
+import { iceRadarReader } from "../iceRadar/iceRadar.ts";
 import { idsReader } from "../ids/dt.ts";
 import { iprbReader } from "../mala/iprb.ts";
 import { rd3Reader, rd7Reader } from "../mala/rd3.ts";
+import { matReader } from "../matlab/mat.ts";
 import { npyReader } from "../matrix/npyReader.ts";
 import { textReader } from "../matrix/textReader.ts";
 import { segyReader } from "../seismic/segyReader.ts";
@@ -16,9 +18,11 @@ import { foreignKind, unpublishedFault } from "./refusals.ts";
 
 /** Those that recognise their content most surely come first. */
 const BUILT_IN: readonly Reader[] = [
+  iceRadarReader,
   gprMaxReader,
   gprMax2Reader,
   npyReader,
+  matReader,
   idsReader,
   segyReader,
   dztReader,
@@ -44,10 +48,9 @@ export function addReader(reader: Reader, origin = "the program"): void {
 const readersNamed = (name: string): Reader[] =>
   registered.filter(({ extensions }) => extensions.includes(extensionOf(name)));
 
-/** Where several share an extension, the one that had it first. */
+/** Where several share an extension, the last in the list, which takes the files that the others do not recognise. */
 export function readerByExtension(name: string): Reader | undefined {
-  const named = readersNamed(name);
-  return named.find((reader) => BUILT_IN.includes(reader)) ?? named.at(-1);
+  return readersNamed(name).at(-1);
 }
 
 export function readerByContent(bytes: Uint8Array): Reader | undefined {

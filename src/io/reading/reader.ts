@@ -16,7 +16,9 @@ export interface ReadOptions {
   readonly traceSpacingM?: number | "auto";
   /** Of gprMax output. By default, each receiver's strongest electric component. */
   readonly component?: "auto" | (typeof COMPONENTS)[number];
-  /** By default the rows of an NPY array, and the columns of a text matrix. */
+  /** The matrix to read from a MATLAB file. By default `data`, or else the largest. */
+  readonly variable?: string;
+  /** By default the rows of an NPY array, and the columns of a MATLAB or text matrix. */
   readonly tracesIn?: (typeof TRACE_DIRECTIONS)[number];
 }
 
