@@ -6,7 +6,7 @@
 //   samples = 256
 //   windowNs = 32
 //   spacingM = 0.05
-import { allocateSamples, evenDistances, InputError, timeAxis } from "groundwire";
+import { allocateSamples, defineReader, evenDistances, InputError, timeAxis } from "groundwire";
 
 const tagAt = (bytes, at) => String.fromCharCode(...bytes.subarray(at, at + 4));
 
@@ -33,7 +33,7 @@ function settingsOf({ name, bytes }) {
   return { samples, windowNs, spacingM };
 }
 
-export default {
+export default defineReader({
   format: "wav",
   title: "sound-card WAV",
   extensions: ["wav"],
@@ -63,4 +63,4 @@ export default {
       },
     ];
   },
-};
+});

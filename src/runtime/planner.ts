@@ -1,5 +1,6 @@
+import { lineNameOf, withSets } from "../data/lineSets.ts";
 import { group } from "d3-array";
-import { type InputFile, stemOf } from "../data/files.ts";
+import type { InputFile } from "../data/files.ts";
 import { hashJson } from "../data/hash.ts";
 import type { Value } from "../data/value.ts";
 import { bypassInput } from "../graph/edits.ts";
@@ -130,9 +131,9 @@ export class Planner {
         });
       }
       const [feeds] = await this.feedsOf(node, definition);
-      const labelOf = ([{ name }]: InputFile[]): MemberLabel => ({ line: stemOf(name), channel: "0" });
+      const labelOf = ([file]: InputFile[]): MemberLabel => ({ line: lineNameOf(file), channel: "0" });
       runs = await Promise.all(
-        source.group(files).map((set) => this.runOf(node, definition, feeds, labelOf(set), { files: set })),
+        withSets(source.group(files)).map((set) => this.runOf(node, definition, feeds, labelOf(set), { files: set })),
       );
     } else {
       const members = await this.feedsOf(node, definition);
@@ -229,7 +230,7 @@ export class Planner {
       version,
       keyed.map((name) => node.params[name] ?? definition.params[name].default),
       feeds.map(([name, strand]) => [name, strand.key]),
-      files?.map(({ name, sha256 }) => [name, sha256]),
+      files?.map((file) => [file.name, file.sha256, lineNameOf(file)]),
       peers.map((strand) => strand.key),
       early,
     ]);

@@ -1,8 +1,11 @@
+import { readdirSync } from "node:fs";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { lineNameOf, withSets } from "../../src/data/lineSets.ts";
 import { readInputFiles } from "../../src/headless/inputs.ts";
 import { readRecording } from "../../src/io/reading/read.ts";
+import { groundwire } from "../support/commandLine.ts";
+import { documentOf } from "../support/pipelines.ts";
 import { dt1Files, dztFile } from "../support/instrumentFiles.ts";
 import { folderWith } from "../support/scratch.ts";
 
@@ -36,6 +39,16 @@ test("two folders with the same file names are two sets, on disk and in a GPZ", 
   expect(await linesIn([{ name: "site.gpz", bytes }])).toEqual(expected);
   for (const paths of [[""], ["Lineset1", "Lineset2"], ["Lineset1/line1.DT1", "Lineset2/line1.DT1"]])
     expect(await linesIn(await readInputFiles(paths.map((path) => folder.path(path))))).toEqual(expected);
+});
+
+test("a replay names the outputs of two sets apart", () => {
+  const nodes = [
+    { id: "line", type: "import" },
+    { id: "save", type: "export", inputs: { data: "line.section" }, params: { format: "su" } },
+  ];
+  const [site, work] = [folderWith(twoSets), folderWith([{ name: "p.json", bytes: JSON.stringify(documentOf(nodes)) }])];
+  groundwire("run", work.path("p.json"), site.path(), "--out", work.path("out"));
+  expect(readdirSync(work.path("out")).sort()).toEqual(["result-Lineset1_line1.su", "result-Lineset2_line1.su", "run.json"]);
 });
 
 test.each([
