@@ -32,6 +32,11 @@ export interface Files {
   readonly files: readonly NamedBytes[];
 }
 
+/** A plugin in TypeScript adds its values to this interface, each under its kind. */
+export interface PluginValues {}
+
+export type PluginKind = keyof PluginValues;
+
 /** Everything that travels on a wire. Values are immutable plain data, so they cross between threads. */
 export type Value =
   | Section
@@ -46,7 +51,8 @@ export type Value =
   | UxoValue
   | ScanPlaneValue
   | SoilModelValue
-  | Files;
+  | Files
+  | PluginValues[PluginKind];
 
 export type ValueKind = Value["kind"];
 

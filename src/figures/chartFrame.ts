@@ -34,6 +34,8 @@ export interface ChartSpec {
   readonly legendAbove?: boolean;
   /** Doubtful places, marked along the bottom. */
   readonly flaggedX?: readonly number[];
+  /** More to draw over the curves. */
+  marks?(this: void, frame: ChartFrame): Shape[];
 }
 
 export interface ChartFrame {
@@ -151,7 +153,7 @@ export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): Char
     const [x, y] = toPixel(flagged, bottom);
     return segment(x, y, x, y - 7, MARK_COLOUR, 2);
   });
-  return {
+  const frame: ChartFrame = {
     plot,
     curves: [...curves, ...flags],
     axes: [
@@ -169,4 +171,5 @@ export function frameChart(spec: ChartSpec, area: Box, theme: FigureTheme): Char
       ];
     },
   };
+  return { ...frame, curves: frame.curves.concat(spec.marks?.(frame) ?? []) };
 }

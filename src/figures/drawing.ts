@@ -47,7 +47,7 @@ export function contains(box: Box, [x, y]: Point): boolean {
   return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 }
 
-export function outline({ x, y, width, height }: Box, colour: string): Shape {
+export function outline({ x, y, width, height }: Box, colour: string): Extract<Shape, { kind: "line" }> {
   const [right, bottom] = [x + width, y + height];
   return {
     kind: "line",
@@ -72,6 +72,10 @@ export function segment(x1: number, y1: number, x2: number, y2: number, colour: 
       [x2, y2],
     ],
   };
+}
+
+export function square([x, y]: Point, side: number, colour: string): Shape {
+  return { kind: "box", box: { x: x - side / 2, y: y - side / 2, width: side, height: side }, colour };
 }
 
 /** A safe upper estimate, so that layout needs no font. */

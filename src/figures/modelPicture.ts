@@ -5,13 +5,15 @@ import { type Shape, segment } from "./drawing.ts";
 export const OUTLINE_COLOUR = "#2b2f36";
 
 /** The model on labelled axes, with a strip of sky to show where the surface is. */
-export function modelChart({ widthM, depthM }: GroundModel): ChartSpec {
+export function modelChart(model: GroundModel): ChartSpec {
+  const { widthM, depthM } = model;
   return {
     xTitle: "Distance (m)",
     yTitle: "Depth (m)",
     curves: [],
     xRange: [0, widthM],
     yRange: [depthM, -0.05 * depthM],
+    marks: (frame) => modelShapes(model, frame),
   };
 }
 
@@ -40,7 +42,7 @@ export function modelOutlines(model: GroundModel, { plot, toPixel }: ChartFrame)
 }
 
 /** Bodies are filled a row of pixels at a time, by the rule that the engines use. */
-export function modelShapes(model: GroundModel, frame: ChartFrame): Shape[] {
+function modelShapes(model: GroundModel, frame: ChartFrame): Shape[] {
   const { plot, toPixel, fromPixel } = frame;
   const colours = model.fills.map(colourOf);
   const sky: Shape = {

@@ -1,6 +1,17 @@
 // The sheet that every exported figure is drawn on: its size, its title and its clipped plots.
+
 import { InputError } from "../data/errors.ts";
-import { type Box, FONT_FAMILY, PRINT_THEME, type Shape, shapeToSvg, textWidth } from "./drawing.ts";
+import { encodeText } from "../io/bytes/text.ts";
+import {
+  type Box,
+  type FigureTheme,
+  FONT_FAMILY,
+  PRINT_THEME,
+  type Shape,
+  shapeToSvg,
+  textWidth,
+} from "./drawing.ts";
+import { type Drawn, drawnToSvg, placeOf } from "./pictures.ts";
 import { svgToPng, withResolution } from "./rasterise.ts";
 
 export const SCREEN_DPI = 96;
@@ -18,15 +29,14 @@ export interface PagePlot {
   /** An SVG element under the shapes. */
   readonly image?: string;
   /** Clipped to the plot. */
-  readonly inside: readonly Shape[];
+  readonly inside: readonly Drawn[];
   readonly shapes: readonly Shape[];
 }
 
-/** Lays plots out in an area. `scale` is the pixels to each of its units. */
-export type Page = (area: Box, scale: number) => readonly PagePlot[];
+/** Lays plots out in an area. `scale` is the pixels to each of its units. At a font size of 0 it is a thumbnail. */
+export type Page = (area: Box, scale: number, theme: FigureTheme) => readonly PagePlot[];
 
-export const placeOf = ({ x, y, width, height }: Box): string =>
-  `x="${x}" y="${y}" width="${width}" height="${height}"`;
+export { placeOf };
 
 /** `shownAt` scales the size that the SVG states, which is otherwise its size on paper. */
 export function pageSvg(page: Page, options: PageOptions, shownAt = 1): string {
@@ -39,7 +49,7 @@ export function pageSvg(page: Page, options: PageOptions, shownAt = 1): string {
     );
   }
   const theme = PRINT_THEME;
-  const plots = page({ x: 10, y: 34, width: width - 16, height: height - 40 }, scale);
+  const plots = page({ x: 10, y: 34, width: width - 16, height: height - 40 }, scale, theme);
   const left = plots[0].plot.x;
   const titleSize = Math.min(17, (width - left) / textWidth(title, 1));
   const behind: Shape[] = [
@@ -57,7 +67,7 @@ export function pageSvg(page: Page, options: PageOptions, shownAt = 1): string {
       image,
       `<clipPath id="plot${index || ""}"><rect ${placeOf(plot)}/></clipPath>`,
       `<g clip-path="url(#plot${index || ""})" stroke-linejoin="round">`,
-      ...inside.map(shapeToSvg),
+      ...inside.map(drawnToSvg),
       "</g>",
       ...shapes.map(shapeToSvg),
     ]),
@@ -68,4 +78,9 @@ export function pageSvg(page: Page, options: PageOptions, shownAt = 1): string {
 export async function pagePng(page: Page, options: PageOptions): Promise<Uint8Array> {
   const { dpi = SCREEN_DPI } = options;
   return withResolution(await svgToPng(pageSvg(page, options, dpi / SCREEN_DPI)), dpi);
+}
+
+/** The page as a file: SVG if `format` is "svg", and otherwise PNG. */
+export async function pageFile(page: Page, format: string, options: PageOptions): Promise<Uint8Array> {
+  return format === "svg" ? encodeText(pageSvg(page, options)) : pagePng(page, options);
 }

@@ -1,5 +1,4 @@
 import type { Table } from "../data/table.ts";
-import { PRINT_THEME } from "./drawing.ts";
 import type { Page } from "./page.ts";
 import { framePolar, type PolarSpec } from "./polarFrame.ts";
 import { tableChart } from "./tableChart.ts";
@@ -13,5 +12,5 @@ export function polarOf(table: Table): PolarSpec | undefined {
 }
 
 export function polarPage(polar: PolarSpec): Page {
-  return (area) => [{ plot: area, inside: [], shapes: framePolar(polar, area, PRINT_THEME).shapes }];
+  return (area, _, theme) => [{ plot: area, inside: [], shapes: framePolar(polar, area, theme).shapes }];
 }

@@ -1,5 +1,7 @@
 import { type Chart, columnTitle, type Table, type TableColumn } from "../data/table.ts";
 import type { ChartSpec, Curve } from "./chartFrame.ts";
+import { CURVE_COLOURS } from "./chartFrame.ts";
+import { segment } from "./drawing.ts";
 
 /** What a table's chart may add to plain curves. */
 export interface RichChart extends Chart {
@@ -36,5 +38,10 @@ export function tableChart({ columns }: Table, chart: RichChart): ChartSpec {
     xRange: chart.xRange,
     legendAbove: true,
     flaggedX: Array.from(x).filter((_, row) => flags[row]),
+    marks({ plot, toPixel }) {
+      if (chart.markX === undefined) return [];
+      const [at] = toPixel(chart.markX, 0);
+      return [segment(at, plot.y, at, plot.y + plot.height, CURVE_COLOURS[1], 1.5)];
+    },
   };
 }

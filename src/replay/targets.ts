@@ -1,12 +1,12 @@
 import { InputError } from "../data/errors.ts";
 import { freeName } from "../graph/edits.ts";
+import { FIGURE_FORMATS } from "../graph/kinds/formats.ts";
 import { NODE_PITCH } from "../graph/load.ts";
 import { type Catalogue, filesPort } from "../graph/node.ts";
 import { defaultsOf } from "../graph/params.ts";
 import { definitionOf, type Pipeline, type PipelineNode } from "../graph/pipeline.ts";
 import { wireFault } from "../graph/validate.ts";
 import { exportNode } from "../nodes/output/export.ts";
-import { FIGURE_FORMATS } from "../nodes/output/figureExport.ts";
 import { isView } from "../nodes/output/index.ts";
 
 /** A pipeline, and the outputs whose files a replay writes. */

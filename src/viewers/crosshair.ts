@@ -14,16 +14,10 @@ export interface Cursor {
 
 export const CROSSHAIR_COLOUR = "#ffb020";
 
-/** Where a sample's centre is drawn. Fractions are allowed. */
-export function pixelOf({ trace, sample }: Cursor, extent: Extent, plot: Box): Point {
-  return pixelAt(trace, sample, extent, plot);
-}
-
-export function crosshairShapes(cursor: Cursor, extent: Extent, plot: Box, width: number): Shape[] {
-  const [x, y] = pixelOf(cursor, extent, plot);
+export function crosshairShapes([x, y]: Point, plot: Box): Shape[] {
   return [
     segment(x, plot.y, x, plot.y + plot.height, CROSSHAIR_COLOUR),
-    segment(plot.x, y, plot.x + width, y, CROSSHAIR_COLOUR),
+    segment(plot.x, y, plot.x + plot.width, y, CROSSHAIR_COLOUR),
   ];
 }
 
@@ -44,7 +38,7 @@ export function wiggleShapes(
   const middle = box.x + box.width / 2;
   const runs: Point[][] = [[]];
   swings.forEach((swing, index) => {
-    const y = pixelOf({ trace, sample: first + index }, extent, box)[1];
+    const y = pixelAt(trace, first + index, extent, box)[1];
     if (Number.isNaN(swing)) runs.push([]);
     else runs[runs.length - 1].push([middle + (swing / peak) * (box.width / 2 - 2), y]);
   });

@@ -5,7 +5,7 @@ import { type DownScale, downScale, otherScale } from "../figures/downScale.ts";
 import { type Shape, segment } from "../figures/drawing.ts";
 import { plateLabel, withHalo } from "../figures/overlays.ts";
 import { type Cursor, type Reading, readingOf } from "./crosshair.ts";
-import type { SectionToolFrame } from "./sectionInput.ts";
+import type { SectionToolFrame } from "./sectionView.ts";
 
 /** Between two whole samples. */
 export type Span = readonly [from: Cursor, to: Cursor];

@@ -2,43 +2,26 @@ import type { Section } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
 import { isWaveform } from "../data/waveform.ts";
 import { frameChart } from "../figures/chartFrame.ts";
-import { textWidth } from "../figures/drawing.ts";
+import { type Box, type FigureTheme, textWidth } from "../figures/drawing.ts";
 import { overlayShapes } from "../figures/overlays.ts";
 import { downScale } from "../figures/scales.ts";
 import { DEFAULT_DISPLAY, markShapes, rasterOf, wholeExtent } from "../figures/sectionFrame.ts";
 import { waveformChart } from "../figures/waveformChart.ts";
 import type { SectionViewProps } from "./sectionView.ts";
-import { Surface } from "./surface.ts";
+import { View } from "./view.ts";
 
 const LABEL_HEIGHT = 15;
 const LABEL_SIZE = 11;
 
 /** A whole section, small, with its extent written below. */
-export class SectionThumbnail {
-  private readonly surface: Surface;
-  private props: SectionViewProps | undefined;
-
-  constructor(host: HTMLElement) {
-    this.surface = new Surface(host, () => this.draw());
+export class SectionThumbnail extends View<SectionViewProps> {
+  protected looks({ section, display }: SectionViewProps): unknown[] {
+    return [section, JSON.stringify(display)];
   }
 
-  update(props: SectionViewProps): void {
-    const before = this.props;
-    this.props = props;
-    const sameLook =
-      before?.theme === props.theme && JSON.stringify(before.display) === JSON.stringify(props.display);
-    if (before?.section !== props.section || !sameLook) this.surface.invalidate();
-  }
-
-  destroy(): void {
-    this.surface.destroy();
-  }
-
-  private draw(): void {
-    if (!this.props) return;
-    const { section, display, theme } = this.props;
-    const { surface } = this;
-    const plot = { x: 0, y: 0, width: surface.width, height: surface.height - LABEL_HEIGHT };
+  protected draw(area: Box, theme: FigureTheme): undefined {
+    const [{ section, display }, surface] = [this.props, this.picture];
+    const plot = { ...area, height: area.height - LABEL_HEIGHT };
     const extent = wholeExtent(section);
     if (isWaveform(section)) {
       surface.drawShapes(frameChart(waveformChart(section), plot, { ...theme, fontSize: 0 }).curves, plot);

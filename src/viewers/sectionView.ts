@@ -1,20 +1,28 @@
 import type { Section } from "../data/section.ts";
 import type { Display } from "../figures/display.ts";
-import type { FigureTheme } from "../figures/drawing.ts";
-import { clampExtent, type Extent, wholeExtent } from "../figures/extent.ts";
+import type { Box, FigureTheme, Point } from "../figures/drawing.ts";
+import { clampExtent, type Extent, pixelAt, wholeExtent } from "../figures/extent.ts";
 import { frameSection, type SectionFrame } from "../figures/sectionFrame.ts";
-import { type Cursor, crosshairShapes, pixelOf, wiggleShapes } from "./crosshair.ts";
-import { LayeredView } from "./layeredView.ts";
-import { carryCursor, carryExtent } from "./navigation.ts";
-import { SectionInput, type SectionTool, type SectionToolFrame, type Steered } from "./sectionInput.ts";
+import type { Navigation, Steered } from "./controller.ts";
+import { type Cursor, crosshairShapes, wiggleShapes } from "./crosshair.ts";
+import { carryCursor, carryExtent, panExtent, zoomExtent } from "./navigation.ts";
+import type { Surface } from "./surface.ts";
+import type { Tool } from "./tool.ts";
+import { View, type ViewProps } from "./view.ts";
 import { drawWipe, type Wipe } from "./wipe.ts";
 
-export type { SectionTool } from "./sectionInput.ts";
+export interface SectionToolFrame {
+  readonly plot: Box;
+  toPixel(this: void, at: Cursor): Point;
+}
 
-export interface SectionViewProps {
+/** Trace and sample are fractional. */
+export type SectionTool = Tool<Cursor, SectionToolFrame>;
+
+export interface SectionViewProps extends ViewProps {
   readonly section: Section;
   readonly display: Partial<Display>;
-  readonly theme: FigureTheme;
+
   onCursor?(this: void, cursor: Cursor | null): void;
   readonly tool?: SectionTool;
   /** Views given the same set share their zoom and crosshair. */
@@ -27,23 +35,18 @@ export interface SectionViewProps {
 const WIGGLE_GAP = 6;
 
 /** A section with axes, colour bar, zoom, pan, a crosshair and the trace under it. */
-export class SectionView extends LayeredView<SectionViewProps> implements Steered {
+export class SectionView extends View<SectionViewProps> implements Steered<Cursor, SectionToolFrame> {
   cursor: Cursor | null = null;
   /** Null shows everything. It is kept on the section that it was set on, so that looking at another loses nothing. */
   private zoom: { extent: Extent; on: Section } | null = null;
   private frame: SectionFrame | undefined;
 
-  constructor(host: HTMLElement) {
-    super(host);
-    new SectionInput(host, this, this.listeners.signal);
-  }
-
-  update(props: SectionViewProps): void {
-    const before = this.props;
-    this.props = props;
+  override update(props: SectionViewProps): void {
+    const before: SectionViewProps | undefined = this.props;
+    super.update(props);
+    this.steer(this);
     before?.link?.delete(this);
     props.link?.add(this);
-    this.overlay.invalidate();
     const { section } = props;
     const subject = ({ line, panel }: Section): string => `${line} ${panel?.across.label}`;
     if (before && subject(before.section) !== subject(section)) {
@@ -51,29 +54,14 @@ export class SectionView extends LayeredView<SectionViewProps> implements Steere
       this.placeCursor(null);
     } else if (this.cursor && before && before.section !== section)
       this.placeCursor(carryCursor(this.cursor, before.section, section));
-    const look = ({ section, scaledAs, theme, display, wipe }: Partial<SectionViewProps> = {}): unknown[] => [
-      section,
-      scaledAs,
-      theme,
-      JSON.stringify(display),
-      wipe?.section,
-      wipe?.share,
-      wipe?.scaledAs,
-    ];
-    const old = look(before);
-    if (look(props).some((part, index) => part !== old[index])) this.picture.invalidate();
   }
 
   fit(): void {
     this.setZoom(null);
   }
 
-  focus(): void {
-    this.host.focus();
-  }
-
   override destroy(): void {
-    this.props?.link?.delete(this);
+    this.props.link?.delete(this);
     super.destroy();
   }
 
@@ -85,31 +73,78 @@ export class SectionView extends LayeredView<SectionViewProps> implements Steere
   }
 
   get tool(): SectionTool | undefined {
-    return this.props?.tool;
+    return this.props.tool;
   }
 
-  get toolFrame(): SectionToolFrame | undefined {
-    const { frame, extent } = this;
-    return frame && { plot: frame.plot, toPixel: (at) => pixelOf(at, extent, frame.plot) };
+  get frames(): SectionToolFrame[] {
+    const [plot, { extent }] = [this.frame?.plot, this];
+    return plot ? [{ plot, toPixel: ({ trace, sample }) => pixelAt(trace, sample, extent, plot) }] : [];
   }
 
-  setZoom(wanted: Extent | null): void {
+  get pointed(): Cursor {
+    const { left, right, top, bottom } = this.extent;
+    return this.cursor ?? { trace: Math.floor((left + right) / 2), sample: Math.floor((top + bottom) / 2) };
+  }
+
+  get navigation(): Navigation<Cursor> {
+    const { extent, frames } = this;
+    const [across, down] = [extent.right - extent.left, extent.bottom - extent.top];
+    return {
+      zoomed: this.zoom !== null,
+      zoom: ({ trace, sample }, ...factors) =>
+        this.setZoom(zoomExtent(extent, [trace + 0.5, sample + 0.5], ...factors)),
+      pan: ([x, y]) =>
+        this.setZoom(
+          panExtent(extent, (-x * across) / frames[0].plot.width, (-y * down) / frames[0].plot.height),
+        ),
+      fit: () => this.fit(),
+    };
+  }
+
+  /** Outside the plot, the nearest place in it. */
+  placeAt([x, y]: Point, { plot }: SectionToolFrame): Cursor {
+    const { left, right, top, bottom } = this.extent;
+    const [u, v] = [(x - plot.x) / plot.width, (y - plot.y) / plot.height].map((share) =>
+      Math.min(1, Math.max(0, share)),
+    );
+    return { trace: left + u * (right - left) - 0.5, sample: top + v * (bottom - top) - 0.5 };
+  }
+
+  /** The crosshair stays when the pointer leaves, so that its readout can be copied. */
+  point(at: Cursor | null): void {
+    if (at) this.setCursor(at);
+  }
+
+  step([x, y]: Point, large: boolean): void {
+    const [{ extent, pointed }, size] = [this, large ? 10 : 1];
+    const [trace, sample] = [pointed.trace + size * x, pointed.sample + size * y];
+    const beyond = (index: number, from: number, to: number): number =>
+      Math.min(0, index - from) + Math.max(0, index + 1 - to);
+    const [across, down] = [
+      beyond(trace, extent.left, extent.right),
+      beyond(sample, extent.top, extent.bottom),
+    ];
+    if (across || down) this.setZoom(panExtent(extent, across, down));
+    this.setCursor({ trace, sample });
+  }
+
+  private setZoom(wanted: Extent | null): void {
     const whole = wholeExtent(this.section);
     const extent = clampExtent(wanted ?? whole, whole);
     const isWhole = extent.right - extent.left === whole.right && extent.bottom - extent.top === whole.bottom;
-    for (const view of this.props?.link ?? new Set<SectionView>([this])) {
+    for (const view of this.props.link ?? new Set<SectionView>([this])) {
       view.zoom = isWhole ? null : { extent, on: this.section };
       view.picture.invalidate();
     }
   }
 
   setCursor(at: Cursor | null): void {
-    for (const view of this.props?.link ?? [this])
+    for (const view of this.props.link ?? [this])
       view.placeCursor(at && view !== this ? carryCursor(at, this.section, view.section) : at);
   }
 
   private get section(): Section {
-    return (this.props as SectionViewProps).section;
+    return this.props.section;
   }
 
   /** A column of a panel is no trace, so it has no curve. A very narrow view needs the room for its picture. */
@@ -128,14 +163,17 @@ export class SectionView extends LayeredView<SectionViewProps> implements Steere
     };
     if (cursor?.trace === old?.trace && cursor?.sample === old?.sample) return;
     this.cursor = cursor;
-    this.props?.onCursor?.(cursor);
+    this.props.onCursor?.(cursor);
     this.tool?.hover?.(cursor);
-    this.overlay.invalidate();
+    this.overlay?.invalidate();
   }
 
-  protected drawPicture({ section, display, theme, scaledAs, wipe }: SectionViewProps): void {
-    const { picture, wiggleWidth } = this;
-    const area = { x: 0, y: 0, width: picture.width, height: picture.height };
+  protected looks({ section, scaledAs, display, wipe }: SectionViewProps): unknown[] {
+    return [section, scaledAs, JSON.stringify(display), wipe?.section, wipe?.share, wipe?.scaledAs];
+  }
+
+  protected draw(area: Box, theme: FigureTheme): object {
+    const [{ picture, wiggleWidth }, { section, display, scaledAs, wipe }] = [this, this.props];
     const gutter = wiggleWidth && wiggleWidth + WIGGLE_GAP;
     this.frame = frameSection(section, this.extent, display, area, theme, gutter, scaledAs);
     const { plot, extent, raster, inside, shapes } = this.frame;
@@ -148,20 +186,18 @@ export class SectionView extends LayeredView<SectionViewProps> implements Steere
     picture.drawShapes(inside, plot);
     if (wipe) drawWipe(picture, this.frame, wipe, display, theme);
     picture.drawShapes(shapes);
-    // For scripts that need to point at a sample.
-    this.host.dataset.view = JSON.stringify({ plot, extent });
+    return { plot, extent };
   }
 
-  protected drawOverlay({ theme }: SectionViewProps): void {
-    const { frame, toolFrame } = this;
-    if (!frame || !toolFrame) return;
+  protected override drawOverlay(overlay: Surface): void {
+    const { frame, frames, extent, cursor, section, pointed } = this;
+    if (!frame) return;
     const { plot } = frame;
-    const { extent, cursor, section, overlay } = this;
     const box = { ...plot, x: plot.x + plot.width + WIGGLE_GAP, width: this.wiggleWidth };
-    const trace = cursor?.trace ?? Math.floor((extent.left + extent.right) / 2);
     const both = box.width ? { ...plot, width: box.x + box.width - plot.x } : plot;
-    if (box.width) overlay.drawShapes(wiggleShapes(section, trace, extent, frame, box, theme), both);
-    if (cursor) overlay.drawShapes(crosshairShapes(cursor, extent, plot, both.width), both);
-    overlay.drawShapes(this.tool?.shapes?.(toolFrame) ?? [], plot);
+    if (box.width)
+      overlay.drawShapes(wiggleShapes(section, pointed.trace, extent, frame, box, this.props.theme), both);
+    if (cursor) overlay.drawShapes(crosshairShapes(frames[0].toPixel(cursor), both), both);
+    overlay.drawShapes(this.tool?.shapes?.(frames[0]) ?? [], plot);
   }
 }

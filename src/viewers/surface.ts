@@ -1,4 +1,6 @@
 import { type Box, FONT_FAMILY, type Shape } from "../figures/drawing.ts";
+import type { PagePlot } from "../figures/page.ts";
+import type { Drawn, Pixels } from "../figures/pictures.ts";
 import type { Raster } from "../figures/sectionFrame.ts";
 import { drawSoon, forgetDrawable } from "./frames.ts";
 import type { RasterPainter } from "./rasterPainter.ts";
@@ -46,10 +48,10 @@ export class Surface {
   height = 0;
   private readonly context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
   private readonly observer: ResizeObserver;
-  private readonly draw: () => void;
+  private readonly draw: (surface: Surface) => void;
   private ratio = 1;
 
-  constructor(host: HTMLElement, draw: () => void) {
+  constructor(host: HTMLElement, draw: (surface: Surface) => void) {
     this.draw = draw;
     this.canvas.style.cssText = "position:absolute;inset:0;width:100%;height:100%";
     host.append(this.canvas);
@@ -73,7 +75,7 @@ export class Surface {
     if (this.canvas.width !== width || this.canvas.height !== height)
       Object.assign(this.canvas, { width, height });
     this.context.clearRect(0, 0, width, height);
-    this.draw();
+    this.draw(this);
   }
 
   drawRaster(plot: Box, raster: Raster): void {
@@ -93,7 +95,12 @@ export class Surface {
     }
   }
 
-  drawShapes(shapes: readonly Shape[], clip?: Box): void {
+  drawPlots(plots: readonly PagePlot[]): void {
+    for (const { inside, plot } of plots) this.drawShapes(inside, plot);
+    for (const { shapes } of plots) this.drawShapes(shapes);
+  }
+
+  drawShapes(shapes: readonly Drawn[], clip?: Box): void {
     const { context } = this;
     context.save();
     context.scale(this.ratio, this.ratio);
@@ -103,8 +110,28 @@ export class Surface {
       context.rect(clip.x, clip.y, clip.width, clip.height);
       context.clip();
     }
-    for (const shape of shapes) drawShape(context, shape);
+    for (const shape of shapes) {
+      if (shape.kind === "raster") this.drawWithin(clip ?? shape.box, shape);
+      else if (shape.kind === "image") drawImage(context, shape);
+      else drawShape(context, shape);
+    }
     context.restore();
+  }
+
+  /** Only the cells in the plot go to the shader, which draws in the device's pixels. */
+  private drawWithin(plot: Box, { box, raster }: Extract<Drawn, { kind: "raster" }>): void {
+    const [x, y] = [Math.max(plot.x, box.x), Math.max(plot.y, box.y)];
+    const width = Math.min(plot.x + plot.width, box.x + box.width) - x;
+    const height = Math.min(plot.y + plot.height, box.y + box.height) - y;
+    if (width < 1 || height < 1) return;
+    const { traces, samplesPerTrace } = raster.source;
+    const [left, right] = [x, x + width].map((at) => traces * Math.min(1, (at - box.x) / box.width));
+    const [top, bottom] = [y, y + height].map(
+      (at) => samplesPerTrace * Math.min(1, (at - box.y) / box.height),
+    );
+    this.context.resetTransform();
+    this.drawRaster({ x, y, width, height }, { ...raster, extent: { left, right, top, bottom } });
+    this.context.scale(this.ratio, this.ratio);
   }
 
   destroy(): void {
@@ -113,6 +140,24 @@ export class Surface {
     surfaces.delete(this);
     this.canvas.remove();
   }
+}
+
+const canvases = new WeakMap<Pixels, OffscreenCanvas>();
+
+function drawImage(
+  context: CanvasRenderingContext2D,
+  { box, pixels, blocky }: Extract<Drawn, { kind: "image" }>,
+): void {
+  let canvas = canvases.get(pixels);
+  if (!canvas) {
+    canvas = new OffscreenCanvas(pixels.width, pixels.height);
+    canvas
+      .getContext("2d")
+      ?.putImageData(new ImageData(new Uint8ClampedArray(pixels.data), pixels.width), 0, 0);
+    canvases.set(pixels, canvas);
+  }
+  context.imageSmoothingEnabled = !blocky;
+  context.drawImage(canvas, box.x, box.y, box.width, box.height);
 }
 
 function drawShape(context: CanvasRenderingContext2D, shape: Shape): void {

@@ -12,6 +12,8 @@ export interface Tool<At, Frame> {
   hover?(at: At | null): void;
   /** A press without a drag, or Enter. */
   click?(at: At): void;
+  /** Both clicks of a double click are its own, and do not fit the view. */
+  readonly takesDoubleClick?: boolean;
   /** Return true if the key was used. `at` is the crosshair. */
   key?(event: KeyboardEvent, at: At): boolean;
 }

@@ -65,6 +65,7 @@ const FIGURES = {
   slices: [...SLICES, savedSlices({ format: "sheet" })],
   "uxo-plan": [...TARGETS, savedUxo("plan")],
   "uxo-maps": [...TARGETS, savedUxo("maps")],
+  tracks: [...VIEWS.tracks, saved("view.tracks")],
   chart: [...SPECTRUM, saved("spectrum.table")],
   curve: [...TRACE, saved("trace.section")],
   polar: [...PATTERN, saved("pattern.table")],

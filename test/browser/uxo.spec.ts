@@ -4,7 +4,7 @@ import { diskFile, drawnView, expect, test } from "./studio.ts";
 
 /** Once they have been drawn. */
 const maps = (studio) => studio.page.locator(".dock .uxo-maps[data-view]");
-const tiles = (studio) => drawnView(maps(studio));
+const tiles = async (studio) => (await drawnView(maps(studio))).tiles;
 const column = (studio, index) => studio.page.locator(`.dock tbody td:nth-child(${index})`);
 
 async function tab(studio, name) {
@@ -14,7 +14,7 @@ async function tab(studio, name) {
 
 /** The place on the page where one of the maps draws a point of the ground. */
 async function pointOf(studio, tile, x, y): Promise<[number, number]> {
-  const [{ plot, shown }, box] = [(await tiles(studio))[tile], await maps(studio).boundingBox()];
+  const [{ shown, ...plot }, box] = [(await tiles(studio))[tile], await maps(studio).boundingBox()];
   const scale = plot.width / (shown.east - shown.west);
   return [box.x + plot.x + (x - shown.west) * scale, box.y + plot.y + (shown.north - y) * scale];
 }

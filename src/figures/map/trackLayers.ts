@@ -1,33 +1,31 @@
 import { extent } from "d3-array";
+import { countOf } from "../../data/units.ts";
 import { CURVE_COLOURS } from "../chartFrame.ts";
-import { type Box, type FigureTheme, MARK_COLOUR, type Point, type Shape, textWidth } from "../drawing.ts";
-import { arrowHead, type Camera, frameMap, type MapFrame, ring } from "./mapFrame.ts";
+import { type Box, MARK_COLOUR, type Point, type Shape, textWidth } from "../drawing.ts";
+import { groundScene } from "./groundMap.ts";
+import { arrowHead, type MapLayer, type MapScene, ring } from "./mapFrame.ts";
 import type { MapTrack, TrackMap } from "./tracks.ts";
 
 /** A track that stands still is shown in this much ground. */
 const LEAST_SPAN = 1;
 const [ON_SHOW, OPPOSED, , , OTHERS] = CURVE_COLOURS;
 
-/** A null camera fits all tracks and their names. A bare map has no axes. */
-export function frameTracks(
-  { tracks, crs, unit }: TrackMap,
-  camera: Camera | null,
-  area: Box,
-  theme: FigureTheme,
-  bare: boolean,
-): MapFrame {
+/** All the tracks with their names. `current` is the line on show. */
+export function trackScene({ tracks, crs, unit }: TrackMap, current?: MapTrack): MapScene {
   const [[west = 0, east = 0], [south = 0, north = 0]] = (["x", "y"] as const).map((axis) =>
     extent(tracks.flatMap((track) => track[axis])),
   );
   const more = Math.max(0, LEAST_SPAN - (north - south)) / 2;
-  const nameWidth = Math.max(...tracks.map(({ line }) => textWidth(line, theme.fontSize)));
-  const padding: Point = bare ? [6, 6] : [nameWidth + 14, 2.2 * theme.fontSize];
-  return frameMap(
-    { bounds: { west, east, south: south - more, north: north + more }, crs, unit, bare, padding },
-    camera,
-    area,
-    theme,
-  );
+  const scene = groundScene({
+    bounds: { west, east, south: south - more, north: north + more },
+    crs,
+    unit,
+    layers: [trackLayer(tracks, current), nameLayer(tracks, current)],
+    padding: (size) =>
+      size ? [Math.max(...tracks.map(({ line }) => textWidth(line, size))) + 14, 2.2 * size] : [6, 6],
+  });
+  const lines = countOf(new Set(tracks.map(({ line }) => line)).size, "line");
+  return { ...scene, title: `${lines} in ${crs ?? "local coordinates"}, north up` };
 }
 
 /** Which tracks run against the first, or for a crossing set against the first of those. */
@@ -41,81 +39,79 @@ function opposedTracks(tracks: readonly MapTrack[]): Set<MapTrack> {
 }
 
 /** A ring is where a line starts, and an arrow where it ends. The line on show is bold, and is drawn last. */
-export function trackShapes(
-  tracks: readonly MapTrack[],
-  current: MapTrack | undefined,
-  { toPixel, plot }: MapFrame,
-  bare: boolean,
-): Shape[] {
+export function trackLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
   const opposed = opposedTracks(tracks);
-  // Close lines need small marks.
-  const size = Math.min(4.5, Math.max(1, (0.35 * Math.min(plot.width, plot.height)) / tracks.length));
-  return [...tracks.filter((track) => track !== current), ...(current ? [current] : [])].flatMap(
-    (track): Shape[] => {
-      const colour = opposed.has(track) ? OPPOSED : !current || track === current ? ON_SHOW : OTHERS;
-      const points = track.x.map((x, i) => toPixel([x, track.y[i]]));
-      const end = points[points.length - 1];
-      const before = points.findLast(([x, y]) => Math.hypot(x - end[0], y - end[1]) > 8);
-      return [
-        { kind: "line", points, colour, width: track === current ? 3 : Math.min(1.5, size / 2) },
-        ring(points[0], size, colour, Math.min(1.5, size)),
-        ...(before && !bare ? [arrowHead(before, end, 4 + 1.4 * size, colour)] : []),
-        ...track.marks.map((place) => ring(toPixel(place), 1.5, MARK_COLOUR, 3)),
-      ];
-    },
-  );
+  return ({ toPixel, plot }, { fontSize }) => {
+    // Close lines need small marks.
+    const size = Math.min(4.5, Math.max(1, (0.35 * Math.min(plot.width, plot.height)) / tracks.length));
+    return [...tracks.filter((track) => track !== current), ...(current ? [current] : [])].flatMap(
+      (track): Shape[] => {
+        const colour = opposed.has(track) ? OPPOSED : !current || track === current ? ON_SHOW : OTHERS;
+        const points = track.x.map((x, i) => toPixel([x, track.y[i]]));
+        const end = points[points.length - 1];
+        const before = points.findLast(([x, y]) => Math.hypot(x - end[0], y - end[1]) > 8);
+        return [
+          { kind: "line", points, colour, width: track === current ? 3 : Math.min(1.5, size / 2) },
+          ring(points[0], size, colour, Math.min(1.5, size)),
+          ...(before && fontSize ? [arrowHead(before, end, 4 + 1.4 * size, colour)] : []),
+          ...track.marks.map((place) => ring(toPixel(place), 1.5, MARK_COLOUR, 3)),
+        ];
+      },
+    );
+  };
 }
 
 /** Each name by the first of its line that is in view. One that would cover another is left out until zoomed in. */
-export function nameShapes(
-  tracks: readonly MapTrack[],
-  current: MapTrack | undefined,
-  { toPixel, plot }: MapFrame,
-  theme: FigureTheme,
-): Shape[] {
-  const size = theme.fontSize;
-  const taken: Box[] = [];
-  const inView = ([x, y]: Point): boolean =>
-    x > plot.x && x < plot.x + plot.width && y > plot.y + 1.8 * size && y < plot.y + plot.height - 1.8 * size;
-  return [...(current ? [current] : []), ...tracks.filter(({ line }) => line !== current?.line)].flatMap(
-    (track): Shape[] => {
-      const points = track.x.map((x, i) => toPixel([x, track.y[i]])).filter(inView);
-      if (points.length === 0) return [];
-      const [[x, y], onward] = [points[0], points[points.length >> 2]];
-      const width = textWidth(track.line, size) + 4;
-      // In line with the track and behind its start, so that it cannot be taken for a neighbour's.
-      const [dx, dy] = [onward[0] - x, onward[1] - y];
-      const [centreX, centreY] =
-        Math.abs(dx) >= Math.abs(dy)
-          ? [x - (dx < 0 ? -1 : 1) * (7 + width / 2), y]
-          : [x, y - Math.sign(dy) * (7 + 0.6 * size)];
-      const box = {
-        x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, centreX - width / 2)),
-        y: centreY - 0.6 * size,
-        width,
-        height: 1.2 * size,
-      };
-      if (
-        taken.some(
-          (other) =>
-            Math.abs(other.y - box.y) < box.height &&
-            other.x < box.x + width &&
-            box.x < other.x + other.width,
+export function nameLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
+  return ({ toPixel, plot }, theme) => {
+    const size = theme.fontSize;
+    if (!size) return [];
+    const taken: Box[] = [];
+    const inView = ([x, y]: Point): boolean =>
+      x > plot.x &&
+      x < plot.x + plot.width &&
+      y > plot.y + 1.8 * size &&
+      y < plot.y + plot.height - 1.8 * size;
+    return [...(current ? [current] : []), ...tracks.filter(({ line }) => line !== current?.line)].flatMap(
+      (track): Shape[] => {
+        const points = track.x.map((x, i) => toPixel([x, track.y[i]])).filter(inView);
+        if (points.length === 0) return [];
+        const [[x, y], onward] = [points[0], points[points.length >> 2]];
+        const width = textWidth(track.line, size) + 4;
+        // In line with the track and behind its start, so that it cannot be taken for a neighbour's.
+        const [dx, dy] = [onward[0] - x, onward[1] - y];
+        const [centreX, centreY] =
+          Math.abs(dx) >= Math.abs(dy)
+            ? [x - (dx < 0 ? -1 : 1) * (7 + width / 2), y]
+            : [x, y - Math.sign(dy) * (7 + 0.6 * size)];
+        const box = {
+          x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, centreX - width / 2)),
+          y: centreY - 0.6 * size,
+          width,
+          height: 1.2 * size,
+        };
+        if (
+          taken.some(
+            (other) =>
+              Math.abs(other.y - box.y) < box.height &&
+              other.x < box.x + width &&
+              box.x < other.x + other.width,
+          )
         )
-      )
-        return [];
-      taken.push(box);
-      return [
-        { kind: "box", box, colour: `${theme.paper}cc` },
-        {
-          kind: "text",
-          text: track.line,
-          at: [box.x + width / 2, box.y + box.height / 2],
-          anchor: "middle",
-          colour: theme.ink,
-          size,
-        },
-      ];
-    },
-  );
+          return [];
+        taken.push(box);
+        return [
+          { kind: "box", box, colour: `${theme.paper}cc` },
+          {
+            kind: "text",
+            text: track.line,
+            at: [box.x + width / 2, box.y + box.height / 2],
+            anchor: "middle",
+            colour: theme.ink,
+            size,
+          },
+        ];
+      },
+    );
+  };
 }

@@ -23,10 +23,13 @@ export interface TrackMap {
   readonly unit: string;
 }
 
-/** From the Map viewer's table. */
-export function trackMapOf({ columns, crs = null }: Table): TrackMap {
+const COLUMNS = ["member", "line", "trace", "x", "y"];
+
+/** Undefined unless the table has rows with the columns of the Map viewer's. */
+export function trackMapOf({ columns, crs = null }: Table): TrackMap | undefined {
   const named = new Map(columns.map((column) => [column.name, column]));
   const cells = (name: string): readonly Cell[] => named.get(name)?.values ?? [];
+  if (COLUMNS.some((name) => cells(name).length === 0)) return undefined;
   const byMember = group(cells("member").keys(), (row) => Number(cells("member")[row]));
   const tracks = [...byMember].map(([member, rows]): MapTrack => {
     const [traces, x, y, mark] = ["trace", "x", "y", "mark"].map((name) =>

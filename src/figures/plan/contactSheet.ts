@@ -1,29 +1,25 @@
 import { greatest, range } from "d3-array";
 import type { Volume } from "../../data/volume.ts";
+import { boundsOf } from "../../data/volume.ts";
 import { levelName } from "../../physics/volumeLevels.ts";
 import { colourBar, colourBarWidth } from "../axes.ts";
 import { colourTable } from "../colourMaps.ts";
 import { type Box, type FigureTheme, type Shape, textWidth } from "../drawing.ts";
+import { blankLayer, imageLayer } from "../map/layers.ts";
+import { cameraOver, type MapScene, mapFrame } from "../map/mapFrame.ts";
 import { quantityTitle } from "../scales.ts";
-import { planLevels } from "./planColours.ts";
+import { planLevels, planPixels } from "./planColours.ts";
 import type { PlanDisplay } from "./planDisplay.ts";
 
 const GAP = 6;
 
-export interface ContactSheet {
-  /** Where each slice goes, at true aspect. */
-  readonly tiles: readonly Box[];
-  /** Their names, and the colour bar. */
-  readonly shapes: Shape[];
-}
-
-/** All slices side by side in reading order, as large as they fit. */
-export function frameSheet(
+/** Where each slice goes, as large as they fit, and their names with the colour bar. */
+function layOut(
   volume: Volume,
   display: PlanDisplay,
   area: Box,
   theme: FigureTheme,
-): ContactSheet {
+): { tiles: Box[]; shapes: Shape[] } {
   const { columns, rows, levels: count } = volume;
   const own = display.scale === "slice";
   const levels = own ? { low: volume.signed ? -1 : 0, high: 1, rest: 0 } : planLevels(volume, 0, display);
@@ -58,4 +54,26 @@ export function frameSheet(
   const title = own ? "Share of each slice's scale" : quantityTitle(volume.quantity);
   const colours = colourTable(display.colourMap, display.colourAnchors);
   return { tiles, shapes: [...names, ...colourBar(bar, colours, levels, title, theme)] };
+}
+
+/** All slices side by side in reading order. Each is coloured once at its size, since there may be hundreds. */
+export function contactScene(volume: Volume, display: PlanDisplay): MapScene {
+  const bounds = boundsOf(volume);
+  return {
+    bounds,
+    fixed: true,
+    layout(_, area, scale, theme) {
+      const { tiles, shapes } = layOut(volume, display, area, theme);
+      return tiles.map((tile, level) => {
+        const frame = mapFrame(tile, cameraOver(bounds, tile));
+        const pixels = planPixels(volume, level, display, {
+          width: scale * tile.width,
+          height: scale * tile.height,
+        });
+        const layers = [blankLayer, imageLayer(bounds, pixels, display.style !== "contours")];
+        const inside = layers.flatMap((layer) => layer(frame, theme));
+        return { ...frame, inside, shapes: level === tiles.length - 1 ? shapes : [] };
+      });
+    },
+  };
 }

@@ -1,6 +1,6 @@
 // A PNG figure in other formats. The encoders load when they are first used.
 import { decode } from "fast-png";
-import type { Pixels } from "./planColours.ts";
+import type { Pixels } from "../pictures.ts";
 
 const JPEG_QUALITY = 92;
 

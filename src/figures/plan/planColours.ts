@@ -1,8 +1,9 @@
 import { maxIndex } from "d3-array";
-import { planeOf, type Volume } from "../../data/volume.ts";
+import type { Volume } from "../../data/volume.ts";
 import { sortedValues, spreadIndices } from "../../dsp/statistics/statistics.ts";
-import { colourIndex, colourTable } from "../colourMaps.ts";
+import { colourTable } from "../colourMaps.ts";
 import type { Levels } from "../levels.ts";
+import { colouredPixels, type Pixels } from "../pictures.ts";
 import type { PlanDisplay } from "./planDisplay.ts";
 
 /** Cells read in each level. It is prime, so that the probes do not line up along a column. */
@@ -61,24 +62,19 @@ export function strongestLevel(volume: Volume): number {
   );
 }
 
-export interface Pixels {
-  readonly width: number;
-  readonly height: number;
-  /** RGBA, row after row from the top. */
-  readonly data: Uint8Array;
-}
-
-/** A pixel for each cell. Empty cells are transparent. */
-export function planPixels(volume: Volume, level: number, display: Omit<PlanDisplay, "style">): Pixels {
-  const [levels, colours] = [
-    planLevels(volume, level, display),
-    colourTable(display.colourMap, display.colourAnchors),
-  ];
-  const data = new Uint8Array(4 * volume.columns * volume.rows);
-  planeOf(volume, level).forEach((value, cell) => {
-    if (Number.isNaN(value)) return;
-    const colour = colourIndex(value, levels);
-    for (let part = 0; part < 4; part++) data[4 * cell + part] = colours[colour + part];
+/** A pixel for each cell, or as few as fit in `most`. Empty cells are transparent. */
+export function planPixels(
+  volume: Volume,
+  level: number,
+  display: Omit<PlanDisplay, "style">,
+  most = { width: Infinity, height: Infinity },
+): Pixels {
+  const { data, columns, rows, levels: count } = volume;
+  const [width, height] = [Math.min(columns, Math.ceil(most.width)), Math.min(rows, Math.ceil(most.height))];
+  const cellAt = (x: number, y: number): number =>
+    Math.floor(((y + 0.5) * rows) / height) * columns + Math.floor(((x + 0.5) * columns) / width);
+  return colouredPixels(width, height, (x, y) => data[cellAt(x, y) * count + level], {
+    levels: planLevels(volume, level, display),
+    colours: colourTable(display.colourMap, display.colourAnchors),
   });
-  return { width: volume.columns, height: volume.rows, data };
 }

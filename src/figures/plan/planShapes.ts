@@ -5,7 +5,7 @@ import { cellCentre, type Place, type PlanFeature, planeOf, type Volume } from "
 import { colourIndex } from "../colourMaps.ts";
 import { contains, type Point, type Shape, textWidth } from "../drawing.ts";
 import type { Levels } from "../levels.ts";
-import { type MapFrame, ring } from "../map/mapFrame.ts";
+import { type MapLayer, ring } from "../map/mapFrame.ts";
 
 export const FEATURE_COLOUR = "#ff5fa2";
 const CASING = "#10141a";
@@ -38,54 +38,49 @@ export function contourLines(volume: Volume, level: number, value: number): Plac
 const lastContours = new WeakMap<Float32Array, { key: string; lines: Place[][] }>();
 
 /** At round values of the colour scale. They are kept, so that panning traces nothing again. */
-export function contourShapes(
-  volume: Volume,
-  level: number,
-  { low, high }: Levels,
-  { toPixel }: MapFrame,
-): Shape[] {
-  const values = ticks(low, high, CONTOURS).filter((value) => value !== 0);
-  const key = [level, ...values].join();
-  let kept = lastContours.get(volume.data);
-  if (kept?.key !== key) kept = { key, lines: values.flatMap((value) => contourLines(volume, level, value)) };
-  lastContours.set(volume.data, kept);
-  return kept.lines.map((line) => ({
-    kind: "line",
-    points: line.map(toPixel),
-    colour: "#000000b0",
-    width: 0.8,
-  }));
+export function contourLayer(volume: Volume, level: number, { low, high }: Levels): MapLayer {
+  return ({ toPixel }, { fontSize }) => {
+    if (!fontSize) return [];
+    const values = ticks(low, high, CONTOURS).filter((value) => value !== 0);
+    const key = [level, ...values].join();
+    let kept = lastContours.get(volume.data);
+    if (kept?.key !== key)
+      kept = { key, lines: values.flatMap((value) => contourLines(volume, level, value)) };
+    lastContours.set(volume.data, kept);
+    return kept.lines.map((line) => ({
+      kind: "line",
+      points: line.map(toPixel),
+      colour: "#000000b0",
+      width: 0.8,
+    }));
+  };
 }
 
 /** Each trace as a dot in the colour of its own value. Of those that share a pixel or two, one is drawn. */
-export function pointShapes(
-  volume: Volume,
-  level: number,
-  levels: Levels,
-  colours: Uint8Array,
-  frame: MapFrame,
-): Shape[] {
-  const size = Math.min(
-    8,
-    Math.max(2, (0.5 * (volume.survey.spacingM ?? volume.cellM)) / frame.camera.unitsPerPixel),
-  );
-  const shapes: Shape[] = [];
-  for (const { x, y, values } of volume.lines ?? []) {
-    let last: Point = [Infinity, Infinity];
-    for (let trace = 0; values && trace < x.length; trace++) {
-      const [at, value] = [frame.toPixel([x[trace], y[trace]]), values[trace * volume.levels + level]];
-      if (Number.isNaN(value) || Math.hypot(at[0] - last[0], at[1] - last[1]) < size / 2) continue;
-      if (!contains(frame.plot, [Math.round(at[0]), Math.round(at[1])])) continue;
-      last = at;
-      const colour = colourIndex(value, levels);
-      shapes.push({
-        kind: "box",
-        box: { x: at[0] - size / 2, y: at[1] - size / 2, width: size, height: size },
-        colour: `rgb(${colours[colour]},${colours[colour + 1]},${colours[colour + 2]})`,
-      });
+export function pointLayer(volume: Volume, level: number, levels: Levels, colours: Uint8Array): MapLayer {
+  return (frame) => {
+    const size = Math.min(
+      8,
+      Math.max(2, (0.5 * (volume.survey.spacingM ?? volume.cellM)) / frame.camera.unitsPerPixel),
+    );
+    const shapes: Shape[] = [];
+    for (const { x, y, values } of volume.lines ?? []) {
+      let last: Point = [Infinity, Infinity];
+      for (let trace = 0; values && trace < x.length; trace++) {
+        const [at, value] = [frame.toPixel([x[trace], y[trace]]), values[trace * volume.levels + level]];
+        if (Number.isNaN(value) || Math.hypot(at[0] - last[0], at[1] - last[1]) < size / 2) continue;
+        if (!contains(frame.plot, [Math.round(at[0]), Math.round(at[1])])) continue;
+        last = at;
+        const colour = colourIndex(value, levels);
+        shapes.push({
+          kind: "box",
+          box: { x: at[0] - size / 2, y: at[1] - size / 2, width: size, height: size },
+          colour: `rgb(${colours[colour]},${colours[colour + 1]},${colours[colour + 2]})`,
+        });
+      }
     }
-  }
-  return shapes;
+    return shapes;
+  };
 }
 
 /** A path with a dark casing, which shows on any colour. A single place is a ring. */
@@ -99,29 +94,26 @@ export function pathShapes(points: readonly Point[], colour: string, closed = fa
   });
 }
 
-export function featureShapes(
-  features: readonly PlanFeature[],
-  { toPixel, plot }: MapFrame,
-  size: number,
-): Shape[] {
-  return features.flatMap(({ shape, places, label }): Shape[] => {
-    const points = places.map(toPixel);
-    const path = pathShapes(points, FEATURE_COLOUR, shape === "area");
-    if (!label || !size || !contains(plot, points[0])) return path;
-    const width = textWidth(label, size) + 4;
-    const x = Math.min(points[0][0] + 8, plot.x + plot.width - width);
-    const y = Math.max(points[0][1] - 1.5 * size, plot.y);
-    return [
-      ...path,
-      { kind: "box", box: { x, y, width, height: 1.3 * size }, colour: `${CASING}cc` },
-      {
-        kind: "text",
-        text: label,
-        at: [x + width / 2, y + 0.65 * size],
-        anchor: "middle",
-        colour: "#ffffff",
-        size,
-      },
-    ];
-  });
+export function featureLayer(features: readonly PlanFeature[]): MapLayer {
+  return ({ toPixel, plot }, { fontSize: size }) =>
+    features.flatMap(({ shape, places, label }): Shape[] => {
+      const points = places.map(toPixel);
+      const path = pathShapes(points, FEATURE_COLOUR, shape === "area");
+      if (!label || !size || !contains(plot, points[0])) return path;
+      const width = textWidth(label, size) + 4;
+      const x = Math.min(points[0][0] + 8, plot.x + plot.width - width);
+      const y = Math.max(points[0][1] - 1.5 * size, plot.y);
+      return [
+        ...path,
+        { kind: "box", box: { x, y, width, height: 1.3 * size }, colour: `${CASING}cc` },
+        {
+          kind: "text",
+          text: label,
+          at: [x + width / 2, y + 0.65 * size],
+          anchor: "middle",
+          colour: "#ffffff",
+          size,
+        },
+      ];
+    });
 }

@@ -1,9 +1,10 @@
 // What is drawn over the plan. The map is pale in both themes, so these colours are fixed.
+
 import type { TargetWindow, UxoTarget } from "../../data/uxo.ts";
 import { isConfident, locate } from "../../io/uxo/digList.ts";
 import { DEGREE } from "../../physics/uxo/tensor.ts";
 import { outline, type Point, type Shape, segment, textWidth } from "../drawing.ts";
-import type { TileFrame } from "./sheetFrame.ts";
+import type { MapFrame, MapLayer } from "../map/mapFrame.ts";
 
 export const MARK_COLOURS = {
   sure: "#11161c",
@@ -26,14 +27,14 @@ export interface PlanMarks {
 
 export function windowShape(
   { xM, yM, widthM, heightM }: TargetWindow,
-  { toPixel }: TileFrame,
+  { toPixel }: MapFrame,
   colour: string,
   width = 1,
 ): Shape {
   const [[x, y], [right, bottom]] = [-1, 1].map((side) =>
-    toPixel(xM + (side * widthM) / 2, yM - (side * heightM) / 2),
+    toPixel([xM + (side * widthM) / 2, yM - (side * heightM) / 2]),
   );
-  return { ...outline({ x, y, width: right - x, height: bottom - y }, colour), width } as Shape;
+  return { ...outline({ x, y, width: right - x, height: bottom - y }, colour), width };
 }
 
 /** As the object looks from above, in pixels about its centre. A tick or a head points the way that its axis dips. */
@@ -61,9 +62,9 @@ function strokesOf(target: UxoTarget): Point[][] {
   ];
 }
 
-function targetShapes(target: UxoTarget, { toPixel }: TileFrame, named: boolean): Shape[] {
+function targetShapes(target: UxoTarget, { toPixel }: MapFrame, named: boolean): Shape[] {
   const { xM, yM } = locate(target);
-  const [x, y] = toPixel(xM, yM);
+  const [x, y] = toPixel([xM, yM]);
   const colour = MARK_COLOURS[isConfident(target) ? "sure" : "doubtful"];
   const zoom = named ? 1 : 0.5;
   const strokes = strokesOf(target).map((stroke) =>
@@ -83,20 +84,17 @@ function targetShapes(target: UxoTarget, { toPixel }: TileFrame, named: boolean)
   ];
 }
 
-/** Without `named` they are small, for a thumbnail. */
-export function planShapes(
-  { windows, targets = [], chosen, truth = [] }: PlanMarks,
-  frame: TileFrame,
-  named = true,
-): Shape[] {
-  const crosses = truth.flatMap((place) => {
-    const [x, y] = frame.toPixel(...place);
-    return [-4, 4].map((side) => segment(x - 4, y - side, x + 4, y + side, MARK_COLOURS.truth, 2));
-  });
-  return [
-    ...(windows ?? []).map((window) => windowShape(window, frame, MARK_COLOURS.picked)),
-    ...(chosen && windows ? [windowShape(chosen.window, frame, MARK_COLOURS.chosen, 2.5)] : []),
-    ...targets.flatMap((target) => targetShapes(target, frame, named)),
-    ...crosses,
-  ];
+export function marksLayer({ windows, targets = [], chosen, truth = [] }: PlanMarks): MapLayer {
+  return (frame, { fontSize }) => {
+    const crosses = truth.flatMap((place) => {
+      const [x, y] = frame.toPixel(place);
+      return [-4, 4].map((side) => segment(x - 4, y - side, x + 4, y + side, MARK_COLOURS.truth, 2));
+    });
+    return [
+      ...(windows ?? []).map((window) => windowShape(window, frame, MARK_COLOURS.picked)),
+      ...(chosen && windows ? [windowShape(chosen.window, frame, MARK_COLOURS.chosen, 2.5)] : []),
+      ...targets.flatMap((target) => targetShapes(target, frame, fontSize > 0)),
+      ...crosses,
+    ];
+  };
 }

@@ -1,21 +1,20 @@
 import { InputError } from "../../data/errors.ts";
-import { type NamedBytes, safeFileName } from "../../data/files.ts";
+import { safeFileName } from "../../data/files.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { writePicks } from "../../io/tables/picksWriter.ts";
-import { writeTableCsv, writeTableJson } from "../../io/tables/tableWriter.ts";
-import { WRITERS, writeSection } from "../../io/writing/write.ts";
+import { EXPORTED, formatsOf, kindOf, viewOf } from "../../graph/kinds/index.ts";
+import type { WiredChoice } from "../../graph/offered.ts";
 import { fileNameParam } from "../shared/fileName.ts";
-import { drawFigure, FIGURE_FORMATS, figureParams } from "./figureExport.ts";
+import { drawFigure, figureParams } from "./figureExport.ts";
 
-const SECTION_FORMATS: Record<string, string> = {
-  ...Object.fromEntries(WRITERS.map(({ title, extensions }) => [extensions[0], title])),
-  ...FIGURE_FORMATS,
-};
-
-const FORMATS_OF = {
-  section: Object.keys(SECTION_FORMATS),
-  table: ["csv", "json", ...Object.keys(FIGURE_FORMATS)],
-  picks: ["csv", "json", "geojson"],
+const formatParam: WiredChoice = {
+  ...param.choice({
+    label: "Format",
+    default: "su",
+    options: EXPORTED.formats,
+    help: "Those that the input can take. SU keeps the axes, positions and marks. NPY is the bare samples, as [traces, samples].",
+  }),
+  by: "data",
+  offered: formatsOf,
 };
 
 export const exportNode = defineNode({
@@ -24,25 +23,17 @@ export const exportNode = defineNode({
   title: "Export",
   category: "Output",
   summary: "Writes its input as a data file or a figure: on Download in the studio, and on every replay.",
-  keywords: "save write download su segy npy csv text ascii json png svg figure",
+  keywords: "save write download su segy npy csv text ascii json png svg figure map",
   guide: {
-    use: "At the end of a recipe, for each result that a replay should write. A section's figure is a picture; that of a waveform, or of a table with a chart, is a line plot.",
+    use: "At the end of a recipe, for each result that a replay should write. A section's figure is a picture; that of a waveform, or of a table with a chart, is a line plot; that of a table of tracks is a map.",
     risk: "A figure holds colours and not amplitudes, and a format of whole numbers rounds the samples. Not every format keeps positions, marks or a depth axis: read the warnings.",
     example: "standard-2d",
   },
-  inputs: { data: port.of(["section", "table", "picks"]) },
+  inputs: { data: port.of(EXPORTED.kinds) },
   outputs: { files: port.files() },
   params: {
     name: fileNameParam("result"),
-    format: param.choice({
-      label: "Format",
-      default: "su",
-      options: { ...SECTION_FORMATS, json: "JSON (tables, picks)", geojson: "GeoJSON (picks)" } as Record<
-        string,
-        string
-      >,
-      help: "SU keeps the axes, positions and marks. NPY is the bare samples, as [traces, samples].",
-    }),
+    format: formatParam,
     byteOrder: param.choice({
       label: "Byte order",
       default: "big",
@@ -53,22 +44,17 @@ export const exportNode = defineNode({
     ...figureParams,
   },
   async run({ data }, { name: stem, format, byteOrder, ...figure }, { warn }) {
-    if (!FORMATS_OF[data.kind].includes(format)) {
-      throw new InputError(
-        `This ${data.kind} input cannot be written as ${format}. Set format to one of: ${FORMATS_OF[data.kind].join(", ")}.`,
-      );
+    const usable = formatsOf(data.kind, data);
+    if (!usable.includes(format)) {
+      const why = formatsOf(data.kind).includes(format)
+        ? "has no chart or map to draw"
+        : `input cannot be written as ${format}`;
+      throw new InputError(`This ${data.kind} ${why}. Set format to one of: ${usable.join(", ")}.`);
     }
     const name = `${safeFileName(stem)}.${format}`;
-    let files: NamedBytes[];
-    if (data.kind === "picks") files = [{ name, bytes: writePicks(data, format, warn) }];
-    else if (format in FIGURE_FORMATS) files = [{ name, bytes: await drawFigure(data, format, figure) }];
-    else if (data.kind === "table")
-      files = [{ name, bytes: format === "csv" ? writeTableCsv(data) : writeTableJson(data) }];
-    else {
-      const written = writeSection(data, name, { byteOrder });
-      written.warnings.forEach(warn);
-      files = written.files;
-    }
+    const files = kindOf(data.kind).formats?.[format]?.write(data, name, { byteOrder, warn }) ?? [
+      { name, bytes: await drawFigure(viewOf(data), format, figure) },
+    ];
     return { files: { kind: "files" as const, files } };
   },
 });

@@ -1,22 +1,18 @@
-import { InputError } from "../../data/errors.ts";
-import type { Section } from "../../data/section.ts";
-import type { Table } from "../../data/table.ts";
 import { isWaveform } from "../../data/waveform.ts";
-import { chartPng, chartSvg } from "../../figures/chartFigure.ts";
+import { chartsPage } from "../../figures/chartFigure.ts";
 import type { ChartSpec } from "../../figures/chartFrame.ts";
 import type { Extent } from "../../figures/extent.ts";
-import { pagePng, pageSvg } from "../../figures/page.ts";
-import { polarOf, polarPage } from "../../figures/polarFigure.ts";
+import { mapPage } from "../../figures/map/groundMap.ts";
+import { pageFile } from "../../figures/page.ts";
+import { polarPage } from "../../figures/polarFigure.ts";
 import { SCREEN_DPI, sectionPng, sectionSvg } from "../../figures/sectionFigure.ts";
-import { tableChart } from "../../figures/tableChart.ts";
 import { waveformChart } from "../../figures/waveformChart.ts";
 import { param } from "../../graph/index.ts";
+import { FIGURE_FORMATS } from "../../graph/kinds/formats.ts";
+import type { ValueView } from "../../graph/kinds/kind.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { encodeText } from "../../io/bytes/text.ts";
 import { displayParams, withSettings } from "../shared/display.ts";
-
-/** The Export node's figure formats, by extension. */
-export const FIGURE_FORMATS: Record<string, string> = { png: "PNG figure", svg: "SVG figure" };
 
 const EDGE = { min: 0, max: 1e9, default: 0 };
 
@@ -69,7 +65,7 @@ export const figureParams = withSettings(
 
 /** A window's samples, or a table's rows, as a stretch of the x axis. */
 function within(chart: ChartSpec, extent: Extent | undefined): ChartSpec {
-  const [{ x }] = chart.curves;
+  const x = chart.curves[0]?.x ?? [];
   const [first, last] = [extent?.top, extent && extent.bottom - 1].map(
     (row = NaN) => x[Math.min(x.length - 1, Math.round(row))],
   );
@@ -78,31 +74,18 @@ function within(chart: ChartSpec, extent: Extent | undefined): ChartSpec {
     : chart;
 }
 
-function chartsOf(data: Section | Table): ChartSpec[] {
-  if (data.kind === "section") return [waveformChart(data)];
-  if (data.charts?.length) return data.charts.map((chart) => tableChart(data, chart));
-  throw new InputError("This table has no chart to draw. Set format to csv or json.");
-}
-
-/** A section is a picture. A waveform, or a table's charts, is a line plot. */
+/** A section is a picture, and one of a single trace is a line plot. */
 export async function drawFigure(
-  data: Section | Table,
+  { section, charts = [], polar, map, page }: ValueView,
   format: string,
   { title, window: [extent], ...figure }: ValuesOf<typeof figureParams>,
 ): Promise<Uint8Array> {
-  if (data.kind === "section" && !isWaveform(data)) {
+  if (section && !isWaveform(section)) {
     const options = { ...figure, extent, title: title || undefined };
-    return format === "svg" ? encodeText(sectionSvg(data, options)) : sectionPng(data, options);
+    return format === "svg" ? encodeText(sectionSvg(section, options)) : sectionPng(section, options);
   }
-  const options = {
-    ...figure,
-    title: title || (data.kind === "section" ? (data.source?.name ?? data.line) : ""),
-  };
-  const polar = data.kind === "table" && polarOf(data);
-  if (polar) {
-    const page = polarPage(polar);
-    return format === "svg" ? encodeText(pageSvg(page, options)) : pagePng(page, options);
-  }
-  const charts = chartsOf(data).map((chart) => within(chart, extent));
-  return format === "svg" ? encodeText(chartSvg(charts, options)) : chartPng(charts, options);
+  const plots = (section ? [waveformChart(section)] : charts).map((chart) => within(chart, extent));
+  const drawn = page ?? (map && mapPage(map)) ?? (polar && polarPage(polar)) ?? chartsPage(plots);
+  const usual = section?.source?.name ?? section?.line ?? map?.title;
+  return pageFile(drawn, format, { ...figure, title: title || usual });
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../data/errors.ts";
 import { safeFileName } from "../../data/files.ts";
-import { chartPng, chartSvg } from "../../figures/chartFigure.ts";
-import { type Page, pagePng, pageSvg } from "../../figures/page.ts";
+import { chartsPage } from "../../figures/chartFigure.ts";
+import { mapPage } from "../../figures/map/groundMap.ts";
+import { type Page, pageFile } from "../../figures/page.ts";
 import { convergenceChart } from "../../figures/uxo/charts.ts";
-import { sheetPage } from "../../figures/uxo/page.ts";
 import {
   channelsIn,
   fitSheet,
@@ -12,8 +12,8 @@ import {
   responseSheet,
   responsesIn,
 } from "../../figures/uxo/sheet.ts";
+import { uxoPlanScene, uxoSheetScene } from "../../figures/uxo/sheetScene.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { encodeText } from "../../io/bytes/text.ts";
 import { figureParams } from "../output/figureExport.ts";
 import { fileNameParam } from "../shared/fileName.ts";
 import { countParam } from "./shared/params.ts";
@@ -81,15 +81,14 @@ export const exportFigure = defineNode({
       throw new InputError(
         `There are no ${response} values to draw. Choose the other response, or supply them.`,
       );
-    const draw = async (page: Page, usual: string): Promise<Uint8Array> => {
-      const options = { ...size, title: title || usual };
-      return format === "svg" ? encodeText(pageSvg(page, options)) : pagePng(page, options);
-    };
+    const draw = (page: Page, usual: string): Promise<Uint8Array> =>
+      pageFile(page, format, { ...size, title: title || usual });
     const drawn = async (): Promise<Uint8Array> => {
-      if (show === "maps") return draw(sheetPage(responseSheet(values, channel)), "Response maps");
+      if (show === "maps")
+        return draw(mapPage(uxoSheetScene(responseSheet(values, channel))), "Response maps");
       if (show === "plan")
         return draw(
-          sheetPage(planSheet(values, response, channel), { windows: values.windows, targets }),
+          mapPage(uxoPlanScene(planSheet(values, response, channel), { windows: values.windows, targets })),
           targets.length > 0 ? PLAN_KEY : "Plan",
         );
       const target = targets.at(number - 1);
@@ -99,9 +98,10 @@ export const exportFigure = defineNode({
           `There is no ${response} fit of target ${number}. Wire in UXO invert, and set target to one that it fitted.`,
         );
       const usual = `T${number}: ${response} fit`;
-      if (show === "fit") return draw(sheetPage(sheet), usual);
-      const [charts, options] = [[convergenceChart(fit)], { ...size, title: title || usual }];
-      return format === "svg" ? encodeText(chartSvg(charts, options)) : chartPng(charts, options);
+      return draw(
+        show === "fit" ? mapPage(uxoSheetScene(sheet)) : chartsPage([convergenceChart(fit)]),
+        usual,
+      );
     };
     return {
       files: {

@@ -1,12 +1,14 @@
 // Export slices' formats. This loads on first use, with the encoders behind it.
+
 import { InputError } from "../../data/errors.ts";
 import { type NamedBytes, safeFileName } from "../../data/files.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
 import { planeOf, type Volume } from "../../data/volume.ts";
+import { pixelsPng } from "../../figures/pictures.ts";
 import { framesGif, pixelsJpeg, pngPixels } from "../../figures/plan/encoders.ts";
 import { planLevels, planPixels, strongestLevel } from "../../figures/plan/planColours.ts";
-import { pageSize, pixelsPng, planPng, sheetPng } from "../../figures/plan/planFigure.ts";
-import { hasPoints } from "../../figures/plan/planFrame.ts";
+import { pageSize, planPng, sheetPng } from "../../figures/plan/planFigure.ts";
+import { hasPoints } from "../../figures/plan/planScene.ts";
 import { quantityTitle } from "../../figures/scales.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { epsgCodeOf, writeCrsSidecar, writeGeoTiff, writeWorldFile } from "../../io/gis/geotiff.ts";
@@ -68,7 +70,7 @@ export async function sliceFiles(
   const stem = safeFileName(settings.name);
   const figure = (level: number): Promise<Uint8Array> => {
     progress(level / volume.levels);
-    return planPng({ volume, level, display: settings }, { title, ...pageSize(volume, settings.sizePx) });
+    return planPng(volume, level, settings, { title, ...pageSize(volume, settings.sizePx) });
   };
 
   if (format === "sheet") {

@@ -1,17 +1,14 @@
-import { ImageDown, Maximize } from "lucide-react";
+import { Maximize } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { formatNumber } from "../../data/units.ts";
 import type { ChartSpec } from "../../figures/chartFrame.ts";
 import type { ParamValues } from "../../graph/params.ts";
+import { ChartView } from "../../viewers/chartView.ts";
 import type { Reading } from "../../viewers/crosshair.ts";
-import { CurveView } from "../../viewers/curveView.ts";
 import { IconButton } from "../shell/IconButton.tsx";
-import { useFigureTheme } from "../state/theme.ts";
-import { FigureForm } from "./FigureForm.tsx";
-import { Popover } from "./Popover.tsx";
-import type { Probed } from "./probe.ts";
+import { type DrawFigure, SaveFigure } from "./FigureForm.tsx";
 import { Readings } from "./Readings.tsx";
-import { ViewHost } from "./ViewHost.tsx";
+import { CROSSHAIR_KEYS, ViewHost, ZOOM_HINT } from "./ViewHost.tsx";
 
 interface CurvePanelProps {
   /** Side by side, with one crosshair. They share their x. */
@@ -23,7 +20,7 @@ interface CurvePanelProps {
   remarkAt?(this: void, index: number): string | null;
   onPick?(this: void, index: number): void;
   /** Runs an Export node on these charts. */
-  exportWith?(this: void, params: ParamValues): Promise<Probed>;
+  exportWith?: DrawFigure;
   buttons?: ReactNode;
   children?: ReactNode;
 }
@@ -49,9 +46,9 @@ function readingsAt(charts: readonly ChartSpec[], index: number): Reading[] {
 
 /** Curves with a legend, a crosshair and its readout, filling a pane. */
 export function CurvePanel(props: CurvePanelProps): ReactNode {
-  const { charts, exportWith, onPick, hint = "Scroll to zoom, drag to pan, double-click to fit." } = props;
-  const theme = useFigureTheme();
-  const [view, setView] = useState<CurveView>();
+  const { charts, exportWith, onPick, hint = ZOOM_HINT } = props;
+
+  const [view, setView] = useState<ChartView>();
   const [pointed, setPointed] = useState<{ index: number; along: string } | null>(null);
   const [{ xTitle, curves }] = charts;
   const cursor = pointed?.along === xTitle && pointed.index < curves[0].x.length ? pointed.index : null;
@@ -65,24 +62,19 @@ export function CurvePanel(props: CurvePanelProps): ReactNode {
       <div className="pane-head">
         {props.heading}
         <span className="spacer" />
-        {exportWith && (
-          <Popover icon={ImageDown} label="Save or print a figure">
-            <FigureForm draw={draw(exportWith)} />
-          </Popover>
-        )}
+        {exportWith && <SaveFigure draw={draw(exportWith)} />}
       </div>
       {props.children}
       <div className="side-by-side">
         {charts.map((chart, index) => (
           <ViewHost
             key={index}
-            view={CurveView}
+            view={ChartView}
             onCreate={index === 0 ? setView : undefined}
-            props={{ chart, theme, cursor, onCursor, onPick }}
-            className="view curve-view nokey"
-            role="application"
-            aria-label={`${chart.yTitle} against ${xTitle}. Arrow keys move the crosshair; plus and minus zoom.`}
-            tabIndex={0}
+            props={{ chart, cursor, onCursor, onPick }}
+            className="curve-view"
+            label={`${chart.yTitle} against ${xTitle}`}
+            keys={CROSSHAIR_KEYS}
           />
         ))}
         <div className="tool-strip">

@@ -2,13 +2,15 @@ import { Contrast, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { COLOUR_MAP_LABELS, type ColourMapName } from "../../figures/colourMaps.ts";
 import type { Display } from "../../figures/display.ts";
-import { applies } from "../../graph/params.ts";
-import { displayParams } from "../../nodes/shared/display.ts";
+import { applies, type NumberParam } from "../../graph/params.ts";
 import { Slider } from "../inspector/Slider.tsx";
 import { endGesture } from "../state/document.ts";
 import { AnchorEditor } from "./AnchorEditor.tsx";
+import { builtIn } from "./builtIn.ts";
 import { Popover } from "./Popover.tsx";
 import { Setting } from "./Setting.tsx";
+
+const displayParams = builtIn("section-viewer").params;
 
 const SETTINGS = [
   "contrast",
@@ -41,7 +43,7 @@ export function DisplayControls({
         <Contrast size={14} aria-hidden />
         <Slider
           label="Display contrast"
-          spec={displayParams.contrast}
+          spec={displayParams.contrast as NumberParam}
           value={display.contrast}
           onChange={(contrast) => set({ contrast }, true)}
         />

@@ -1,21 +1,25 @@
+import { ImageDown } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { NamedBytes } from "../../data/files.ts";
-import { type ParamValues, param } from "../../graph/params.ts";
+import type { NodeDefinition } from "../../graph/node.ts";
+import { type NumberParam, type ParamValues, param } from "../../graph/params.ts";
 import { withPipeline } from "../../graph/provenance.ts";
-import { figureParams } from "../../nodes/output/figureExport.ts";
 import { download } from "../files/browserFiles.ts";
 import { useDocument } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
+import { builtIn, paramOf } from "./builtIn.ts";
+import { Popover } from "./Popover.tsx";
 import type { Probed } from "./probe.ts";
+import { probe } from "./probe.ts";
 import { Setting } from "./Setting.tsx";
 
 const onPaper = { unit: "mm", default: 100, max: 2000, help: "Of the whole figure, on paper." };
 const SETTINGS = {
-  title: figureParams.title,
+  title: paramOf("export", "title"),
   widthMm: param.number({ ...onPaper, label: "Width", min: 80 }),
   heightMm: param.number({ ...onPaper, label: "Height", min: 55 }),
-  dpi: figureParams.dpi,
+  dpi: paramOf<NumberParam>("export", "dpi"),
 };
 
 /** The page shows only the figure while it is printed. */
@@ -34,8 +38,28 @@ function print({ bytes }: NamedBytes): void {
   else window.print();
 }
 
-/** Saves or prints the present view. `draw` runs an Export node with these parameters. */
-export function FigureForm({ draw }: { draw(this: void, params: ParamValues): Promise<Probed> }): ReactNode {
+/** Runs an export node with these parameters. */
+export type DrawFigure = (this: void, params: ParamValues) => Promise<Probed>;
+
+/** Runs Export on a result, after any other nodes. */
+export function exportOf(reference: string, ...before: [type: string, params?: ParamValues][]): DrawFigure {
+  return (params) =>
+    probe(reference, [
+      ...before.map(([type, own]): [NodeDefinition, ParamValues?] => [builtIn(type), own]),
+      [builtIn("export"), params],
+    ]);
+}
+
+/** The button that saves or prints the present view. */
+export function SaveFigure({ draw }: { draw: DrawFigure }): ReactNode {
+  return (
+    <Popover icon={ImageDown} label="Save or print a figure">
+      <FigureForm draw={draw} />
+    </Popover>
+  );
+}
+
+function FigureForm({ draw }: { draw: DrawFigure }): ReactNode {
   const figure = useSession((state) => state.figure);
   const [working, setWorking] = useState(false);
   const { title, dpi } = figure;

@@ -5,9 +5,6 @@ import type { Value } from "../../data/value.ts";
 import { isWaveform } from "../../data/waveform.ts";
 import type { NodeDefinition } from "../../graph/node.ts";
 import { findNode, type PipelineNode, splitReference } from "../../graph/pipeline.ts";
-import { exportNode } from "../../nodes/output/export.ts";
-import { fkSpectrum } from "../../nodes/output/fkSpectrum.ts";
-import { spectrum } from "../../nodes/output/spectrum.ts";
 import type { SectionTool } from "../../viewers/sectionView.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { FixButton } from "../inspector/Remarks.tsx";
@@ -18,7 +15,8 @@ import { useSession } from "../state/session.ts";
 import { editTracesAfter } from "../tools/filters/editTraces.ts";
 import { takeTraceFrom } from "../tools/waveforms/takeTraceFrom.ts";
 import { beforeOf, toggleBefore } from "./before.ts";
-import { probe } from "./probe.ts";
+import { builtIn } from "./builtIn.ts";
+import { exportOf } from "./FigureForm.tsx";
 import { type Comparing, SectionPanel } from "./SectionPanel.tsx";
 import { SpectrumPanel } from "./SpectrumPanel.tsx";
 import { ValueBody } from "./ValueBody.tsx";
@@ -40,8 +38,8 @@ interface PaneProps {
 }
 
 const SPECTRA = [
-  [spectrum, AudioLines],
-  [fkSpectrum, Radar],
+  [builtIn("spectrum"), AudioLines],
+  [builtIn("fk-spectrum"), Radar],
 ] as const;
 
 const KEPT_END = 12;
@@ -178,22 +176,24 @@ export function Pane({
                     : editTracesAfter(reference, value, trace, edit)
               : undefined
           }
-          exportWith={
-            failure || comparing?.wipe ? undefined : (params) => probe(reference, [[exportNode, params]])
-          }
+          exportWith={failure || comparing?.wipe ? undefined : exportOf(reference)}
         >
           {banner}
           {children}
         </SectionPanel>
       ) : value && body && !failure && !flipped ? (
         body(value, heading)
+      ) : value ? (
+        <ValueBody {...{ value, node, heading }} reference={failure ? undefined : reference}>
+          {banner}
+          {children}
+        </ValueBody>
       ) : (
         <>
           <div className="pane-head">{heading}</div>
           {banner}
           {children}
-          {value && <ValueBody value={value} />}
-          {!value && !failure && <div className="empty">Computing…</div>}
+          {!failure && <div className="empty">Computing…</div>}
         </>
       )}
     </div>

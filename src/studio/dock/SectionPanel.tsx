@@ -1,20 +1,18 @@
-import { Activity, Flag, ImageDown, Maximize, Ruler, Scissors } from "lucide-react";
+import { Activity, Flag, Maximize, Ruler, Scissors } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Section } from "../../data/section.ts";
-import type { ParamValues } from "../../graph/params.ts";
 import type { PipelineNode } from "../../graph/pipeline.ts";
 import { type Cursor, readingOf, readout } from "../../viewers/crosshair.ts";
 import { sizeLabel } from "../../viewers/sectionThumbnail.ts";
-import { type SectionTool, SectionView, type SectionViewProps } from "../../viewers/sectionView.ts";
+import type { SectionTool, SectionView, SectionViewProps } from "../../viewers/sectionView.ts";
 import { IconButton } from "../shell/IconButton.tsx";
-import { useFigureTheme } from "../state/theme.ts";
 import { DisplayControls } from "./DisplayControls.tsx";
 import { useDisplay } from "./display.ts";
-import { FigureForm } from "./FigureForm.tsx";
-import { Popover } from "./Popover.tsx";
-import type { Probed } from "./probe.ts";
+import { type DrawFigure, SaveFigure } from "./FigureForm.tsx";
+import { Readings } from "./Readings.tsx";
+import { SectionHost } from "./SectionHost.tsx";
 import { type Mode, type TraceEdit, useSectionTools } from "./useSectionTools.ts";
-import { ViewHost } from "./ViewHost.tsx";
+import { ZOOM_HINT } from "./ViewHost.tsx";
 
 export type Comparing = Pick<SectionViewProps, "link" | "scaledAs" | "wipe">;
 
@@ -26,7 +24,7 @@ interface SectionPanelProps {
   comparing?: Comparing;
   editTrace?(this: void, edit: TraceEdit, trace: number): void;
   /** Runs an Export node on this section. */
-  exportWith?(this: void, params: ParamValues): Promise<Probed>;
+  exportWith?: DrawFigure;
   /** More buttons for the strip of tools. */
   buttons?: ReactNode;
   children?: ReactNode;
@@ -50,7 +48,7 @@ const MODES = {
 export function SectionPanel(props: SectionPanelProps): ReactNode {
   const { node, section, comparing, editTrace, exportWith } = props;
   const [display, setDisplay] = useDisplay(node);
-  const theme = useFigureTheme();
+
   const [view, setView] = useState<SectionView>();
   const [cursor, setCursor] = useState<Cursor | null>(null);
   const { mode, toggle, tool, measured } = useSectionTools(section, display, props.tool, editTrace);
@@ -76,24 +74,14 @@ export function SectionPanel(props: SectionPanelProps): ReactNode {
         <span className="spacer" />
         <DisplayControls display={display} onChange={setDisplay} />
         {exportWith && (
-          <Popover icon={ImageDown} label="Save or print a figure">
-            <FigureForm
-              draw={(params) => exportWith({ ...display, window: view ? [view.extent] : [], ...params })}
-            />
-          </Popover>
+          <SaveFigure
+            draw={(params) => exportWith({ ...display, window: view ? [view.extent] : [], ...params })}
+          />
         )}
       </div>
       {props.children}
       <div className="side-by-side">
-        <ViewHost
-          view={SectionView}
-          onCreate={setView}
-          props={{ section, display, theme, onCursor: setCursor, tool, ...comparing }}
-          className="view section-view nokey"
-          role="application"
-          aria-label={`Section, ${sizeLabel(section)}. Arrow keys move the crosshair; plus and minus zoom.`}
-          tabIndex={0}
-        />
+        <SectionHost {...{ section, display, tool, ...comparing }} onCursor={setCursor} onCreate={setView} />
         <div className="tool-strip">
           <IconButton icon={Maximize} label="Show the whole section" onClick={() => view?.fit()} />
           {modes.map((name) => (
@@ -113,15 +101,11 @@ export function SectionPanel(props: SectionPanelProps): ReactNode {
       </div>
       <div className="readout">
         {readings ? (
-          readings.map(({ label, text }, index) => (
-            <span key={index}>
-              {label} <b data-readout={label}>{text}</b>
-            </span>
-          ))
+          <Readings of={readings} />
         ) : (
           <span>
             {mode ? MODES[mode].hint : `${size}.`}
-            {!mode && <span className="if-wide"> Scroll to zoom, drag to pan, double-click to fit.</span>}
+            {!mode && <span className="if-wide"> {ZOOM_HINT}</span>}
           </span>
         )}
       </div>

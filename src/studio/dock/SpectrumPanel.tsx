@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import type { Value } from "../../data/value.ts";
 import type { NodeDefinition } from "../../graph/node.ts";
 import type { PipelineNode } from "../../graph/pipeline.ts";
-import { exportNode } from "../../nodes/output/export.ts";
-import { probe, useProbe } from "./probe.ts";
+import { exportOf } from "./FigureForm.tsx";
+import { useProbe } from "./probe.ts";
 import { SectionPanel } from "./SectionPanel.tsx";
 import { ValueBody } from "./ValueBody.tsx";
 
@@ -50,7 +50,7 @@ export function SpectrumPanel({
         section={value}
         heading={head}
         buttons={buttons}
-        exportWith={(params) => probe(reference, [[definition], [exportNode, params]])}
+        exportWith={exportOf(reference, [definition.type])}
       >
         {banner}
       </SectionPanel>

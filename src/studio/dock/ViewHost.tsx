@@ -1,13 +1,22 @@
 import { type ComponentProps, type ReactNode, useLayoutEffect, useRef } from "react";
+import { useFigureTheme } from "../state/theme.ts";
 
 interface View<Props> {
   update(props: Props): void;
   destroy(): void;
 }
 
+export const CROSSHAIR_KEYS = "Arrow keys move the crosshair; plus and minus zoom, and 0 shows it all.";
+export const ZOOM_HINT = "Scroll to zoom, drag to pan, double-click to fit.";
+
 interface HostProps<Props, Instance> extends ComponentProps<"div"> {
   view: new (host: HTMLElement) => Instance & View<Props>;
-  props: NoInfer<Props>;
+  /** The theme is added. */
+  props: NoInfer<Omit<Props, "theme">>;
+  /** What it shows. Without it, the view is a thumbnail that says nothing to a screen reader. */
+  label?: string;
+  /** What the keys do. With it, the view takes the focus. */
+  keys?: string;
   onCreate?(this: void, view: Instance): void;
 }
 
@@ -16,8 +25,12 @@ export function ViewHost<Props, Instance>({
   view: Kind,
   props,
   onCreate,
+  label,
+  keys,
+  className = "",
   ...rest
 }: HostProps<Props, Instance>): ReactNode {
+  const theme = useFigureTheme();
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<View<Props>>(null);
   useLayoutEffect(() => {
@@ -26,6 +39,9 @@ export function ViewHost<Props, Instance>({
     onCreate?.(created);
     return () => created.destroy();
   }, [Kind, onCreate]);
-  useLayoutEffect(() => view.current?.update(props));
-  return <div ref={host} className="view" {...rest} />;
+  useLayoutEffect(() => view.current?.update({ ...props, theme } as Props));
+  const described = keys
+    ? { role: "application", "aria-label": `${label}. ${keys}`, tabIndex: 0 }
+    : label && { role: "img", "aria-label": label };
+  return <div ref={host} className={`view ${keys ? "nokey " : ""}${className}`} {...described} {...rest} />;
 }

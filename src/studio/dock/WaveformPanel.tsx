@@ -2,11 +2,9 @@ import { type ReactNode, useMemo, useState } from "react";
 import type { Section } from "../../data/section.ts";
 import { WAVEFORM_VIEWS, type WaveformView, waveformChart } from "../../figures/waveformChart.ts";
 import type { ParamValues } from "../../graph/params.ts";
-import { exportNode } from "../../nodes/output/export.ts";
-import { waveformViewer } from "../../nodes/waveforms/waveformViewer.ts";
 import type { SectionTool } from "../../viewers/sectionView.ts";
 import { CurvePanel } from "./CurvePanel.tsx";
-import { type Probed, probe } from "./probe.ts";
+import { exportOf } from "./FigureForm.tsx";
 import { Tabs } from "./Tabs.tsx";
 
 interface WaveformPanelProps {
@@ -26,18 +24,7 @@ export function WaveformPanel({ section, reference, heading, tool, ...rest }: Wa
   const inTime = section.axis.domain === "time";
   const show = inTime ? chosen : "time";
   const charts = useMemo(() => [waveformChart(section, show)], [section, show]);
-  const exportFrom =
-    (from: string) =>
-    (params: ParamValues): Promise<Probed> =>
-      probe(
-        from,
-        show === "time"
-          ? [[exportNode, params]]
-          : [
-              [waveformViewer, { show }],
-              [exportNode, params],
-            ],
-      );
+  const steps: [string, ParamValues][] = show === "time" ? [] : [["waveform-viewer", { show }]];
   return (
     <CurvePanel
       {...rest}
@@ -55,8 +42,8 @@ export function WaveformPanel({ section, reference, heading, tool, ...rest }: Wa
           )}
         </>
       }
-      onPick={show === "time" ? (sample) => tool?.click?.({ trace: 0, sample }) : undefined}
-      exportWith={reference ? exportFrom(reference) : undefined}
+      onPick={show === "time" && tool?.click ? (sample) => tool.click?.({ trace: 0, sample }) : undefined}
+      exportWith={reference ? exportOf(reference, ...steps) : undefined}
     />
   );
 }

@@ -6,9 +6,9 @@ import { edit } from "../state/document.ts";
 import { useSession } from "../state/session.ts";
 
 /** How a node's section is shown. A node with display parameters keeps its own; the rest share one setting. */
-export function useDisplay(node: PipelineNode): [Display, (change: Partial<Display>) => void] {
+export function useDisplay(node?: PipelineNode): [Display, (change: Partial<Display>) => void] {
   const shared = useSession(({ display }) => display);
-  if (!definitionOf(node, catalogue)?.params.contrast?.view) {
+  if (!node || !definitionOf(node, catalogue)?.params.contrast?.view) {
     return [shared, (change) => useSession.setState({ display: { ...shared, ...change } })];
   }
   const own = Object.fromEntries(Object.entries(node.params).filter(([name]) => name in shared));

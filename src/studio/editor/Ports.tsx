@@ -1,5 +1,7 @@
 import { Handle, Position, useUpdateNodeInternals } from "@xyflow/react";
 import { type ReactNode, useEffect, useRef } from "react";
+import { kindOf } from "../../graph/kinds/index.ts";
+import type { PortStyle } from "../../graph/kinds/kind.ts";
 import type { Card, Socket } from "../../graph/level.ts";
 import { describePort } from "../../graph/ports.ts";
 import { socketTop } from "./geometry.ts";
@@ -7,6 +9,8 @@ import { socketTop } from "./geometry.ts";
 /** The least height of a card that has room for all its sockets. */
 export const heightFor = ({ inputs, outputs }: Card): number =>
   socketTop(Math.max(inputs.length, outputs.length)) - 10;
+
+const colourOf = ({ colours }: PortStyle): object => ({ "--port": `light-dark(${colours.join()})` });
 
 export function Ports({ card, labelled }: { card: Card; labelled?: boolean }): ReactNode {
   const remeasure = useUpdateNodeInternals();
@@ -23,8 +27,9 @@ export function Ports({ card, labelled }: { card: Card; labelled?: boolean }): R
         id={name}
         type={side}
         position={side === "source" ? Position.Right : Position.Left}
-        className={`port port-${port?.kinds[0] ?? "unknown"}`}
-        style={{ top: socketTop(index) }}
+        className="port"
+        data-shape={port && kindOf(port.kinds[0]).port.shape}
+        style={{ top: socketTop(index), ...(port && colourOf(kindOf(port.kinds[0]).port)) }}
         title={port ? `${label}: ${describePort(port)}` : label}
       >
         {(labelled || index > 0) && <span className="port-label">{label}</span>}

@@ -2,13 +2,9 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { isView } from "../../nodes/output/index.ts";
-import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
-import { useDisplay } from "../dock/display.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
-import { ViewHost } from "../dock/ViewHost.tsx";
 import { useDocument } from "../state/document.ts";
 import { usePreview } from "../state/engine.ts";
-import { useFigureTheme } from "../state/theme.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
 import { useCanvas } from "./canvas.ts";
 import { titleOf } from "./nodeText.ts";
@@ -36,17 +32,13 @@ export function Thumbnail({
     return () => observer.disconnect();
   }, []);
   const tooSmall = useCanvas(({ far }) => far && !isView(catalogue.get(node.type)));
-  const { value, failure, stale } = usePreview(visible && !tooSmall ? reference : undefined);
-  const [display] = useDisplay(node);
-  const Own = node.bypass ? undefined : NODE_VIEWS[node.type]?.Thumbnail;
-  const theme = useFigureTheme();
+  const port = node.bypass || reference !== node.id ? undefined : NODE_VIEWS[node.type]?.thumbnail;
+  const { value, failure, stale } = usePreview(
+    visible && !tooSmall ? (port ? `${node.id}.${port}` : reference) : undefined,
+  );
   return (
     <div ref={frame} className="thumbnail" data-stale={stale}>
-      {value && Own && <Own node={node} />}
-      {value && !Own && value.kind !== "section" && <ValueBody value={value} small />}
-      {!Own && value?.kind === "section" && (
-        <ViewHost view={SectionThumbnail} props={{ section: value, display, theme }} />
-      )}
+      {value && <ValueBody {...{ value, node }} small />}
       {failure && (
         <p title={failure.message}>
           {failure.node === node.id ? failure.message : <WaitsFor id={failure.node} />}

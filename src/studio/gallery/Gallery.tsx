@@ -4,15 +4,11 @@ import { create } from "zustand";
 import { messageOf } from "../../data/errors.ts";
 import { stemOf } from "../../data/files.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
-import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
-import { useDisplay } from "../dock/display.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
-import { ViewHost } from "../dock/ViewHost.tsx";
 import { closeDialog } from "../shell/dialogs.ts";
 import { Modal } from "../shell/Modal.tsx";
 import { search } from "../shell/search.ts";
 import { EMPTY_PIPELINE, openPipeline } from "../state/document.ts";
-import { useFigureTheme } from "../state/theme.ts";
 import { RecentWork } from "./RecentWork.tsx";
 import { type Cover, loadRecipes, type Recipe, runForCovers } from "./recipes.ts";
 import { Sketch } from "./Sketch.tsx";
@@ -25,13 +21,6 @@ function open(pipeline: Pipeline): void {
   openPipeline(pipeline);
 }
 
-function CoverPicture({ node, value }: Cover): ReactNode {
-  const [display] = useDisplay(node);
-  const theme = useFigureTheme();
-  if (value.kind !== "section") return <ValueBody value={value} small />;
-  return <ViewHost view={SectionThumbnail} props={{ section: value, display, theme }} />;
-}
-
 function RecipeTile({ name, pipeline, picture }: Recipe): ReactNode {
   const cover = useCovers((covers) => covers[name]);
   return (
@@ -41,7 +30,7 @@ function RecipeTile({ name, pipeline, picture }: Recipe): ReactNode {
           {picture ? (
             <img src={picture} alt="" />
           ) : cover ? (
-            <CoverPicture {...cover} />
+            <ValueBody {...cover} small />
           ) : (
             <Sketch pipeline={pipeline} />
           )}

@@ -1,6 +1,6 @@
 import { stemOf } from "../../data/files.ts";
-import { previewOf } from "../../data/preview.ts";
 import type { Value, ValueKind } from "../../data/value.ts";
+import { previewValue } from "../../graph/kinds/index.ts";
 import { loadPipeline } from "../../graph/load.ts";
 import { definitionOf, type Pipeline, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
@@ -55,7 +55,7 @@ async function coverOf({ nodes }: Pipeline, evaluation: Evaluation): Promise<Cov
   const steps = nodes.toReversed().filter((node) => referenceOf(node) === node.id);
   for (const node of [...steps.filter((each) => isView(definitionOf(each, catalogue))), ...steps]) {
     const value = await evaluation.member(node.id, 0).catch(() => undefined);
-    if (value && isDrawn(value)) return { node, value: value.kind === "section" ? previewOf(value) : value };
+    if (value && isDrawn(value)) return { node, value: previewValue(value) };
   }
   return undefined;
 }

@@ -110,7 +110,6 @@ export function BeforeAndAfter({ definition, example, outcome }: Props): ReactNo
           {after && (
             <ExampleValue
               value={after}
-              output={output}
               display={display}
               link={alike ? link : undefined}
               scaledAs={alike && oneScale ? lineBefore : undefined}

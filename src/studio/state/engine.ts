@@ -1,9 +1,10 @@
 // Keeps what is on screen up to date with the pipeline. Views say what they want, and only that is computed.
+
 import { useEffect } from "react";
 import { create } from "zustand";
-import { previewOf } from "../../data/preview.ts";
 import type { Value } from "../../data/value.ts";
 import { nodesIn } from "../../graph/groups.ts";
+import { previewValue } from "../../graph/kinds/index.ts";
 import { definitionOf, type Pipeline, type PipelineNode, slotsOf } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import type { Evaluation } from "../../runtime/evaluation.ts";
@@ -129,7 +130,7 @@ async function fetchShown(key: string): Promise<void> {
   try {
     result = { members: await run.evaluation.members(reference) };
     const value = await run.evaluation.member(reference, useSession.getState().member);
-    result = { ...result, value: small && value.kind === "section" ? previewOf(value) : value };
+    result = { ...result, value: small ? previewValue(value) : value };
   } catch (error) {
     if (error instanceof NodeFailure) result = { ...result, failure: error };
     else if (!(error instanceof Cancelled)) notifyError(error);

@@ -2,13 +2,12 @@ import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import type { Section } from "../../data/section.ts";
 import { isWaveform } from "../../data/waveform.ts";
+import { hasPicture, viewOf } from "../../graph/kinds/index.ts";
 import type { PipelineNode } from "../../graph/pipeline.ts";
-import { SectionThumbnail } from "../../viewers/sectionThumbnail.ts";
 import { SectionView } from "../../viewers/sectionView.ts";
 import { useDisplay } from "../dock/display.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
 import { ViewHost } from "../dock/ViewHost.tsx";
-import { useFigureTheme } from "../state/theme.ts";
 import type { Trial } from "./useTrials.ts";
 
 /** A press that moves further than this pans the picture, and adopts nothing. */
@@ -27,7 +26,7 @@ interface TileProps {
 
 export function SweepTile({ label, inUse, node, trial, link, scaledAs, onAdopt }: TileProps): ReactNode {
   const [display] = useDisplay(node);
-  const theme = useFigureTheme();
+
   const pressed = useRef([0, 0]);
   const { value, fault, warnings = [] } = trial ?? {};
   return (
@@ -55,19 +54,13 @@ export function SweepTile({ label, inUse, node, trial, link, scaledAs, onAdopt }
       >
         {!trial && <p className="empty">Computing…</p>}
         {fault && <p className="remark error">{fault}</p>}
-        {value && value.kind !== "section" && (
-          <ValueBody value={value} small={value.kind !== "table" || Boolean(value.charts?.length)} />
+        {value?.kind === "section" && !isWaveform(value) ? (
+          <ViewHost view={SectionView} props={{ section: value, display, link, scaledAs }} />
+        ) : (
+          value && (
+            <ValueBody {...{ value, node }} small={value.kind !== "table" || hasPicture(viewOf(value))} />
+          )
         )}
-        {value?.kind === "section" &&
-          (isWaveform(value) ? (
-            <ViewHost key="curve" view={SectionThumbnail} props={{ section: value, display, theme }} />
-          ) : (
-            <ViewHost
-              key="line"
-              view={SectionView}
-              props={{ section: value, display, theme, link, scaledAs }}
-            />
-          ))}
       </div>
     </li>
   );

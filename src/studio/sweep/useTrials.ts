@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { messageOf } from "../../data/errors.ts";
-import { previewOf } from "../../data/preview.ts";
 import type { Value } from "../../data/value.ts";
+import { previewValue } from "../../graph/kinds/index.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { runtime } from "../state/runtime.ts";
 import { useSession } from "../state/session.ts";
@@ -31,7 +31,7 @@ export function useTrials(
         const evaluation = runtime.evaluate(variant, bindings);
         signal.addEventListener("abort", () => evaluation.cancel());
         const outcome = await evaluation.member(shown, member).then(
-          (value) => ({ value: value.kind === "section" ? previewOf(value) : value }),
+          (value) => ({ value: previewValue(value) }),
           (error: unknown) => ({ fault: messageOf(error) }),
         );
         if (signal.aborted) return;

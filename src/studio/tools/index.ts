@@ -6,7 +6,7 @@ import { interpretationViews } from "./interpretation/index.ts";
 import { modellingValueViews, modellingViews } from "./modelling/index.ts";
 import { outputViews } from "./output/index.ts";
 import type { NodeViewsByType, ValueViewsByKind } from "./shared/nodeViews.ts";
-import { soilValueViews, soilViews } from "./soil/index.ts";
+import { soilViews } from "./soil/index.ts";
 import { uxoValueViews, uxoViews } from "./uxo/index.ts";
 import { velocityViews } from "./velocity/index.ts";
 import { volumeValueViews, volumeViews } from "./volume/index.ts";
@@ -35,5 +35,4 @@ export const VALUE_VIEWS: ValueViewsByKind = {
   ...volumeValueViews,
   ...uxoValueViews,
   ...waveFieldsValueViews,
-  ...soilValueViews,
 };

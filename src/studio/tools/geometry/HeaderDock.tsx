@@ -2,10 +2,12 @@ import type { ReactNode } from "react";
 import { create } from "zustand";
 import type { Section } from "../../../data/section.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { editMetadata } from "../../../nodes/survey/editMetadata.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { type HeaderRow, rowsInUse, valueText } from "./headerRows.ts";
+
+const editMetadata = builtIn("edit-metadata");
 
 /** Whether the header is open, by node type. */
 const useOpen = create<Record<string, boolean | undefined>>(() => ({ [editMetadata.type]: true }));

@@ -1,20 +1,27 @@
+import { least } from "d3-array";
 import { Maximize } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { countOf } from "../../../data/units.ts";
-import { type MapTrack, placeOf, type TrackMap, trackMapOf } from "../../../figures/map/tracks.ts";
+import type { Point } from "../../../figures/drawing.ts";
+import type { MapFrame } from "../../../figures/map/mapFrame.ts";
+import { trackScene } from "../../../figures/map/trackLayers.ts";
+import { type MapTrack, nearestTrace, placeOf, trackMapOf } from "../../../figures/map/tracks.ts";
+import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { type Cursor, readout } from "../../../viewers/crosshair.ts";
-import { SectionView } from "../../../viewers/sectionView.ts";
+import { CROSSHAIR_COLOUR, type Cursor, readout } from "../../../viewers/crosshair.ts";
+import { type MapTool, MapView } from "../../../viewers/mapView.ts";
+import type { SectionView } from "../../../viewers/sectionView.ts";
 import { useDisplay } from "../../dock/display.ts";
+import { exportOf, SaveFigure } from "../../dock/FigureForm.tsx";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
 import { Readings } from "../../dock/Readings.tsx";
-import { ViewHost } from "../../dock/ViewHost.tsx";
+import { SectionHost } from "../../dock/SectionHost.tsx";
+import { CROSSHAIR_KEYS, ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { useShown } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
-import { useFigureTheme } from "../../state/theme.ts";
-import { MapView } from "./mapView.ts";
+
+const REACH_PX = 16;
 
 /** Shows a line in every viewer. `among` is how many lines its `member` was counted in. */
 export function showMember(
@@ -30,20 +37,11 @@ export function showMember(
   if (index >= 0) useSession.setState({ member: index });
 }
 
-function useTrackMap(node: PipelineNode): TrackMap | undefined {
-  const { value } = useShown(`${node.id}.tracks`);
-  return useMemo(() => (value?.kind === "table" ? trackMapOf(value) : undefined), [value]);
-}
-
-export function MapThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const [map, theme] = [useTrackMap(node), useFigureTheme()];
-  return map && <ViewHost view={MapView} props={{ map, theme, bare: true }} />;
-}
-
 /** The map, beside the section of one of its lines. Pointing at either moves the crosshair in both. */
 export function MapDock({ node }: { node: PipelineNode }): ReactNode {
-  const [map, theme, [display]] = [useTrackMap(node), useFigureTheme(), useDisplay(node)];
+  const [display] = useDisplay(node);
   const { value: table, stale } = useShown(`${node.id}.tracks`);
+  const map = useMemo(() => (table?.kind === "table" ? trackMapOf(table) : undefined), [table]);
   // Survey layout passes on the lines that it has placed.
   const { value, members } = useShown(node.type === "map-viewer" ? node.inputs.section : node.id);
   const member = useSession((state) => Math.min(state.member, members.length - 1));
@@ -57,13 +55,23 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
   );
   const current = fits?.find((track) => track.member === member) ?? fits?.[0];
 
+  const scene = useMemo(() => map && trackScene(map, current), [map, current]);
   // A click on another line has to wait for that line's section.
   useEffect(() => {
     if (pointed && pointed.track === current) sectionView?.setCursor(pointed);
   }, [pointed, current, sectionView]);
 
-  if (!map || table?.kind !== "table") return <Pane node={node} reference={node.id} />;
-  const onPoint = (track: MapTrack, trace: number): void => {
+  if (!map || !scene || table?.kind !== "table") return <Pane node={node} reference={node.id} />;
+  /** The line on show comes first, so that it stays where its other channels lie on top of it. */
+  const pointAt = (place: Point | null, { camera }: MapFrame, others: readonly MapTrack[] = []): void => {
+    const found =
+      place &&
+      least(
+        [...(current ? [current] : []), ...others].map((track) => ({ track, ...nearestTrace(track, place) })),
+        ({ away }) => away,
+      );
+    if (!found || found.away > REACH_PX * camera.unitsPerPixel) return;
+    const { track, trace } = found;
     if (track !== current) showMember(members, track, Number(table.summary?.members));
     setPointed({ track, trace, sample: cursor?.sample ?? (section?.samplesPerTrace ?? 0) / 2 });
   };
@@ -74,16 +82,17 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
   const crosshair = current && at ? placeOf(current, at.trace) : undefined;
   const place =
     crosshair && [map.xTitle, map.yTitle].map((label, axis) => ({ label, text: crosshair[axis].toFixed(2) }));
+  const tool: MapTool = {
+    shapes: ({ toPixel }) => pathShapes(crosshair ? [toPixel(crosshair)] : [], CROSSHAIR_COLOUR, false, 3),
+  };
   return (
     <div className="pane" data-pane={node.id} data-stale={stale}>
       <div className="pane-head">
         <h2>{titleOf(node)}</h2>
-        <span className="muted">
-          {countOf(new Set(map.tracks.map(({ line }) => line)).size, "line")} in{" "}
-          {table.crs ?? "local coordinates"}, north up
-        </span>
+        <span className="muted">{scene.title}</span>
         <span className="spacer" />
         {members.length > 1 && <MemberChooser members={members} />}
+        <SaveFigure draw={exportOf(`${node.id}.tracks`)} />
         <IconButton
           icon={Maximize}
           label="Show the whole map and section"
@@ -94,21 +103,23 @@ export function MapDock({ node }: { node: PipelineNode }): ReactNode {
         <ViewHost
           view={MapView}
           onCreate={setMapView}
-          props={{ map, theme, current, crosshair, onPoint }}
-          className="view map-view nokey"
-          role="application"
-          aria-label="Map of the tracks. Arrow keys pan; plus and minus zoom."
-          tabIndex={0}
+          props={{
+            scene,
+            tool,
+            onPoint: pointAt,
+            onPick: (place, frame) => pointAt(place, frame, map.tracks),
+          }}
+          className="map-view"
+          label="Map of the tracks"
+          keys={`${CROSSHAIR_KEYS} Enter shows the line there.`}
         />
         {section ? (
-          <ViewHost
-            view={SectionView}
+          <SectionHost
+            {...{ section, display }}
+            onCursor={setCursor}
             onCreate={setSectionView}
-            props={{ section, display, theme, onCursor: setCursor }}
-            className="view section-view nokey"
-            role="application"
-            aria-label={`Section of ${section.line}. Arrow keys move the crosshair, here and on the map.`}
-            tabIndex={0}
+            label={`Section of ${section.line}`}
+            keys="Arrow keys move the crosshair, here and on the map."
           />
         ) : (
           <div className="empty">This line has no section to show. Click another.</div>

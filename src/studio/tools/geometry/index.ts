@@ -1,10 +1,10 @@
 import type { NodeViewsByType } from "../shared/nodeViews.ts";
 import { HeaderDock } from "./HeaderDock.tsx";
-import { MapDock, MapThumbnail } from "./MapDock.tsx";
+import { MapDock } from "./MapDock.tsx";
 import "./position.css";
 
 export const geometryViews: NodeViewsByType = {
   import: { Dock: HeaderDock },
   "edit-metadata": { Dock: HeaderDock },
-  "map-viewer": { Dock: MapDock, Thumbnail: MapThumbnail },
+  "map-viewer": { Dock: MapDock },
 };

@@ -1,18 +1,15 @@
 import type { ReactNode } from "react";
-import type { GroundModel } from "../../../data/groundModel.ts";
-import { modelChart, modelShapes } from "../../../figures/modelPicture.ts";
 import { addNode, connect } from "../../../graph/edits.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { catalogue } from "../../../nodes/index.ts";
-import { rayModel } from "../../../nodes/modelling/rayModel.ts";
-import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { ViewHost } from "../../dock/ViewHost.tsx";
 import { freePlace } from "../../editor/actions.ts";
 import { CARD_SIZE } from "../../editor/geometry.ts";
 import { edit, useDocument } from "../../state/document.ts";
-import { useFigureTheme } from "../../state/theme.ts";
 import { ModelEditor } from "./ModelEditor.tsx";
+
+const rayModel = builtIn("ray-model");
 
 /** The editor, beside the section of the first fast simulation that the model feeds. */
 export function ModelDock({ node }: { node: PipelineNode }): ReactNode {
@@ -45,21 +42,4 @@ export function ModelDock({ node }: { node: PipelineNode }): ReactNode {
       )}
     </>
   );
-}
-
-export function ModelView({ model, bare }: { model: GroundModel; bare?: boolean }): ReactNode {
-  const theme = useFigureTheme();
-  const tool: ChartTool = { shapes: (frame) => modelShapes(model, frame) };
-  return (
-    <ViewHost
-      view={ChartView}
-      props={{ chart: modelChart(model), theme, bare, tool }}
-      role="img"
-      aria-label="The model"
-    />
-  );
-}
-
-export function ModelValue({ value, small }: { value: GroundModel; small?: boolean }): ReactNode {
-  return <ModelView model={value} bare={small} />;
 }

@@ -1,9 +1,9 @@
 import { Trash2 } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { outlineOf, type Place } from "../../../data/groundModel.ts";
 import type { ChartFrame } from "../../../figures/chartFrame.ts";
-import { type Shape, segment } from "../../../figures/drawing.ts";
-import { modelChart, modelShapes } from "../../../figures/modelPicture.ts";
+import { type Shape, segment, square } from "../../../figures/drawing.ts";
+import { modelChart } from "../../../figures/modelPicture.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import {
   bodiesOf,
@@ -15,11 +15,11 @@ import {
   shapesFault,
 } from "../../../nodes/modelling/shapes.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
+import { ARROWS } from "../../../viewers/controller.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { endGesture } from "../../state/document.ts";
-import { useFigureTheme } from "../../state/theme.ts";
 import { setParams } from "../shared/setParams.ts";
 import { ShapeForm } from "./ShapeForm.tsx";
 import {
@@ -39,12 +39,6 @@ const KINDS: Record<ShapeKind, { label: string; hint: string }> = {
   rebar: { label: "Rebar", hint: "Drag along the row of bars." },
   polygon: { label: "Polygon", hint: "Drag out a box, then drag its corners." },
 };
-const ARROWS: Record<string, Place | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 const CHOSEN_COLOUR = "#0b6bff";
 
 function highlight(shape: ModelShape, handles: readonly Handle[], { plot, toPixel }: ChartFrame): Shape[] {
@@ -61,19 +55,11 @@ function highlight(shape: ModelShape, handles: readonly Handle[], { plot, toPixe
         width: 2,
       }),
     ),
-    ...handles.map(({ place, minor }): Shape => {
-      const [[x, y], size] = [toPixel(...place), minor ? 5 : 8];
-      return {
-        kind: "box",
-        box: { x: x - size / 2, y: y - size / 2, width: size, height: size },
-        colour: CHOSEN_COLOUR,
-      };
-    }),
+    ...handles.map(({ place, minor }) => square(toPixel(...place), minor ? 5 : 8, CHOSEN_COLOUR)),
   ];
 }
 
 export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
-  const theme = useFigureTheme();
   const shapes = node.params.shapes as readonly ModelShape[];
   const { widthM, depthM, air } = node.params as { widthM: number; depthM: number; air: boolean };
   const model = buildModel(shapes, { widthM, depthM, air });
@@ -99,7 +85,7 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
   };
 
   const tool: ChartTool = {
-    shapes: (frame) => [...modelShapes(model, frame), ...highlight(chosen, handles, frame)],
+    shapes: (frame) => highlight(chosen, handles, frame),
     grab(from, pixel, frame) {
       if (from[0] < 0 || from[0] > widthM || from[1] > depthM) return false;
       const follow = (at: number, shapeFor: (to: Place) => ModelShape): true => {
@@ -123,22 +109,20 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
     },
     drag: (at) => dragging.current?.(at),
     release: endGesture,
-  };
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const arrow = ARROWS[event.key];
-    const stepM = Math.min(widthM, depthM) / 50;
-    if (arrow) save(replaced(index, moved(chosen, [arrow[0] * stepM, arrow[1] * stepM], snap)));
-    else if (event.key === "Delete" || event.key === "Backspace") remove();
-    else if (event.key === "Enter" && drawing) {
-      const middle: Place = [widthM / 2, depthM / 2];
-      save([...shapes, drawn(drawing, middle, middle, model, snap)]);
-      choose(shapes.length);
-      setDrawing(null);
-    } else if (event.key === "Escape" && drawing) setDrawing(null);
-    else return;
-    event.preventDefault();
-    event.stopPropagation();
+    key(event) {
+      const arrow = ARROWS[event.key];
+      const stepM = Math.min(widthM, depthM) / 50;
+      if (arrow) save(replaced(index, moved(chosen, [arrow[0] * stepM, arrow[1] * stepM], snap)));
+      else if (event.key === "Delete" || event.key === "Backspace") remove();
+      else if (event.key === "Enter" && drawing) {
+        const middle: Place = [widthM / 2, depthM / 2];
+        save([...shapes, drawn(drawing, middle, middle, model, snap)]);
+        choose(shapes.length);
+        setDrawing(null);
+      } else if (event.key === "Escape" && drawing) setDrawing(null);
+      else return false;
+      return true;
+    },
   };
 
   return (
@@ -162,12 +146,10 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
       <div className="side-by-side">
         <ViewHost
           view={ChartView}
-          props={{ chart: modelChart(model), theme, tool }}
+          props={{ chart: modelChart(model), tool }}
           data-drawing={drawing !== null}
-          role="application"
-          aria-label="Model. Arrow keys move the chosen shape, Delete removes it, and Enter draws in the middle."
-          tabIndex={0}
-          onKeyDown={onKeyDown}
+          label="Model"
+          keys="Arrow keys move the chosen shape, Delete removes it, and Enter draws in the middle."
         />
         <div className="shape-form">
           <div className="row">

@@ -11,10 +11,10 @@ import {
 } from "../../../nodes/modelling/fdtdGrid.ts";
 import { planLine } from "../../../nodes/modelling/fdtdModel.ts";
 import type { Remarks } from "../../../nodes/modelling/survey.ts";
+import { planShot } from "../../../nodes/modelling/waveField.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { setParams } from "../shared/setParams.ts";
-import { ModelView } from "./ModelDock.tsx";
 
 const SILENT: Remarks = { derive: (_, value) => value, warn: () => {} };
 
@@ -36,39 +36,43 @@ export function RunBar<Values>({ node, plan }: RunBarProps<Values>): ReactNode {
       throw error;
     }
   }, [model, node.params, plan]);
-  // A pane whose node has failed says that it shows the node's input.
-  const input = state === "failed" && model?.kind === "model" && <ModelView model={model} />;
-  if (!run || isTooLarge(run)) return input;
+  if (!run || isTooLarge(run)) return null;
   const { seconds } = run.cost;
   const usualS = gridParams.budgetS.default;
   const setBudget = (budgetS: number): void => setParams(node.id, { budgetS });
   const held = seconds > Number(node.params.budgetS);
   return (
-    <>
-      <div className="banner info run-bar">
-        <p>
-          {sizeText(run)}: about <b>{durationText(seconds)}</b> on one core.
-        </p>
-        {held && (
-          <button
-            type="button"
-            className="primary"
-            onClick={() => setBudget(Math.max(usualS, Math.ceil(seconds)))}
-          >
-            Run
+    <div className="banner info run-bar">
+      <p>
+        {sizeText(run)}: about <b>{durationText(seconds)}</b> on one core.
+      </p>
+      {held && (
+        <button
+          type="button"
+          className="primary"
+          onClick={() => setBudget(Math.max(usualS, Math.ceil(seconds)))}
+        >
+          Run
+        </button>
+      )}
+      {!held && (state === "running" || state === "waiting") && (
+        <>
+          <progress aria-label="Simulation progress" value={progress} />
+          <button type="button" onClick={() => setBudget(seconds > usualS ? usualS : 0)}>
+            Cancel
           </button>
-        )}
-        {!held && (state === "running" || state === "waiting") && (
-          <>
-            <progress aria-label="Simulation progress" value={progress} />
-            <button type="button" onClick={() => setBudget(seconds > usualS ? usualS : 0)}>
-              Cancel
-            </button>
-          </>
-        )}
-      </div>
-      {input}
-    </>
+        </>
+      )}
+    </div>
+  );
+}
+
+export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
+  const { value, stale } = useShown(node.id);
+  return (
+    <Pane node={node} reference={node.id}>
+      {(stale || !value) && <RunBar node={node} plan={planShot} />}
+    </Pane>
   );
 }
 

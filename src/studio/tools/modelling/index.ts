@@ -1,13 +1,13 @@
 import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
-import { ModelDock, ModelValue } from "./ModelDock.tsx";
-import { FdtdDock } from "./RunBar.tsx";
-import { WaveFieldDock, WaveFieldThumbnail } from "./WaveFieldDock.tsx";
+import { ModelDock } from "./ModelDock.tsx";
+import { FdtdDock, WaveFieldDock } from "./RunBar.tsx";
+import { WaveFieldPlayer } from "./WaveFieldPlayer.tsx";
 import "./modelling.css";
 
 export const modellingViews: NodeViewsByType = {
   "ground-model": { Dock: ModelDock },
   "fdtd-model": { Dock: FdtdDock },
-  "wave-field": { Dock: WaveFieldDock, Thumbnail: WaveFieldThumbnail },
+  "wave-field": { Dock: WaveFieldDock },
 };
 
-export const modellingValueViews: ValueViewsByKind = { model: ModelValue };
+export const modellingValueViews: ValueViewsByKind = { wavefield: { Panel: WaveFieldPlayer } };

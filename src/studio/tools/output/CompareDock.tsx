@@ -1,8 +1,9 @@
 import { type ReactNode, useRef, useState } from "react";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { compare, shareVerticalAxis } from "../../../nodes/output/compare.ts";
+import { shareVerticalAxis } from "../../../nodes/output/compare.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool, SectionView } from "../../../viewers/sectionView.ts";
+import { paramOf } from "../../dock/builtIn.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
 import { endGesture } from "../../state/document.ts";
@@ -44,7 +45,7 @@ export function CompareDock({ node }: { node: PipelineNode }): ReactNode {
           overlaid && (
             <Tabs
               label="Compare as"
-              options={compare.params.mode.options}
+              options={paramOf(node.type, "mode").options}
               value={mode}
               onChange={(next) => setParams(node.id, { mode: next })}
             />

@@ -1,17 +1,15 @@
 import type { ReactNode } from "react";
 import type { ChartSpec } from "../../../figures/chartFrame.ts";
 import type { Point, Shape } from "../../../figures/drawing.ts";
+import { square } from "../../../figures/drawing.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
-import { useFigureTheme } from "../../state/theme.ts";
 import "./processing.css";
 
 /** How near a press must be to take a handle. */
 export const REACH_PX = 12;
 
-export function handleShape([x, y]: Point, colour: string): Shape {
-  return { kind: "box", box: { x: x - 5, y: y - 5, width: 10, height: 10 }, colour };
-}
+export const handleShape = (at: Point, colour: string): Shape => square(at, 10, colour);
 
 interface SideChartProps {
   title: string;
@@ -22,13 +20,12 @@ interface SideChartProps {
 
 /** A chart to edit, beside a node's pane. */
 export function SideChart({ title, hint, chart, tool }: SideChartProps): ReactNode {
-  const theme = useFigureTheme();
   return (
     <div className="side-chart">
       <div className="pane-head">
         <h2>{title}</h2>
       </div>
-      <ViewHost view={ChartView} props={{ chart, theme, tool }} role="img" aria-label={`${title}. ${hint}`} />
+      <ViewHost view={ChartView} props={{ chart, tool }} label={`${title}. ${hint}`} />
       <div className="readout">{hint}</div>
     </div>
   );

@@ -1,18 +1,31 @@
-import type { ComponentType } from "react";
-import type { ValueKind, ValueOf } from "../../../data/value.ts";
+import type { ComponentType, ReactNode } from "react";
+import type { Value, ValueKind, ValueOf } from "../../../data/value.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 
-/** What a node type shows in place of the usual views of its first output. */
+/** What is a node type's own. Its values are shown by their kinds. */
 export interface NodeViews {
   /** In the dock. It usually wraps `Pane`, with a tool or with panels beside it. */
   readonly Dock?: ComponentType<{ node: PipelineNode }>;
-  readonly Thumbnail?: ComponentType<{ node: PipelineNode }>;
+  /** The output that its card shows, if not the first. */
+  readonly thumbnail?: string;
 }
 
 /** By node type. */
 export type NodeViewsByType = Readonly<Record<string, NodeViews | undefined>>;
 
-/** How a kind of value is shown, whichever node made it: large in the dock, or `small` on a card. */
+export interface ValueProps<Of extends Value = Value> {
+  value: Of;
+  /** The node on show, and the value's "node.port", where it is a result of the user's pipeline. */
+  node?: PipelineNode;
+  reference?: string;
+  /** For the head of a panel, and what goes under that head. */
+  heading?: ReactNode;
+  children?: ReactNode;
+}
+
+/** For the kinds that have controls of their own, in place of the plain view in their entry. */
 export type ValueViewsByKind = {
-  readonly [Kind in ValueKind]?: ComponentType<{ value: ValueOf<Kind>; small?: boolean }>;
+  readonly [Kind in ValueKind]?: Partial<
+    Record<"Panel" | "Thumbnail", ComponentType<ValueProps<ValueOf<Kind>>>>
+  >;
 };

@@ -1,28 +1,31 @@
 import { leastIndex } from "d3-array";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { formatNumber } from "../../../data/units.ts";
 import type { Point } from "../../../figures/drawing.ts";
-import type { Sheet, Tile } from "../../../figures/uxo/sheet.ts";
+import type { PlanMarks } from "../../../figures/uxo/marks.ts";
+import type { Sheet } from "../../../figures/uxo/sheet.ts";
+import { uxoPlanScene, uxoSheetScene } from "../../../figures/uxo/sheetScene.ts";
 import type { Reading } from "../../../viewers/crosshair.ts";
-import { UxoMapView, type UxoTool } from "../../../viewers/uxoMapView.ts";
+import { type MapTool, type MapToolFrame, MapView, type MapViewProps } from "../../../viewers/mapView.ts";
 import { Readings } from "../../dock/Readings.tsx";
-import { ViewHost } from "../../dock/ViewHost.tsx";
-import { useFigureTheme } from "../../state/theme.ts";
+import { CROSSHAIR_KEYS, ViewHost } from "../../dock/ViewHost.tsx";
 
 interface SheetBodyProps {
   sheet: Sheet;
-  layout: "plan" | "sheet";
+  /** With marks, the sheet is a plan. */
+  marks?: PlanMarks;
   label: string;
   /** Under the maps, until the pointer is over one. */
   hint: string;
-  tool?: UxoTool;
+  tool?: MapTool;
   /** A click, with the nearest reading of the map that it was on. */
   onReading?(this: void, row: number): void;
   /** Beside the maps. */
   children?: ReactNode;
 }
 
-function nearestRow({ values }: Sheet, { coil }: Tile, [x, y]: Point): number {
+function nearestRow({ values }: Sheet, channel: unknown, [x, y]: Point): number {
+  const coil = values.coilSet.coils.findIndex(({ name }) => name === channel);
   const away = (row: number): number =>
     values.coil[row] === coil ? (values.x[row] - x) ** 2 + (values.y[row] - y) ** 2 : NaN;
   return leastIndex(values.x.keys(), away) ?? -1;
@@ -42,28 +45,27 @@ function readingsAt({ values, rows }: Sheet, row: number): Reading[] {
 
 export function SheetBody({
   sheet,
-  layout,
+  marks,
   label,
   hint,
   tool,
   onReading,
   children,
 }: SheetBodyProps): ReactNode {
-  const theme = useFigureTheme();
-  const [pointed, onPoint] = useState<{ tile: Tile; place: Point } | null>(null);
-  const row = pointed ? nearestRow(sheet, pointed.tile, pointed.place) : -1;
-  const onPick = (tile: Tile, place: Point): void => onReading?.(nearestRow(sheet, tile, place));
+  const scene = useMemo(() => (marks ? uxoPlanScene(sheet, marks) : uxoSheetScene(sheet)), [sheet, marks]);
+  const [pointed, setPointed] = useState<{ channel: unknown; place: Point } | null>(null);
+  const row = pointed ? nearestRow(sheet, pointed.channel, pointed.place) : -1;
+  const channelOf = ({ facts }: MapToolFrame): unknown => facts?.channel ?? sheet.rows[0][0].channel;
+  const props: Omit<MapViewProps, "theme"> = {
+    scene,
+    tool,
+    onPoint: (place, frame) => setPointed(place && { channel: channelOf(frame), place }),
+    onPick: onReading && ((place, frame) => onReading(nearestRow(sheet, channelOf(frame), place))),
+  };
   return (
     <>
       <div className="side-by-side">
-        <ViewHost
-          view={UxoMapView}
-          props={{ sheet, theme, layout, tool, onPoint, onPick }}
-          className="view uxo-maps nokey"
-          role="application"
-          aria-label={`${label}. Arrow keys pan, plus and minus zoom, and 0 shows it all.`}
-          tabIndex={0}
-        />
+        <ViewHost view={MapView} className="uxo-maps" keys={CROSSHAIR_KEYS} {...{ props, label }} />
         {children}
       </div>
       <div className="readout">

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import type { Point } from "../../../figures/drawing.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { recordsOf } from "../../../nodes/uxo/shared/bodies.ts";
@@ -9,21 +9,18 @@ import { setParams } from "../shared/setParams.ts";
 import { UxoPanel, type UxoView } from "./UxoPanel.tsx";
 import { useWindowTool } from "./useWindowTool.ts";
 
-const FIRST_VIEWS: Record<string, UxoView | undefined> = {
-  "uxo-forward": "maps",
-  "uxo-import-values": "maps",
-  "uxo-export-targets": "table",
-};
-
-/** The values or targets that a node makes, or that it would write. */
+/** The panel of values or targets, with what a node adds: windows to draw, true places, or a view that it saves. */
 export function UxoDock({ node }: { node: PipelineNode }): ReactNode {
-  const [own, setOwn] = useState(FIRST_VIEWS[node.type] ?? "plan");
+  const [own, setOwn] = useState<UxoView>(node.type === "uxo-export-targets" ? "table" : "plan");
   const saved = node.params.show as UxoView | undefined;
   const show = (view: UxoView): void => (saved ? setParams(node.id, { show: view }) : setOwn(view));
   const reference = referenceOf(node);
   const { value: bodies } = useShown(node.inputs.truth);
-  const truth =
-    bodies?.kind === "table" ? recordsOf(bodies).map(({ xM, yM }): Point => [Number(xM), Number(yM)]) : [];
+  const truth = useMemo(
+    () =>
+      bodies?.kind === "table" ? recordsOf(bodies).map(({ xM, yM }): Point => [Number(xM), Number(yM)]) : [],
+    [bodies],
+  );
   const drawing = useWindowTool(node);
   return (
     <Pane
@@ -32,7 +29,8 @@ export function UxoDock({ node }: { node: PipelineNode }): ReactNode {
       body={(data, heading) =>
         (data.kind === "uxo-values" || data.kind === "uxo-targets") && (
           <UxoPanel
-            {...{ data, heading, reference, truth, drawing }}
+            value={data}
+            {...{ heading, reference, truth, drawing }}
             view={saved ?? own}
             onView={node.type === "uxo-export-figure" ? undefined : show}
             fixed={node.type === "uxo-export-figure" ? node.params : undefined}

@@ -1,10 +1,8 @@
 import { leastIndex } from "d3-array";
-import { ImageDown } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { Response, UxoTarget, UxoTargets, UxoValues } from "../../../data/uxo.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import { convergenceChart } from "../../../figures/uxo/charts.ts";
-import { planShapes } from "../../../figures/uxo/marks.ts";
 import {
   channelsIn,
   fitSheet,
@@ -16,44 +14,40 @@ import {
 import type { ParamValues } from "../../../graph/params.ts";
 import { locate } from "../../../io/uxo/digList.ts";
 import { valuesTable } from "../../../io/uxo/values.ts";
-import { exportFigure } from "../../../nodes/uxo/exportFigure.ts";
-import { UXO_VIEWS } from "../../../nodes/uxo/viewer.ts";
 import { ChartView } from "../../../viewers/chartView.ts";
-import type { UxoTool } from "../../../viewers/uxoMapView.ts";
-import { FigureForm } from "../../dock/FigureForm.tsx";
-import { Popover } from "../../dock/Popover.tsx";
+import type { MapTool } from "../../../viewers/mapView.ts";
+import { builtIn, paramOf } from "../../dock/builtIn.ts";
+import { SaveFigure } from "../../dock/FigureForm.tsx";
 import { probe } from "../../dock/probe.ts";
 import { TableRows } from "../../dock/TableRows.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { ViewHost } from "../../dock/ViewHost.tsx";
-import { useFigureTheme } from "../../state/theme.ts";
+import { ViewHost, ZOOM_HINT } from "../../dock/ViewHost.tsx";
+import type { ValueProps } from "../shared/nodeViews.ts";
 import { Chooser } from "./Chooser.tsx";
 import { shownList, verdictOn } from "./findings.ts";
 import { SheetBody } from "./SheetBody.tsx";
 import "./uxo.css";
 
-export type UxoView = keyof typeof UXO_VIEWS;
+export type UxoView = "plan" | "maps" | "fit" | "convergence" | "table";
 
-interface UxoPanelProps {
-  data: UxoValues | UxoTargets;
-  heading?: ReactNode;
-  view: UxoView;
-  /** Without it there are no tabs. */
+interface UxoPanelProps extends ValueProps<UxoValues | UxoTargets> {
+  /** Without it the panel keeps its own. */
+  view?: UxoView;
+  /** A `view` without this has no tabs. */
   onView?(this: void, view: UxoView): void;
-  /** Where the data comes from. Without it, no figure is offered. */
-  reference?: string;
   truth?: readonly Point[];
   /** Edits windows on the plan. */
-  drawing?: UxoTool;
+  drawing?: MapTool;
   /** A click on a response map. */
   onReading?(this: void, row: number): void;
   /** The response, channel and target, where a node's parameters set them. */
   fixed?: ParamValues;
 }
 
+const UXO_VIEWS = paramOf("uxo-viewer", "show").options;
 const { fit: _, convergence: __, ...VALUE_VIEWS } = UXO_VIEWS;
 const HINTS = {
-  zoom: "Scroll to zoom, drag to pan, double-click to fit.",
+  zoom: ZOOM_HINT,
   reading: "Click for a station's waveform. ",
   drawing: "Drag to draw a window, or to move a green one; Delete removes it. Shift-drag pans.",
   targets: "Arrow: rod, pointing down its dip. Oval: disk. Dot: ball. Diamond: no shape. ?: not confident.",
@@ -75,16 +69,14 @@ function contentsOf(data: UxoValues | UxoTargets): Contents {
 
 /** A survey's values, and its targets if it has been inverted, in each of the ways that they can be seen. */
 export function UxoPanel({
-  data,
+  value: data,
   heading,
-  onView,
   reference,
   truth,
   drawing,
   fixed,
   ...props
 }: UxoPanelProps): ReactNode {
-  const theme = useFigureTheme();
   const [own, setOwn] = useState<ParamValues>({ response: "static", channel: "", target: 1 });
   const wanted = fixed ?? own;
   const set = (values: ParamValues): void => setOwn({ ...own, ...values });
@@ -94,7 +86,10 @@ export function UxoPanel({
   const index = Math.min(Number(wanted.target), targets?.length ?? 0) - 1;
   const target = targets?.[index];
   const views = target ? UXO_VIEWS : VALUE_VIEWS;
-  const view = props.view in views ? props.view : "plan";
+  const asked =
+    props.view ?? (own.view as UxoView | undefined) ?? (targets || values.windows ? "plan" : "maps");
+  const view = asked in views ? asked : "plan";
+  const onView = props.view ? props.onView : (next: UxoView) => set({ view: next });
   const listed = view === "table" || (view === "plan" && targets !== undefined);
   const table = useMemo(
     () => listed && (data.kind === "uxo-targets" ? shownList(data) : valuesTable(data)),
@@ -114,17 +109,17 @@ export function UxoPanel({
       onChoose={target && ((row) => set({ target: row + 1 }))}
     />
   );
-  const plan: UxoTool = {
+  const marks = useMemo(
+    () => ({ windows: values.windows, targets, chosen: target, truth }),
+    [values, targets, target, truth],
+  );
+  const plan: MapTool = {
     click([x, y]) {
       const nearest =
         leastIndex(targets?.map(locate) ?? [], ({ xM, yM }) => Math.hypot(xM - x, yM - y)) ?? -1;
       if (nearest >= 0) set({ target: nearest + 1 });
     },
     ...drawing,
-    shapes: (frame) => [
-      ...planShapes({ windows: values.windows, targets, chosen: target, truth }, frame),
-      ...(drawing?.shapes?.(frame) ?? []),
-    ],
   };
   const verdict = target && response ? verdictOn(target, response) : "There are no values to show.";
   const fit = response && target?.[response];
@@ -141,31 +136,25 @@ export function UxoPanel({
     if (view === "convergence" && fit) {
       const chart = convergenceChart(fit);
       const label = "The residual at each iteration of each start";
-      return footed(
-        <ViewHost view={ChartView} props={{ chart, theme }} role="img" aria-label={label} />,
-        verdict,
-      );
+      return footed(<ViewHost view={ChartView} props={{ chart }} label={label} />, verdict);
     }
     if (!sheet) return <div className="empty">{verdict}</div>;
     if (view === "maps")
       return (
         <SheetBody
           sheet={sheet}
-          layout="sheet"
           label="Response maps"
           hint={(props.onReading ? HINTS.reading : "") + HINTS.zoom}
           onReading={props.onReading}
         />
       );
     if (view === "fit")
-      return (
-        <SheetBody sheet={sheet} layout="sheet" label="Observed, predicted and residual" hint={verdict} />
-      );
+      return <SheetBody sheet={sheet} label="Observed, predicted and residual" hint={verdict} />;
     const key = target ? HINTS.targets + (truth?.length ? HINTS.truth : "") : HINTS.zoom;
     return (
       <SheetBody
         sheet={sheet}
-        layout="plan"
+        marks={marks}
         label="Plan of the survey"
         tool={plan}
         hint={drawing ? HINTS.drawing : key}
@@ -213,11 +202,12 @@ export function UxoPanel({
           </>
         )}
         {reference && view !== "table" && (
-          <Popover icon={ImageDown} label="Save or print a figure">
-            <FigureForm draw={(params) => probe(reference, [[exportFigure, { ...figure, ...params }]])} />
-          </Popover>
+          <SaveFigure
+            draw={(params) => probe(reference, [[builtIn("uxo-export-figure"), { ...figure, ...params }]])}
+          />
         )}
       </div>
+      {props.children}
       {body()}
     </>
   );

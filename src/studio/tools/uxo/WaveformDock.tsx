@@ -2,12 +2,12 @@ import { maxIndex, minIndex } from "d3-array";
 import { type ReactNode, useState } from "react";
 import { InputError } from "../../../data/errors.ts";
 import type { Section } from "../../../data/section.ts";
+import { traceOf } from "../../../data/section.ts";
 import { formatNumber } from "../../../data/units.ts";
 import { ALLTEM, type UxoValues } from "../../../data/uxo.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import { sampledWaveformChart } from "../../../figures/uxo/charts.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { tracesOf } from "../../../nodes/uxo/shared/channels.ts";
 import { staticOf, type Timing, timingOf, transientOf } from "../../../physics/uxo/waveform.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
@@ -16,7 +16,6 @@ import { Tabs } from "../../dock/Tabs.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
-import { useFigureTheme } from "../../state/theme.ts";
 import { handleShapes } from "../shared/gestures.ts";
 import { UxoPanel } from "./UxoPanel.tsx";
 
@@ -53,20 +52,20 @@ function SampledWaveform({
   heading: ReactNode;
   near?: Point;
 }): ReactNode {
-  const theme = useFigureTheme();
   const { value: section, members } = useShown(node.inputs.section);
   const { derived } = useStatus(node.id);
   const [chosen, choose] = useState<number>();
   const timing = section?.kind === "section" && timingFor(section);
   if (!timing) return <div className="pane-head">{heading}</div>;
-  const traces = tracesOf(section);
+
   const { x, y } = section.columns;
   const nearest = near && x && y ? minIndex(x, (east, i) => Math.hypot(east - near[0], y[i] - near[1])) : 0;
-  const trace = Math.max(0, Math.min(chosen ?? nearest, traces.length - 1));
+  const trace = Math.max(0, Math.min(chosen ?? nearest, section.traces - 1));
+  const samples = traceOf(section, trace);
   const intervalUs = section.axis.step / 1000;
   const gateUs = node.params.gateUs === "auto" ? derived.gateUs : node.params.gateUs;
   const lag = typeof gateUs === "number" ? Math.round(gateUs / intervalUs) : null;
-  const chart = sampledWaveformChart(traces[trace], intervalUs, timing, lag);
+  const chart = sampledWaveformChart(samples, intervalUs, timing, lag);
   const tool: ChartTool = {
     shapes: ({ toPixel }) =>
       chart.curves
@@ -78,9 +77,9 @@ function SampledWaveform({
   const readings = {
     Trace: `${trace}`,
     ...(x && y && { x: `${x[trace].toFixed(2)} m`, y: `${y[trace].toFixed(2)} m` }),
-    Static: formatNumber(staticOf(traces[trace], timing)),
+    Static: formatNumber(staticOf(samples, timing)),
     ...(lag !== null && {
-      Transient: formatNumber(transientOf(traces[trace], timing, lag)),
+      Transient: formatNumber(transientOf(samples, timing, lag)),
       Gate: `${formatNumber(lag * intervalUs)} µs`,
     }),
   };
@@ -90,12 +89,12 @@ function SampledWaveform({
         {heading}
         <span className="spacer" />
         {members.length > 1 && <MemberChooser members={members} />}
-        {traces.length > 1 && (
+        {section.traces > 1 && (
           <input
             type="range"
             aria-label="Trace"
             title="Trace"
-            max={traces.length - 1}
+            max={section.traces - 1}
             value={trace}
             onChange={(event) => choose(event.target.valueAsNumber)}
           />
@@ -103,9 +102,8 @@ function SampledWaveform({
       </div>
       <ViewHost
         view={ChartView}
-        props={{ chart, theme, tool }}
-        role="img"
-        aria-label="The waveform, with its static, peak and transient samples"
+        props={{ chart, tool }}
+        label="The waveform, with its static, peak and transient samples"
       />
       <div className="readout">
         <Readings of={Object.entries(readings).map(([label, text]) => ({ label, text }))} />
@@ -147,7 +145,7 @@ export function WaveformDock({ node }: { node: PipelineNode }): ReactNode {
         ) : (
           data.kind === "uxo-values" && (
             <UxoPanel
-              data={data}
+              value={data}
               heading={heading}
               reference={node.id}
               onReading={(row) => showReading(data, row)}

@@ -4,14 +4,10 @@ import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
 // None of this is loaded until a UXO node is on screen.
 const maps = { Dock: later(async () => (await import("./UxoDock.tsx")).UxoDock) };
 const waveforms = { Dock: later(async () => (await import("./WaveformDock.tsx")).WaveformDock) };
-const Value = later(async () => (await import("./UxoValueView.tsx")).UxoValueView);
+const panel = { Panel: later(async () => (await import("./UxoPanel.tsx")).UxoPanel) };
 
 export const uxoViews: NodeViewsByType = {
-  "uxo-forward": maps,
-  "uxo-import-values": maps,
   "uxo-pick": maps,
-  "uxo-invert": maps,
-  "uxo-match": maps,
   "uxo-viewer": maps,
   "uxo-export-targets": maps,
   "uxo-export-figure": maps,
@@ -19,9 +15,4 @@ export const uxoViews: NodeViewsByType = {
   "alltem-calibrate": waveforms,
 };
 
-export const uxoValueViews: ValueViewsByKind = {
-  "uxo-values": Value,
-  "uxo-targets": Value,
-  "uxo-coils": Value,
-  "uxo-calibration": Value,
-};
+export const uxoValueViews: ValueViewsByKind = { "uxo-values": panel, "uxo-targets": panel };

@@ -5,7 +5,7 @@ import type { Point } from "../../../figures/drawing.ts";
 import { MARK_COLOURS, windowShape } from "../../../figures/uxo/marks.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { uxoPick, windowTieOf } from "../../../nodes/uxo/pick.ts";
-import type { UxoTool } from "../../../viewers/uxoMapView.ts";
+import type { MapTool } from "../../../viewers/mapView.ts";
 import { useShown } from "../../state/engine.ts";
 import { isDelete } from "../shared/gestures.ts";
 import { setParams } from "../shared/setParams.ts";
@@ -22,7 +22,7 @@ function windowAt(xM: number, yM: number, ...sides: number[]): TargetWindow {
 }
 
 /** Draws, moves and deletes an Anomaly picker's own windows, each as one undo step. Undefined for other nodes. */
-export function useWindowTool(node: PipelineNode): UxoTool | undefined {
+export function useWindowTool(node: PipelineNode): MapTool | undefined {
   const { value } = useShown(node.type === uxoPick.type ? node.id : undefined);
   const [chosen, choose] = useState(-1);
   const [drag, setDrag] = useState<{ from: Point; index: number; now?: TargetWindow } | null>(null);

@@ -1,18 +1,21 @@
 import { ImageDown, Maximize } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { axisValue } from "../../../data/section.ts";
 import { cellAt, type Place, type Volume } from "../../../data/volume.ts";
 import type { Shape } from "../../../figures/drawing.ts";
-import { axisNames, type MapFrame } from "../../../figures/map/mapFrame.ts";
+import { outline } from "../../../figures/drawing.ts";
+import { axisNames } from "../../../figures/map/groundMap.ts";
+import type { MapFrame } from "../../../figures/map/mapFrame.ts";
+import { contactScene } from "../../../figures/plan/contactSheet.ts";
+import { planScene } from "../../../figures/plan/planScene.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { inDomain } from "../../../physics/volumeLevels.ts";
-import { type Reading, readingOf } from "../../../viewers/crosshair.ts";
-import { PlanView } from "../../../viewers/planView.ts";
+import { CROSSHAIR_COLOUR, type Reading, readingOf } from "../../../viewers/crosshair.ts";
+import { type MapTool, type MapToolFrame, MapView } from "../../../viewers/mapView.ts";
 import { Popover } from "../../dock/Popover.tsx";
 import { Readings } from "../../dock/Readings.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
-import { useFigureTheme } from "../../state/theme.ts";
 import { useLevel, usePlanDisplay } from "./planState.ts";
 import { SaveForm } from "./SaveForm.tsx";
 import { type Linked, SectionBeside } from "./SectionBeside.tsx";
@@ -32,6 +35,8 @@ interface PlanPanelProps {
   linked?: Linked;
   /** More buttons for the head. */
   buttons?: ReactNode;
+  /** Under the head. */
+  children?: ReactNode;
 }
 
 const HINT = "Up and down arrows step through the slices. Scroll to zoom, drag to pan.";
@@ -67,13 +72,33 @@ export function PlanPanel({
   linked,
   ...props
 }: PlanPanelProps): ReactNode {
-  const theme = useFigureTheme();
   const [display, setDisplay] = usePlanDisplay(node);
   const [level, setLevel] = useLevel(volume, node);
   const [sheet, setSheet] = useState(false);
-  const [view, setView] = useState<PlanView>();
+  const [view, setView] = useState<MapView>();
   const [crosshair, setCrosshair] = useState<Place | null>(null);
   const { tool, choose, onClick, onKey, shapes } = usePlanTools(tools);
+  const slice = useMemo(() => planScene(volume, level, display), [volume, level, display]);
+  const all = useMemo(() => contactScene(volume, display), [volume, display]);
+  const gestures: MapTool = {
+    takesDoubleClick: Boolean(tool?.leastCorners),
+    shapes(frame) {
+      if (!sheet) return [...(props.shapes?.(frame) ?? []), ...shapes(frame, crosshair)];
+      return frame.index === level ? [{ ...outline(frame.plot, CROSSHAIR_COLOUR), width: 6 }] : [];
+    },
+    key({ key, shiftKey }) {
+      const step = shiftKey ? undefined : LEVEL_STEPS[key];
+      if (step) setLevel(level + step);
+      else if (sheet && (key === "Enter" || key === "Escape")) setSheet(false);
+      else return onKey(key);
+      return true;
+    },
+  };
+  const onPick = (place: Place, { index, camera }: MapToolFrame): void => {
+    if (!sheet) return onClick(place, camera.unitsPerPixel);
+    setLevel(index);
+    setSheet(false);
+  };
   const hint = sheet
     ? "Click a slice to see it large."
     : tool && (tool !== tools[0] || tool.leastCorners)
@@ -92,41 +117,19 @@ export function PlanPanel({
           </Popover>
         )}
       </div>
+      {props.children}
       <div className="side-by-side">
         <ViewHost
-          view={PlanView}
+          view={MapView}
           onCreate={setView}
-          props={{
-            volume,
-            level,
-            display,
-            theme,
-            sheet,
-            crosshair,
-            onClick,
-            drawing: Boolean(tool?.leastCorners),
-            shapes: (frame) => [...(props.shapes?.(frame) ?? []), ...shapes(frame, crosshair)],
-            onCrosshair: setCrosshair,
-            onChoose(chosen) {
-              setLevel(chosen);
-              setSheet(false);
-            },
-            onKey({ key, shiftKey }) {
-              const step = shiftKey ? undefined : LEVEL_STEPS[key];
-              if (step) setLevel(level + step);
-              else if (sheet && (key === "Enter" || key === "Escape")) setSheet(false);
-              else return onKey(key);
-              return true;
-            },
-          }}
-          className="view plan-view nokey"
-          role="application"
-          aria-label="Plan. Up and down arrows step through the slices; with Shift, the arrows move the crosshair, and Space clicks there. Plus and minus zoom."
-          tabIndex={0}
+          props={{ scene: sheet ? all : slice, tool: gestures, crosshair, onPoint: setCrosshair, onPick }}
+          className="plan-view"
+          label="Plan"
+          keys="Up and down arrows step through the slices; with Shift, the arrows move the crosshair, and Space clicks there. Plus and minus zoom."
         />
         {!sheet && (
           <div className="tool-strip plan-tools">
-            <IconButton icon={Maximize} label="Show the whole plan" onClick={() => view?.look(null)} />
+            <IconButton icon={Maximize} label="Show the whole plan" onClick={() => view?.fit()} />
             {tools.map((each) => (
               <IconButton
                 key={each.key}

@@ -1,11 +1,8 @@
 import { zipSync } from "fflate";
 import { type ReactNode, useState } from "react";
 import type { PlanDisplay } from "../../../figures/plan/planDisplay.ts";
-import type { NodeDefinition } from "../../../graph/node.ts";
 import type { ParamValues } from "../../../graph/params.ts";
-import { exportFeatures } from "../../../nodes/volume/exportFeatures.ts";
-import { exportSlices } from "../../../nodes/volume/exportSlices.ts";
-import { exportVolume } from "../../../nodes/volume/exportVolume.ts";
+import { builtIn, paramOf } from "../../dock/builtIn.ts";
 import { probe } from "../../dock/probe.ts";
 import { Setting } from "../../dock/Setting.tsx";
 import { download } from "../../files/browserFiles.ts";
@@ -23,15 +20,10 @@ interface SaveFormProps {
 export function SaveForm({ reference, features, level, display }: SaveFormProps): ReactNode {
   const [format, setFormat] = useState("png");
   const [working, setWorking] = useState(false);
-  const button = (
-    label: string,
-    definition: NodeDefinition,
-    params: ParamValues,
-    from = reference,
-  ): ReactNode => {
+  const button = (label: string, type: string, params: ParamValues, from = reference): ReactNode => {
     const save = async (): Promise<void> => {
       setWorking(true);
-      const { value, remarks } = await probe(from, [[definition, params]]);
+      const { value, remarks } = await probe(from, [[builtIn(type), params]]);
       setWorking(false);
       for (const remark of remarks) notify(value ? "info" : "error", remark);
       if (value?.kind !== "files") return;
@@ -49,25 +41,25 @@ export function SaveForm({ reference, features, level, display }: SaveFormProps)
   return (
     <>
       <Setting
-        spec={exportSlices.params.format}
+        spec={paramOf("export-slices", "format")}
         value={format}
         onChange={(value) => setFormat(value as string)}
       />
       <div className="row">
         {!["gif", "sheet"].includes(format) &&
-          button("Save this slice", exportSlices, { ...slices, slice: level + 1 })}
-        {button("Save all slices", exportSlices, slices)}
+          button("Save this slice", "export-slices", { ...slices, slice: level + 1 })}
+        {button("Save all slices", "export-slices", slices)}
       </div>
       <div className="row wide">
         <span className="spacer">All levels as one array</span>
-        {button("Save NPY", exportVolume, { format: "npy" })}
-        {button("Save VTK", exportVolume, { format: "vtk" })}
+        {button("Save NPY", "export-volume", { format: "npy" })}
+        {button("Save VTK", "export-volume", { format: "vtk" })}
       </div>
       {features && (
         <div className="row wide">
           <span className="spacer">The marked features</span>
-          {button("Save GeoJSON", exportFeatures, { format: "geojson" }, features)}
-          {button("Save DXF", exportFeatures, { format: "dxf" }, features)}
+          {button("Save GeoJSON", "export-features", { format: "geojson" }, features)}
+          {button("Save DXF", "export-features", { format: "dxf" }, features)}
         </div>
       )}
       <span className="muted wide" role="status">

@@ -4,11 +4,10 @@ import type { Place, Volume } from "../../../data/volume.ts";
 import { type Shape, segment } from "../../../figures/drawing.ts";
 import { FEATURE_COLOUR } from "../../../figures/plan/planShapes.ts";
 import { levelNear, spanOf } from "../../../physics/volumeLevels.ts";
-import { type SectionTool, SectionView } from "../../../viewers/sectionView.ts";
+import type { SectionTool, SectionView } from "../../../viewers/sectionView.ts";
 import { DisplayControls } from "../../dock/DisplayControls.tsx";
-import { ViewHost } from "../../dock/ViewHost.tsx";
-import { useSession } from "../../state/session.ts";
-import { useFigureTheme } from "../../state/theme.ts";
+import { useDisplay } from "../../dock/display.ts";
+import { SectionHost } from "../../dock/SectionHost.tsx";
 
 /** A section that belongs to a plan. */
 export interface Linked {
@@ -38,7 +37,7 @@ export function SectionBeside({
   onLevel,
   onPlace,
 }: BesideProps): ReactNode {
-  const [theme, display] = [useFigureTheme(), useSession((state) => state.display)];
+  const [display, setDisplay] = useDisplay();
   const [view, setView] = useState<SectionView>();
   const { axis } = section;
   const faces = spanOf(volume, level, axis.domain)?.map((face) => (face - axis.start) / axis.step);
@@ -65,25 +64,14 @@ export function SectionBeside({
       <div className="row">
         {heading}
         <span className="spacer" />
-        <DisplayControls
-          display={display}
-          onChange={(change) => useSession.setState({ display: { ...display, ...change } })}
-        />
+        <DisplayControls display={display} onChange={setDisplay} />
       </div>
-      <ViewHost
-        view={SectionView}
+      <SectionHost
+        {...{ section, display, tool }}
         onCreate={setView}
-        props={{
-          section,
-          display,
-          theme,
-          tool,
-          onCursor: (cursor) => cursor && onPlace(placeOf(cursor.trace)),
-        }}
-        className="view section-view nokey"
-        role="application"
-        aria-label={`Section of ${section.line}, with the slice marked. Arrow keys move the crosshair, and Enter shows the slice there.`}
-        tabIndex={0}
+        onCursor={(cursor) => cursor && onPlace(placeOf(cursor.trace))}
+        label={`Section of ${section.line}, with the slice marked`}
+        keys="Arrow keys move the crosshair, and Enter shows the slice there."
       />
     </div>
   );

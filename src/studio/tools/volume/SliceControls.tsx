@@ -3,9 +3,10 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { Volume } from "../../../data/volume.ts";
 import { DEFAULT_DISPLAY } from "../../../figures/display.ts";
 import type { PlanDisplay } from "../../../figures/plan/planDisplay.ts";
-import { planColourParams, planStyleParam } from "../../../nodes/volume/planDisplay.ts";
+import type { Param } from "../../../graph/params.ts";
 import { levelTitle } from "../../../physics/volumeLevels.ts";
 import { AnchorEditor } from "../../dock/AnchorEditor.tsx";
+import { paramOf } from "../../dock/builtIn.ts";
 import { Popover } from "../../dock/Popover.tsx";
 import { Setting } from "../../dock/Setting.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
@@ -96,7 +97,7 @@ export function PlanDisplayControls({ display, points, onChange }: DisplayProps)
         value={display.style}
         onChange={(event) => set({ style: event.target.value as PlanDisplay["style"] })}
       >
-        {Object.entries(planStyleParam.options).map(([name, label]) => (
+        {Object.entries(paramOf("plan-viewer", "style").options).map(([name, label]) => (
           <option key={name} value={name} disabled={name === "points" && !points}>
             {label}
           </option>
@@ -106,7 +107,7 @@ export function PlanDisplayControls({ display, points, onChange }: DisplayProps)
         {(["contrast", "colourMap", "scale"] as const).map((name) => (
           <Setting
             key={name}
-            spec={planColourParams[name]}
+            spec={paramOf<Param>("plan-viewer", name)}
             value={display[name]}
             onChange={(value, dragging) => set({ [name]: value }, dragging)}
           />

@@ -1,22 +1,24 @@
 import type { ReactNode } from "react";
-import type { Volume } from "../../../data/volume.ts";
+import { useMemo } from "react";
+import type { PlanFeatures, Volume } from "../../../data/volume.ts";
+import { planScene } from "../../../figures/plan/planScene.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { levelName } from "../../../physics/volumeLevels.ts";
-import { PlanView } from "../../../viewers/planView.ts";
+import { MapView } from "../../../viewers/mapView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { ValueBody } from "../../dock/ValueBody.tsx";
 import { ViewHost } from "../../dock/ViewHost.tsx";
-import { referenceOf } from "../../editor/nodeText.ts";
-import { useShown } from "../../state/engine.ts";
-import { useFigureTheme } from "../../state/theme.ts";
+import type { ValueProps } from "../shared/nodeViews.ts";
+import { FeaturesBody } from "./FeatureList.tsx";
 import { PlanPanel } from "./PlanPanel.tsx";
 import { firstLevel, usePlanDisplay } from "./planState.ts";
 
-function SmallPlan({ volume, node }: { volume: Volume; node?: PipelineNode }): ReactNode {
-  const [[display], theme, level] = [usePlanDisplay(node), useFigureTheme(), firstLevel(volume, node)];
+export function SmallPlan({ value: volume, node }: ValueProps<Volume>): ReactNode {
+  const [[display], level] = [usePlanDisplay(node), firstLevel(volume, node)];
+  const scene = useMemo(() => planScene(volume, level, display), [volume, level, display]);
   return (
     <>
-      <ViewHost view={PlanView} props={{ volume, level, display, theme, bare: true }} />
+      <ViewHost view={MapView} props={{ scene, bare: true }} />
       <span className="small-plan-label">
         {levelName(volume, level)}, {level + 1} of {volume.levels}
       </span>
@@ -24,13 +26,18 @@ function SmallPlan({ volume, node }: { volume: Volume; node?: PipelineNode }): R
   );
 }
 
-export function PlanThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value } = useShown(node.id);
-  return value?.kind === "volume" && <SmallPlan volume={value} node={node} />;
+export function VolumePanel({ value, node: _, ...props }: ValueProps<Volume>): ReactNode {
+  return <PlanPanel volume={value} {...props} />;
 }
 
-export function VolumeBody({ value, small }: { value: Volume; small?: boolean }): ReactNode {
-  return small ? <SmallPlan volume={value} /> : <PlanPanel volume={value} />;
+export function FeaturesPanel({ value, heading, children }: ValueProps<PlanFeatures>): ReactNode {
+  return (
+    <>
+      <div className="pane-head">{heading}</div>
+      {children}
+      <FeaturesBody value={value} />
+    </>
+  );
 }
 
 interface VolumePaneProps {
@@ -49,15 +56,5 @@ export function VolumePane({ node, reference, children }: VolumePaneProps): Reac
         value.kind === "volume" ? children(value, heading) : <ValueBody value={value} />
       }
     />
-  );
-}
-
-/** An export shows what it would write. */
-export function VolumeDock({ node }: { node: PipelineNode }): ReactNode {
-  const reference = referenceOf(node);
-  return (
-    <VolumePane {...{ node, reference }}>
-      {(volume, heading) => <PlanPanel {...{ volume, heading, reference }} />}
-    </VolumePane>
   );
 }

@@ -1,12 +1,12 @@
-import { type Context, createContext, use } from "react";
+import { type Context, createContext, use, useMemo } from "react";
 import { create } from "zustand";
 import { axisValue, type Domain } from "../../../data/section.ts";
 import type { Volume } from "../../../data/volume.ts";
 import { strongestLevel } from "../../../figures/plan/planColours.ts";
 import { DEFAULT_PLAN_DISPLAY, type PlanDisplay } from "../../../figures/plan/planDisplay.ts";
+import { keeping } from "../../../graph/edits.ts";
 import type { ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { planViewer } from "../../../nodes/volume/planViewer.ts";
 import { inDomain, levelNear } from "../../../physics/volumeLevels.ts";
 import { useDocument } from "../../state/document.ts";
 import { setParams } from "../shared/setParams.ts";
@@ -25,13 +25,14 @@ const usePlan = create<PlanState>(() => ({ display: DEFAULT_PLAN_DISPLAY, shown:
 
 export function usePlanDisplay(node?: PipelineNode): [PlanDisplay, (change: Partial<PlanDisplay>) => void] {
   const shared = usePlan(({ display }) => display);
-  if (node?.type !== planViewer.type)
-    return [shared, (change) => usePlan.setState({ display: { ...shared, ...change } })];
-  const own = Object.fromEntries(Object.entries(node.params).filter(([name]) => name in shared));
-  return [
-    { ...DEFAULT_PLAN_DISPLAY, ...own },
-    (change) => setParams(node.id, change as ParamValues, `${node.id} display`),
-  ];
+  const params = node?.type === "plan-viewer" ? node.params : undefined;
+  // Kept while the parameters are, since a new display draws the plan again.
+  const own = useMemo(
+    () => ({ ...DEFAULT_PLAN_DISPLAY, ...keeping(params ?? {}, (name) => name in DEFAULT_PLAN_DISPLAY) }),
+    [params],
+  );
+  if (!node || !params) return [shared, (change) => usePlan.setState({ display: { ...shared, ...change } })];
+  return [own, (change) => setParams(node.id, change as ParamValues, `${node.id} display`)];
 }
 
 export function firstLevel(volume: Volume, node?: PipelineNode): number {

@@ -2,6 +2,6 @@ import "./plan.css";
 
 export { CropDock, CutDock } from "./DrawingDocks.tsx";
 export { DroppedDock } from "./DroppedDock.tsx";
-export { FeaturesBody } from "./FeatureList.tsx";
+
 export { PlanDock } from "./PlanDock.tsx";
-export { PlanThumbnail, VolumeBody, VolumeDock } from "./VolumeDock.tsx";
+export { FeaturesPanel, SmallPlan, VolumePanel } from "./VolumeDock.tsx";

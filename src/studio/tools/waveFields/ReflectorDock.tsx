@@ -4,7 +4,6 @@ import { formatNumber } from "../../../data/units.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { ValueBody } from "../../dock/ValueBody.tsx";
 import { useShown } from "../../state/engine.ts";
 
 const OUTPUTS = { fit: "Fit", coefficient: "Γ", reflectivity: "Deconvolved", table: "Table" };
@@ -53,9 +52,4 @@ export function ReflectorDock({ node }: { node: PipelineNode }): ReactNode {
       {!failure && value?.kind === "table" && <Findings {...value} />}
     </Pane>
   );
-}
-
-export function ReflectorThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value } = useShown(`${node.id}.fit`);
-  return value && <ValueBody value={value} small />;
 }

@@ -1,25 +1,16 @@
 import type { NodeViewsByType, ValueViewsByKind } from "../shared/nodeViews.ts";
-import { FieldDock } from "./FieldDock.tsx";
-import { FieldPicture } from "./FieldPicture.tsx";
-import { PatternDock, PatternThumbnail } from "./PatternDock.tsx";
-import { ReflectorDock, ReflectorThumbnail } from "./ReflectorDock.tsx";
+import { FieldPanel, FieldViewerDock } from "./FieldPanel.tsx";
+import { PatternDock } from "./PatternDock.tsx";
+import { ReflectorDock } from "./ReflectorDock.tsx";
 import "./waveFields.css";
 
-const FIELD = { Dock: FieldDock };
-
 export const waveFieldsViews: NodeViewsByType = {
-  "dipole-field": FIELD,
-  "import-snapshots": FIELD,
-  "te-tm-spectra": FIELD,
-  "depth-shift": FIELD,
-  "antenna-field-viewer": FIELD,
-  "import-antenna-field": FIELD,
-  "export-antenna-field": FIELD,
-  "radiation-pattern": { Dock: PatternDock, Thumbnail: PatternThumbnail },
-  "reflector-properties": { Dock: ReflectorDock, Thumbnail: ReflectorThumbnail },
+  "antenna-field-viewer": { Dock: FieldViewerDock },
+  "radiation-pattern": { Dock: PatternDock },
+  "reflector-properties": { Dock: ReflectorDock, thumbnail: "fit" },
 };
 
 export const waveFieldsValueViews: ValueViewsByKind = {
-  "scan-plane": FieldPicture,
-  "plane-waves": FieldPicture,
+  "scan-plane": { Panel: FieldPanel },
+  "plane-waves": { Panel: FieldPanel },
 };

@@ -1,7 +1,7 @@
 import type { Section } from "../../../data/section.ts";
 import { addNode, updateNode } from "../../../graph/edits.ts";
 import { findNode, splitReference } from "../../../graph/pipeline.ts";
-import { takeTrace } from "../../../nodes/waveforms/takeTrace.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { outputAt } from "../../dock/probe.ts";
 import { freePlace } from "../../editor/actions.ts";
 import { edit, select, useDocument } from "../../state/document.ts";
@@ -12,7 +12,7 @@ export function takeTraceFrom(reference: string, section: Section, at: number): 
   const source = outputAt(reference);
   edit((before) => {
     const [x, y] = findNode(before, splitReference(source)[0])?.position ?? [0, 0];
-    const pipeline = addNode(before, takeTrace, freePlace(before, [x + 208, y]));
+    const pipeline = addNode(before, builtIn("take-trace"), freePlace(before, [x + 208, y]));
     const { id, params } = pipeline.nodes[pipeline.nodes.length - 1];
     return updateNode(pipeline, id, {
       inputs: { section: source },

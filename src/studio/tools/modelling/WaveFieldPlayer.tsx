@@ -4,26 +4,16 @@ import type { WaveField } from "../../../data/groundModel.ts";
 import { axisValue } from "../../../data/section.ts";
 import { roundTo } from "../../../data/units.ts";
 import type { ChartSpec } from "../../../figures/chartFrame.ts";
-import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { planShot } from "../../../nodes/modelling/waveField.ts";
+import { FIELD_CONTRAST, peakOf, waveFieldPage } from "../../../figures/waveFieldPage.ts";
 import { ChartView } from "../../../viewers/chartView.ts";
-import { Pane } from "../../dock/Pane.tsx";
+import { PageView } from "../../../viewers/view.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
-import { titleOf } from "../../editor/nodeText.ts";
 import { Slider } from "../../inspector/Slider.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
-import { useShown } from "../../state/engine.ts";
-import { useFigureTheme } from "../../state/theme.ts";
-import { RunBar } from "./RunBar.tsx";
-import { WaveFieldView } from "./waveFieldView.ts";
+import type { ValueProps } from "../shared/nodeViews.ts";
 
 const FRAME_MS = 50;
 const CONTRAST = { min: 1, max: 1000, log: true };
-/** Echoes are about this much weaker than the direct wave. */
-const FIRST_CONTRAST = 5;
-
-const peakOf = ({ trace }: WaveField): number =>
-  trace.data.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
 
 /** The trace as far as it has been recorded. */
 function traceChart({ trace }: WaveField, nowNs: number, limit: number): ChartSpec {
@@ -38,17 +28,10 @@ function traceChart({ trace }: WaveField, nowNs: number, limit: number): ChartSp
   };
 }
 
-interface PlayerProps {
-  field: WaveField;
-  heading?: ReactNode;
-  children?: ReactNode;
-}
-
-export function WaveFieldPlayer({ field, heading, children }: PlayerProps): ReactNode {
-  const theme = useFigureTheme();
+export function WaveFieldPlayer({ value: field, heading, children }: ValueProps<WaveField>): ReactNode {
   const [playing, setPlaying] = useState(() => !matchMedia("(prefers-reduced-motion: reduce)").matches);
   const [tick, setTick] = useState(0);
-  const [contrast, setContrast] = useState(FIRST_CONTRAST);
+  const [contrast, setContrast] = useState(FIELD_CONTRAST);
   useEffect(() => {
     if (!playing) return undefined;
     const timer = setInterval(() => setTick((last) => last + 1), FRAME_MS);
@@ -59,7 +42,7 @@ export function WaveFieldPlayer({ field, heading, children }: PlayerProps): Reac
   const limit = roundTo(peakOf(field) / contrast, 2);
   return (
     <>
-      <div className="pane-head">
+      <div className="pane-head nokey">
         {heading}
         <IconButton
           icon={playing ? Pause : Play}
@@ -84,51 +67,17 @@ export function WaveFieldPlayer({ field, heading, children }: PlayerProps): Reac
       {children}
       <div className="side-by-side">
         <ViewHost
-          view={WaveFieldView}
-          props={{ field, frame, limit, theme }}
-          role="img"
-          aria-label="The wave field over the model"
+          view={PageView}
+          props={{ page: waveFieldPage(field, frame, limit) }}
+          label="The wave field over the model"
         />
         <ViewHost
           view={ChartView}
-          props={{ chart: traceChart(field, nowNs, 2 * limit), theme }}
-          className="view recorded"
-          role="img"
-          aria-label="The trace being recorded"
+          props={{ chart: traceChart(field, nowNs, 2 * limit) }}
+          className="recorded"
+          label="The trace being recorded"
         />
       </div>
     </>
-  );
-}
-
-export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
-  const { value, stale } = useShown(node.id);
-  const bar = <RunBar node={node} plan={planShot} />;
-  if (value?.kind !== "wavefield") {
-    return (
-      <Pane node={node} reference={node.id}>
-        {bar}
-      </Pane>
-    );
-  }
-  return (
-    <div className="pane wave-field nokey" data-pane={node.id} data-stale={stale}>
-      <WaveFieldPlayer field={value} heading={<h2>{titleOf(node)}</h2>}>
-        {stale && bar}
-      </WaveFieldPlayer>
-    </div>
-  );
-}
-
-export function WaveFieldThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value: field } = useShown(node.id);
-  const theme = useFigureTheme();
-  if (field?.kind !== "wavefield") return null;
-  const frame = Math.floor(0.4 * field.timesNs.length);
-  return (
-    <ViewHost
-      view={WaveFieldView}
-      props={{ field, frame, limit: peakOf(field) / FIRST_CONTRAST, theme, bare: true }}
-    />
   );
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { ValueBody } from "../../dock/ValueBody.tsx";
 import { useShown } from "../../state/engine.ts";
 import { ChartPane } from "../shared/ChartPane.tsx";
 
@@ -13,9 +12,4 @@ export function RankingDock({ node }: { node: PipelineNode }): ReactNode {
       {!failure && <ChartPane node={node} reference={`${node.id}.overlay`} title="Best matches" />}
     </>
   );
-}
-
-export function RankingThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value } = useShown(`${node.id}.overlay`);
-  return value && <ValueBody value={value} small />;
 }

@@ -1,0 +1,111 @@
+// A map of layers, with axes, a scale bar, a north arrow and a colour bar.
+import { tickStep } from "d3-array";
+import { formatNumber } from "../../data/units.ts";
+import type { Bounds } from "../../data/volume.ts";
+import { bottomAxis, colourBar, colourBarWidth, sideAxis, sideAxisWidth } from "../axes.ts";
+import { type FigureTheme, outline, type Point, type Shape } from "../drawing.ts";
+import type { Levels } from "../levels.ts";
+import type { Page } from "../page.ts";
+import { arrowHead, cameraOver, type MapFrame, type MapLayer, type MapScene, mapFrame } from "./mapFrame.ts";
+
+export interface GroundMap {
+  /** What it shows at first. */
+  readonly bounds: Bounds;
+  readonly crs: string | null;
+  readonly unit: string;
+  /** From the bottom up. */
+  readonly layers: readonly MapLayer[];
+  readonly colourBar?: { readonly title: string; readonly levels: Levels; readonly colours: Uint8Array };
+  /** Pixels to keep free round the bounds, across and down. */
+  padding?(this: void, fontSize: number): Point;
+  /** The plot shrinks to the shape of the bounds. */
+  readonly tight?: boolean;
+}
+
+/** The least side of a tight plot, in font sizes, which leaves room for its titles. */
+const LEAST_SIDE = 18;
+
+export const axisNames = (crs: string | null): [string, string] =>
+  crs ? ["Easting", "Northing"] : ["x", "y"];
+
+/** Both stand in the row of the axis title, where they hide no data. */
+function scaleAndNorth({ plot, camera }: MapFrame, { crs, unit }: GroundMap, theme: FigureTheme): Shape[] {
+  const { ink: colour, fontSize: size } = theme;
+  const scale = camera.unitsPerPixel;
+  const length = tickStep(0, Math.max(20, 0.14 * plot.width) * scale, 1);
+  const [left, y] = [plot.x, plot.y + plot.height + 2.3 * size];
+  const right = left + length / scale;
+  const x = plot.x + plot.width + 0.6 * size;
+  const [foot, tip]: Point[] = [
+    [x, y + 0.75 * size],
+    [x, y - 0.5 * size],
+  ];
+  return [
+    {
+      kind: "line",
+      colour,
+      width: 2,
+      points: [
+        [left, y - 4],
+        [left, y + 2],
+        [right, y + 2],
+        [right, y - 4],
+      ],
+    },
+    { kind: "text", text: `${formatNumber(length)} ${unit}`, at: [left - 5, y], anchor: "end", colour, size },
+    { kind: "line", colour, width: 1.5, points: [foot, [x, y]] },
+    arrowHead(foot, tip, 0.8 * size, colour),
+    // A local grid's y need not point north.
+    { kind: "text", text: crs ? "N" : "Site N", at: [x - 0.6 * size, y], anchor: "end", colour, size },
+  ];
+}
+
+function surroundOf(frame: MapFrame, map: GroundMap, margin: number, theme: FigureTheme): Shape[] {
+  const [{ plot, shown }, bar] = [frame, map.colourBar];
+  const [xTitle, yTitle] = axisNames(map.crs).map((name) => `${name} (${map.unit})`);
+  const up = { title: yTitle, from: shown.north, to: shown.south };
+  return [
+    outline(plot, theme.ink),
+    ...bottomAxis(plot, { title: xTitle, from: shown.west, to: shown.east }, theme),
+    ...sideAxis(plot, up, "left", margin - 0.8 * theme.fontSize, theme),
+    ...scaleAndNorth(frame, map, theme),
+    ...(bar ? colourBar(plot, bar.colours, bar.levels, bar.title, theme) : []),
+  ];
+}
+
+export function groundScene(map: GroundMap): MapScene {
+  const { bounds, tight } = map;
+  const { west, east, south, north } = bounds;
+  return {
+    bounds,
+    layout(given, area, _, theme) {
+      const size = theme.fontSize;
+      // With room for the decimals of a close view, so that the plot stays put while zooming.
+      const margin =
+        size && sideAxisWidth({ from: south, to: north }, size, north.toFixed(tight ? 0 : 2).length);
+      const beside = size && (map.colourBar ? colourBarWidth(map.colourBar.levels, size) : 2.5 * size);
+      const room = {
+        x: area.x + margin,
+        y: area.y + size,
+        width: Math.max(1, Math.floor(area.width - margin - beside)),
+        height: Math.max(1, Math.floor(area.height - 4.2 * size)),
+      };
+      const camera = given ?? cameraOver(bounds, room, map.padding?.(size));
+      const least = (span: number, most: number): number =>
+        tight ? Math.min(most, Math.max(span / camera.unitsPerPixel, LEAST_SIDE * size)) : most;
+      const plot = {
+        ...room,
+        width: least(east - west, room.width),
+        height: least(north - south, room.height),
+      };
+      const frame = mapFrame(plot, camera);
+      const inside = map.layers.flatMap((layer) => layer(frame, theme));
+      return [{ ...frame, inside, shapes: size ? surroundOf(frame, map, margin, theme) : [] }];
+    },
+  };
+}
+
+/** All of a scene, for a figure. */
+export function mapPage({ layout }: MapScene): Page {
+  return (area, scale, theme) => layout(null, area, scale, theme);
+}
