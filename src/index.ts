@@ -47,7 +47,13 @@ export { type FoundSystem, searchSystems } from "./io/crs/search.ts";
 export { type ChannelInfo, describeSection } from "./io/reading/describe.ts";
 export { addReader } from "./io/reading/formats.ts";
 export { type Recording, readRecording } from "./io/reading/read.ts";
-export { type Channel, defineReader, type ReadContext, type Reader, type ReadOptions } from "./io/reading/reader.ts";
+export {
+  type Channel,
+  defineReader,
+  type ReadContext,
+  type Reader,
+  type ReadOptions,
+} from "./io/reading/reader.ts";
 export { writeSection } from "./io/writing/write.ts";
 export type { BuiltInNode } from "./nodes/index.ts";
 export { catalogue } from "./nodes/index.ts";

@@ -2,8 +2,7 @@ import type { SoilParameter } from "../../data/soilModel.ts";
 import { param } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { TIME_NS } from "../waveforms/traces.ts";
-import { planeParam } from "./planeMap.ts";
-import { SOIL_LIMITS } from "./shared.ts";
+import { planeParam, SOIL_LIMITS } from "./shared.ts";
 import { scaleParam } from "./soilModel.ts";
 
 function known(name: SoilParameter, slider: readonly [number, number]): NumberParam<number | "auto"> {

@@ -13,6 +13,7 @@ import {
   halfSpaceTraces,
   type SoilUnder,
 } from "../../physics/soil/halfSpace.ts";
+import type { Plane } from "../../physics/soil/planeMap.ts";
 
 export const CATEGORY = "Ground properties";
 export const EXAMPLE = "ground-properties";
@@ -85,3 +86,14 @@ export function requireInModel({ grid }: SoilModel, name: SoilParameter, value: 
     `${given} is ${value}, but the model's ${SOIL_PARAMETERS[name].label.toLowerCase()} runs from ${low} to ${withUnit(name, high)}. Change it, or build a wider model.`,
   );
 }
+
+export const planeParam = param.choice<Plane>({
+  label: "Plane",
+  default: "permittivity-conductivity",
+  options: {
+    "permittivity-conductivity": "Permittivity, conductivity",
+    "permittivity-standoff": "Permittivity, standoff",
+    "conductivity-standoff": "Conductivity, standoff",
+  },
+  help: "The two parameters that the map is drawn over.",
+});

@@ -4,10 +4,10 @@ import { SOIL_NAMES, SOIL_PARAMETERS, withUnit } from "../../data/soilModel.ts";
 import { rms } from "../../dsp/statistics/statistics.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { attributesIn } from "../../physics/soil/attributes.ts";
+import { contourLines, PLANE_AXES, planeMap } from "../../physics/soil/planeMap.ts";
 import { SoilSpace } from "../../physics/soil/soilSpace.ts";
 import { displayParams, withSettings } from "../shared/display.ts";
-import { contourLines, PLANE_AXES, planeMap, planeParam } from "./planeMap.ts";
-import { CATEGORY, EXAMPLE, modelPort, requireInModel } from "./shared.ts";
+import { CATEGORY, EXAMPLE, modelPort, planeParam, requireInModel } from "./shared.ts";
 
 const CONTOURS = 12;
 

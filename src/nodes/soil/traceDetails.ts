@@ -6,10 +6,10 @@ import { formatNumber, roundTo } from "../../data/units.ts";
 import type { RichChart } from "../../figures/tableChart.ts";
 import { attributesIn } from "../../physics/soil/attributes.ts";
 import type { SoilProblem } from "../../physics/soil/invertLine.ts";
+import { contourLines, PLANE_AXES, type Plane, planeMap } from "../../physics/soil/planeMap.ts";
 import { descents, latticeShares, misfitOf } from "../../physics/soil/search.ts";
 import { attributeWeights, type Place, SoilSpace } from "../../physics/soil/soilSpace.ts";
 import { SOIL_COLUMNS } from "./estimateTable.ts";
-import { contourLines, PLANE_AXES, type Plane, planeMap } from "./planeMap.ts";
 
 /** The least misfit along the third parameter, outlined where it equals the uncertainty. */
 function misfitMap(

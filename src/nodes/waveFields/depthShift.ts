@@ -1,7 +1,8 @@
 import { formatNumber } from "../../data/units.ts";
 import { defineNode, param } from "../../graph/index.ts";
 import { shiftDepth } from "../../physics/antenna/depthShift.ts";
-import { checkDamping, echoTiming } from "./echo.ts";
+import { echoTiming } from "../../physics/antenna/reception.ts";
+import { checkDamping } from "./echo.ts";
 import { CATEGORY, DEPTH, groundOf, spectraPort } from "./shared.ts";
 
 export const depthShift = defineNode({

@@ -1,15 +1,14 @@
 // The antennas over a flat reflector, as System response and Reflector properties both set them up.
-import { maxIndex, sum } from "d3-array";
+
 import { InputError } from "../../data/errors.ts";
-import type { Material } from "../../data/medium.ts";
-import { binStepMhz, type PlaneWaves } from "../../data/scanPlane.ts";
+import type { PlaneWaves } from "../../data/scanPlane.ts";
 import type { Section } from "../../data/section.ts";
-import { formatNumber, periodNs } from "../../data/units.ts";
+import { formatNumber } from "../../data/units.ts";
 import { param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
-import { binsAbove, spectrumOver, trustedSamples } from "../../physics/antenna/band.ts";
-import { scaled, times } from "../../physics/forward/complex.ts";
-import { type Complex, phaseVelocityMPerNs } from "../../physics/material.ts";
+import { spectrumOver } from "../../physics/antenna/band.ts";
+import { type EchoTiming, voltageFrom } from "../../physics/antenna/reception.ts";
+import type { Complex } from "../../physics/material.ts";
 import { DEPTH, oneWaveform } from "./shared.ts";
 
 export const receiverPort = port.optional(port.section({ label: "Receiver electronics", domain: "time" }));
@@ -48,32 +47,6 @@ export const antennaParams = {
 };
 
 type AntennaValues = ValuesOf<typeof antennaParams>;
-
-export interface EchoTiming {
-  readonly peakMhz: number;
-  readonly periodNs: number;
-  readonly velocityMPerNs: number;
-  /** When the feed peaks; without one, the start of the field. */
-  readonly firedNs: number;
-  readonly endNs: number;
-}
-
-export function echoTiming(waves: PlaneWaves, ground: Material): EchoTiming {
-  const { feed, bins, columns, rows, data, startNs, intervalNs } = waves;
-  // The downward wave, times the frequency, goes as the far field does.
-  const sizes = Array.from(
-    { length: bins },
-    (_, bin) => bin * Math.hypot(...[0, 1, 2, 3].map((part) => data[(4 * bin + part) * columns * rows])),
-  );
-  const peakMhz = Math.max(1, binsAbove(sizes, 1).peak) * binStepMhz(waves);
-  return {
-    peakMhz,
-    periodNs: periodNs(peakMhz),
-    velocityMPerNs: phaseVelocityMPerNs(ground, peakMhz),
-    firedNs: feed ? feed.startNs + feed.intervalNs * maxIndex(feed.data, Math.abs) : startNs,
-    endNs: startNs + trustedSamples(waves) * intervalNs,
-  };
-}
 
 export function checkDamping({ dampingPerNs }: PlaneWaves, warn: RunContext["warn"]): void {
   if (dampingPerNs === 0)
@@ -117,23 +90,13 @@ export function checkReach(
   checkDamping(waves, warn);
 }
 
-/** Turns the product P into the received voltage Z₀·P·b/a. Null if the field has no feed. */
+/** What turns the product P into the received voltage. Null if the field has no feed. */
 export function receiving(
   waves: PlaneWaves,
   receiver: Section | undefined,
   { impedanceOhms, gamma }: Pick<AntennaValues, "impedanceOhms" | "gamma">,
 ): ((product: readonly Complex[]) => Complex[]) | null {
   if (!waves.feed) return null;
-  const feed = spectrumOver(waves, waves.feed);
-  const powers = feed.map(([re, im]) => re * re + im * im);
-  if (!(sum(powers) > 0))
-    throw new InputError(
-      "The feed is silent within the field's time and band. Put both on the simulator's clock.",
-    );
-  const floor = gamma * Math.max(...powers);
   const electronics = receiver && spectrumOver(waves, oneWaveform(receiver, "receiver's response"), 0);
-  const factors = feed.map(([re, im], bin) =>
-    times(scaled([re, -im], impedanceOhms / (powers[bin] + floor)), electronics?.[bin] ?? [1, 0]),
-  );
-  return (product) => product.map((value, bin) => times(value, factors[bin]));
+  return voltageFrom(spectrumOver(waves, waves.feed), electronics, impedanceOhms, gamma);
 }

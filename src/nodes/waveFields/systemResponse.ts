@@ -4,9 +4,10 @@ import { createWaveform } from "../../data/waveform.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { synthesise, timesOf, trustedSamples } from "../../physics/antenna/band.ts";
 import { plainMaterial } from "../../physics/antenna/modes.ts";
+import { echoTiming } from "../../physics/antenna/reception.ts";
 import { echoModel } from "../../physics/antenna/response.ts";
 import type { Complex } from "../../physics/material.ts";
-import { antennaParams, checkReach, echoTiming, offsetOf, receiverPort, receiving } from "./echo.ts";
+import { antennaParams, checkReach, offsetOf, receiverPort, receiving } from "./echo.ts";
 import {
   AUTOMATIC,
   CATEGORY,

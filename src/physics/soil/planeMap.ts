@@ -4,7 +4,6 @@ import { allocateSamples } from "../../data/samples.ts";
 import { createSection, type Overlay, type Quantity, type Section } from "../../data/section.ts";
 import { SOIL_NAMES, SOIL_PARAMETERS, type SoilGrid } from "../../data/soilModel.ts";
 import { formatNumber } from "../../data/units.ts";
-import { param } from "../../graph/index.ts";
 
 const POINTS = 81;
 
@@ -16,17 +15,6 @@ export const PLANE_AXES = {
 } as const;
 
 export type Plane = keyof typeof PLANE_AXES;
-
-export const planeParam = param.choice<Plane>({
-  label: "Plane",
-  default: "permittivity-conductivity",
-  options: {
-    "permittivity-conductivity": "Permittivity, conductivity",
-    "permittivity-standoff": "Permittivity, standoff",
-    "conductivity-standoff": "Conductivity, standoff",
-  },
-  help: "The two parameters that the map is drawn over.",
-});
 
 /** Its rows run down from the greatest value, so that the picture rises as a graph does. */
 export function planeMap(
