@@ -1,7 +1,7 @@
-import { lineNameOf, withSets } from "../data/lineSets.ts";
 import { group } from "d3-array";
 import type { InputFile } from "../data/files.ts";
 import { hashJson } from "../data/hash.ts";
+import { lineNameOf, withSets } from "../data/lineSets.ts";
 import type { Value } from "../data/value.ts";
 import { bypassInput } from "../graph/edits.ts";
 import { outputBehind } from "../graph/groups.ts";
@@ -133,7 +133,9 @@ export class Planner {
       const [feeds] = await this.feedsOf(node, definition);
       const labelOf = ([file]: InputFile[]): MemberLabel => ({ line: lineNameOf(file), channel: "0" });
       runs = await Promise.all(
-        withSets(source.group(files)).map((set) => this.runOf(node, definition, feeds, labelOf(set), { files: set })),
+        withSets(source.group(files)).map((set) =>
+          this.runOf(node, definition, feeds, labelOf(set), { files: set }),
+        ),
       );
     } else {
       const members = await this.feedsOf(node, definition);

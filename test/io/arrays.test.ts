@@ -1,7 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { describeSection } from "../../src/io/reading/describe.ts";
 import { groupRecordings } from "../../src/io/reading/pairing.ts";
-import { corFile, METRES_EAST, METRES_NORTH, patched, readAll, ricker, withLines } from "../support/fieldFaults.ts";
+import {
+  corFile,
+  METRES_EAST,
+  METRES_NORTH,
+  patched,
+  readAll,
+  ricker,
+  withLines,
+} from "../support/fieldFaults.ts";
 import { dztFile, rd3Files } from "../support/instrumentFiles.ts";
 import { iprbFiles, textFile } from "../support/otherFiles.ts";
 
@@ -81,11 +89,14 @@ test("ImpulseRadar's files are the channels of one swath", async () => {
 });
 
 test("each channel lies beside a track that runs north, from a shared COR or a POS", async () => {
-  const cor = corFile("P_001.cor", [0, 1, 2].map((trace) => [trace, trace, 5 * trace]));
-  const { channels } = await readAll([...raptor(), cor]);
-  expect(channels.map(({ columns: { x, y } }) => [(x[1] - 8) * METRES_EAST, (y[1] - 47) * METRES_NORTH])).toEqual(
-    [-0.35, 0.35].map((eastM) => [expect.closeTo(eastM, 3), expect.closeTo(5.2, 3)]),
+  const cor = corFile(
+    "P_001.cor",
+    [0, 1, 2].map((trace) => [trace, trace, 5 * trace]),
   );
+  const { channels } = await readAll([...raptor(), cor]);
+  expect(
+    channels.map(({ columns: { x, y } }) => [(x[1] - 8) * METRES_EAST, (y[1] - 47) * METRES_NORTH]),
+  ).toEqual([-0.35, 0.35].map((eastM) => [expect.closeTo(eastM, 3), expect.closeTo(5.2, 3)]));
   const pos = textFile("swath_001_G01.pos", "UNITS:m\n1 5100000 500000 12\n41 5100000.8 500000 12\n");
   expect((await readAll([...mira(), pos])).channels.map(({ columns: { x, y } }) => [x[20], y[20]])).toEqual(
     [-0.1, 0, 0.1].map((eastM) => [expect.closeTo(500000 + eastM, 4), expect.closeTo(5100000.9, 4)]),

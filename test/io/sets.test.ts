@@ -5,8 +5,8 @@ import { lineNameOf, withSets } from "../../src/data/lineSets.ts";
 import { readInputFiles } from "../../src/headless/inputs.ts";
 import { readRecording } from "../../src/io/reading/read.ts";
 import { groundwire } from "../support/commandLine.ts";
-import { documentOf } from "../support/pipelines.ts";
 import { dt1Files, dztFile } from "../support/instrumentFiles.ts";
+import { documentOf } from "../support/pipelines.ts";
 import { folderWith } from "../support/scratch.ts";
 
 test.each([
@@ -46,9 +46,16 @@ test("a replay names the outputs of two sets apart", () => {
     { id: "line", type: "import" },
     { id: "save", type: "export", inputs: { data: "line.section" }, params: { format: "su" } },
   ];
-  const [site, work] = [folderWith(twoSets), folderWith([{ name: "p.json", bytes: JSON.stringify(documentOf(nodes)) }])];
+  const [site, work] = [
+    folderWith(twoSets),
+    folderWith([{ name: "p.json", bytes: JSON.stringify(documentOf(nodes)) }]),
+  ];
   groundwire("run", work.path("p.json"), site.path(), "--out", work.path("out"));
-  expect(readdirSync(work.path("out")).sort()).toEqual(["result-Lineset1_line1.su", "result-Lineset2_line1.su", "run.json"]);
+  expect(readdirSync(work.path("out")).sort()).toEqual([
+    "result-Lineset1_line1.su",
+    "result-Lineset2_line1.su",
+    "run.json",
+  ]);
 });
 
 test.each([
