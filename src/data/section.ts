@@ -4,6 +4,7 @@ import type { FileTime } from "./fileAxes.ts";
 import type { AppliedGain } from "./gain.ts";
 import type { KnownGround, Pulse } from "./ground.ts";
 import { allocateSamples } from "./samples.ts";
+import type { LaidLine } from "./surveyTracks.ts";
 
 export type { Acquisition };
 
@@ -104,6 +105,8 @@ export interface Section {
   readonly ground?: KnownGround;
   /** Times count from this level, and not from each trace's own ground. */
   readonly datum?: { readonly elevationM: number; readonly velocityMPerNs: number };
+  /** Set by Survey layout. */
+  readonly laid?: LaidLine;
   readonly gain?: AppliedGain;
   /** The instrument's gain that was undone, over the span of `acquisition.rangeGain`. */
   readonly removedRangeGainDb?: readonly number[];

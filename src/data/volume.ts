@@ -9,6 +9,7 @@ import {
   type SourceFile,
   type VerticalAxis,
 } from "./section.ts";
+import type { SurveyTrack } from "./surveyTracks.ts";
 
 /** Easting and northing, or local x and y, in metres. */
 export type Place = readonly [x: number, y: number];
@@ -65,6 +66,8 @@ export interface Volume extends PlanGrid {
     /** How far the gridding averaged sideways. */
     readonly blurM: number;
     readonly ties: readonly string[];
+    /** What marks are tied to. Absent in a volume that was not gridded from lines. */
+    readonly tracks?: readonly SurveyTrack[];
     readonly acquisition: Acquisition;
     readonly source: SourceFile | null;
   };

@@ -1,5 +1,4 @@
 import { InputError } from "../../data/errors.ts";
-import { belongsTo, placesOf } from "../../data/planMarks.ts";
 import type { Table } from "../../data/table.ts";
 import { boundsOf, type Volume } from "../../data/volume.ts";
 import { cellsInside, keepCells } from "../../dsp/volume/outlines.ts";
@@ -7,7 +6,7 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import { type Boundary, boundariesOf } from "../../io/position/bln.ts";
 import { tableName } from "../../io/position/positions.ts";
 import { projectTrack } from "../../io/position/projection.ts";
-import { cornersParam, drawnOnParam } from "./drawn.ts";
+import { cornersParam, drawingParam, drawnOnParam, drawnPlaces } from "./drawn.ts";
 
 function inVolumeCrs(table: Table, { crs }: Volume): Table {
   if (!table.crs || table.crs === crs) return table;
@@ -49,16 +48,16 @@ export const cropVolume = defineNode({
     }),
     polygon: cornersParam("Polygon", "Click its corners on the plan. A cell is inside if its centre is."),
     drawnOn: drawnOnParam,
+    drawing: drawingParam,
   },
-  run({ volume, boundary }, { keep, polygon, drawnOn }, { warn, note }) {
+  run({ volume, boundary }, { keep, polygon, drawnOn, drawing }, { warn, note }) {
     const keepsInside = keep === "inside";
     const outlines: Boundary[] = boundary
       ? boundariesOf(inVolumeCrs(boundary, volume), keepsInside, warn)
       : [];
-    if (polygon.length > 0 && !belongsTo(volume, drawnOn))
-      warn("The polygon was drawn on another survey, so it is skipped.");
-    else if (polygon.length >= 3) outlines.push({ corners: placesOf(polygon), keepsInside });
-    else if (polygon.length > 0) warn("A polygon needs three corners, so this one is skipped.");
+    const corners = drawnPlaces(volume, { rows: polygon, drawing, drawnOn }, "polygon", warn);
+    if (corners.length >= 3) outlines.push({ corners, keepsInside });
+    else if (corners.length > 0) warn("A polygon needs three corners, so this one is skipped.");
     if (outlines.length === 0) {
       note("Kept", "all");
       return { volume };

@@ -1,9 +1,9 @@
 import { InputError } from "../../data/errors.ts";
-import { belongsTo, pathFault, placesOf } from "../../data/planMarks.ts";
+import { pathFault } from "../../data/planMarks.ts";
 import { cellAt, cellCentre } from "../../data/volume.ts";
 import { cutAlong } from "../../dsp/volume/outlines.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { cornersParam, drawnOnParam } from "./drawn.ts";
+import { cornersParam, drawingParam, drawnOnParam, drawnPlaces } from "./drawn.ts";
 
 export const cutSection = defineNode({
   type: "cut-section",
@@ -25,14 +25,19 @@ export const cutSection = defineNode({
       "Click its corners on the plan. Without one, the cut runs from west to east through the middle.",
     ),
     drawnOn: drawnOnParam,
+    drawing: drawingParam,
   },
-  run({ volume }, { path: corners, drawnOn }, { warn }) {
-    const holds = belongsTo(volume, drawnOn);
-    if (!holds && corners.length > 0)
-      warn("The path was drawn on another survey, so the cut runs through the middle.");
+  run({ volume }, { path: rows, drawnOn, drawing }, { warn }) {
+    const corners = drawnPlaces(
+      volume,
+      { rows, drawing, drawnOn },
+      "path",
+      warn,
+      "the cut runs through the middle",
+    );
     const path =
-      holds && corners.length > 0
-        ? placesOf(corners)
+      corners.length > 0
+        ? corners
         : [0, volume.columns - 1].map((column) => cellCentre(volume, column, volume.rows >> 1));
     const fault = pathFault(volume, path);
     if (fault) throw new InputError(fault);

@@ -1,35 +1,40 @@
-import { belongsTo, type DrawnFeature, LEAST_PLACES } from "../../data/planMarks.ts";
+import { group } from "d3-array";
+import { type DrawnFeature, drawingFault, LEAST_PLACES } from "../../data/planMarks.ts";
 import { countOf } from "../../data/units.ts";
-import { cellAt, type PlanLine, type Volume } from "../../data/volume.ts";
+import { cellAt, type PlanFeature, type PlanLine, type Volume } from "../../data/volume.ts";
 import { reduceTraces } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { featureOn, isExample } from "../../physics/planFeatures.ts";
 import { withSettings } from "../shared/display.ts";
 import { fileTieOf } from "../shared/fileTie.ts";
-import { cornersParam } from "./drawn.ts";
+import { cornersParam, drawingParam, firstFault, REFRAMED } from "./drawn.ts";
 import { isSigned, type Placed, placeLines } from "./placed.ts";
 import { planColourParams, planStyleParam } from "./planDisplay.ts";
 import { windowsOn } from "./slices.ts";
 
 function featureFault(entry: unknown): string | null {
-  const {
-    shape,
-    places,
-    label = "",
-    drawnOn = "",
-    timeNs,
-    depthM,
-    elevationM,
-  } = Object(entry) as DrawnFeature;
+  const { shape, places, label = "", timeNs, depthM, elevationM } = Object(entry) as DrawnFeature;
   if (!Object.hasOwn(LEAST_PLACES, shape)) return 'needs a shape of "point", "line" or "area"';
-  const isPlace = (place: unknown): boolean =>
-    Array.isArray(place) && place.length === 2 && place.every(Number.isFinite);
-  if (!Array.isArray(places) || !places.every(isPlace)) return "needs places, as a list of [x, y]";
+  const fault = drawingFault(entry);
+  if (fault) return fault;
   if (places.length < LEAST_PLACES[shape] || (shape === "point" && places.length > 1))
     return `has ${countOf(places.length, "place")}, which make no ${shape}`;
-  if (typeof label !== "string" || typeof drawnOn !== "string") return "needs text for label and drawnOn";
+  if (typeof label !== "string") return "needs text for its label";
   return [timeNs, depthM, elevationM].every((value) => Number.isFinite(value ?? 0))
     ? null
     : "needs numbers for its time and depth";
+}
+
+function featuresOn(volume: Volume, drawn: readonly DrawnFeature[], { warn }: RunContext): PlanFeature[] {
+  const found = drawn.filter((each) => !isExample(volume, each)).map((each) => featureOn(volume, each));
+  for (const [lost, { length }] of group(found, (each) => each.lost))
+    if (lost) warn(`Skipped: ${countOf(length, "feature")} marked ${lost}.`);
+  const reframed = found.filter((each) => each.reframed).length;
+  if (reframed > 0) warn(`Taken to be ${REFRAMED}: ${countOf(reframed, "feature")}.`);
+  const features = found.flatMap(({ feature }) => feature ?? []);
+  const astray = features.filter(({ places }) => places.every((place) => cellAt(volume, place) === null));
+  if (astray.length > 0) warn(`Off the plan: ${countOf(astray.length, "feature")}.`);
+  return features;
 }
 
 async function planLine(
@@ -95,15 +100,13 @@ export const planViewer = defineNode({
       view: true,
       hidden: true,
     },
+    cutDrawing: { ...drawingParam, view: true },
     features: param.entries<DrawnFeature>({
       label: "Features",
       default: [],
-      meaning: "a list of { shape, label, places, timeNs, depthM, elevationM, drawnOn }",
-      fault: (entries) =>
-        entries
-          .map((entry, index) => featureFault(entry) && `entry ${index} ${featureFault(entry)}`)
-          .find(Boolean) ?? null,
-      help: "The points, lines and areas marked on the plan.",
+      meaning: "a list of { shape, label, places, timeNs, depthM, elevationM, drawnOn, anchors }",
+      fault: (entries) => firstFault(entries, featureFault),
+      help: "The points, lines and areas marked on the plan. Depth follows from timeNs where there is one, and places move with their anchors.",
     }),
   },
   async run({ slices, lines: survey }, { style, features: drawn }, context) {
@@ -115,24 +118,7 @@ export const planViewer = defineNode({
       context.progress(index / placed.length);
       lines.push(await planLine(slices, line, style === "points", context));
     }
-    const own = drawn.filter(({ drawnOn = "" }) => belongsTo(slices, drawnOn));
-    if (own.length < drawn.length)
-      context.warn(`Skipped: ${countOf(drawn.length - own.length, "feature")} marked on another survey.`);
-    const astray = own.filter(({ places }) => places.every((place) => cellAt(slices, place) === null));
-    if (astray.length > 0)
-      context.warn(
-        `Off the plan: ${countOf(astray.length, "feature")}. Features keep their coordinates when the layout changes.`,
-      );
-    const features = own.map(
-      ({ shape, places, label = "", timeNs = null, depthM = null, elevationM = null }) => ({
-        shape,
-        label,
-        places,
-        timeNs,
-        depthM,
-        elevationM,
-      }),
-    );
+    const features = featuresOn(slices, drawn, context);
     return {
       plan: { ...slices, lines, features },
       features: {

@@ -1,6 +1,8 @@
 import { InputError } from "../../data/errors.ts";
+import { toFileTimeNs } from "../../data/fileAxes.ts";
 import type { Section } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
+import type { SurveyTrack } from "../../data/surveyTracks.ts";
 import { distanceAlong } from "../../data/track.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
 import { type Bounds, checkVolumeSize, type PlanGrid, type Volume } from "../../data/volume.ts";
@@ -13,7 +15,7 @@ import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { sharedGround } from "../../physics/velocity/sharedGround.ts";
 import { fileTieOf } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { isSigned, placeLines } from "./placed.ts";
+import { isSigned, type Placed, placeLines } from "./placed.ts";
 
 /** Automatic cells grow until the volume has about this many values, which is 256 MB. */
 const USUAL_VALUES = 64e6;
@@ -45,6 +47,13 @@ function checkAlike(sections: readonly Section[], { warn }: RunContext): void {
     warn(
       `Antennas of ${[...antennas].join(" and ")} MHz are averaged together. Choose one channel with Select lines.`,
     );
+}
+
+function surveyTrack({ section, x, y }: Placed): SurveyTrack {
+  const { line, channel, laid } = section;
+  const { sourceTrace, z } = section.columns;
+  const zeroNs = x.map((_, trace) => toFileTimeNs(section, trace, 0));
+  return { line, channel, tie: fileTieOf(section), x, y, z, sourceTrace, zeroNs, laid };
 }
 
 const METRES = { unit: "m", default: "auto", auto: true, min: 1e-4, max: 1e4, log: true } as const;
@@ -175,6 +184,7 @@ export const volume = defineNode({
         ...pattern,
         blurM: method === "conical" ? radiusM : 0,
         ties: [...new Set(sections.map(fileTieOf))],
+        tracks: lines.map(surveyTrack),
         acquisition: { ...first.acquisition, antennaMhz, gpsClock: undefined },
         source: first.source,
       },

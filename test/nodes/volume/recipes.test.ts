@@ -108,18 +108,18 @@ test("one unreadable line is named, and the rest are written in their places", (
   ]);
 });
 
-test("adding a line runs the per-line nodes for that line alone", async () => {
+test("adding a line after the first three runs the per-line nodes for that line alone", async () => {
   const [runtime, pipeline] = [
     new Runtime({ catalogue }),
     withParams("time-slices", { "layout.lineSpacingM": 0.2 }),
   ];
   const planOf = async (indices) =>
     runtime.evaluate(pipeline, await bound(indices.map(line))).output("plan.plan");
-  await planOf([0, 1, 3]);
-  const plan = await planOf([0, 1, 2, 3]);
+  await planOf([0, 1, 2, 4]);
+  const plan = await planOf([0, 1, 2, 3, 4]);
   const each = (count, ...types) => Object.fromEntries(types.map((type) => [type, count]));
   expect(runtime.runCounts).toEqual({
-    ...each(4, "import", "dewow", "zero-time", "background-removal", "level-lines", "gain"),
+    ...each(5, "import", "dewow", "zero-time", "background-removal", "level-lines", "gain"),
     ...each(2, "survey-layout", "volume", "slices", "plan-viewer"),
   });
   expect(valueAt(plan, 1, 0.4)).toBeGreaterThan(0);

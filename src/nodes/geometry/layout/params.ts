@@ -1,5 +1,7 @@
+import { paramFault } from "../../../graph/checkParam.ts";
 import { param } from "../../../graph/index.ts";
 import type { ValuesOf } from "../../../graph/node.ts";
+import type { Entry, Param } from "../../../graph/params.ts";
 
 const BY_SPACING = { method: ["auto", "spacing"] };
 const SPACING = {
@@ -15,7 +17,7 @@ const SPACING = {
 const LENGTH = { ...SPACING, max: 1e6, slider: [1, 100] } as const;
 const COORDINATE = { default: 0, min: -1e9, max: 1e9 };
 
-export const layoutParams = {
+const placingParams = {
   method: param.choice({
     label: "Place lines",
     default: "auto",
@@ -128,6 +130,23 @@ export const layoutParams = {
     label: "Coordinate system",
     default: "auto",
     help: 'Of the corners, or to draw GPS lines in: an EPSG code or a proj string. For GPS, "auto" is the UTM zone.',
+  }),
+};
+
+export const layoutParams = {
+  ...placingParams,
+  savedLayout: param.entries<Entry>({
+    label: "Saved layout",
+    default: [],
+    meaning: "a list of one set of this node's other parameters",
+    fault: (entries) => {
+      const specs: Partial<Record<string, Param>> = placingParams;
+      const bad = entries
+        .flatMap((entry) => Object.entries(Object(entry) as Entry))
+        .find(([name, value]) => !specs[name] || paramFault(specs[name], value));
+      return bad ? `has a wrong ${bad[0]}` : null;
+    },
+    help: "The layout as a pipeline of version 1 saved it. Marks on a plan that have no anchors were drawn in it.",
   }),
 };
 

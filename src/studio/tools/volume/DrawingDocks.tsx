@@ -1,8 +1,8 @@
 // The nodes whose parameter is drawn on the plan of their input.
 import { Pentagon, Spline } from "lucide-react";
 import type { ReactNode } from "react";
-import { belongsTo, type Corner, cornersOf, placesOf } from "../../../data/planMarks.ts";
 import type { Place, Volume } from "../../../data/volume.ts";
+import { type DrawnRows, locateRows, rowsOn } from "../../../dsp/volume/drawings.ts";
 import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { useShown } from "../../state/engine.ts";
@@ -11,12 +11,14 @@ import { PlanPanel } from "./PlanPanel.tsx";
 import { PATH_COLOUR, PATH_HINT, type PlanTool } from "./usePlanTools.ts";
 import { VolumePane } from "./VolumeDock.tsx";
 
-function drawnPlaces({ params }: PipelineNode, name: string, volume: Volume): Place[] {
-  return belongsTo(volume, params.drawnOn as string) ? placesOf(params[name] as readonly Corner[]) : [];
+function drawnPolygon({ params }: PipelineNode, volume: Volume): readonly Place[] {
+  const { polygon: rows, drawing, drawnOn } = params;
+  return locateRows(volume, { rows, drawing, drawnOn } as DrawnRows).places ?? [];
 }
 
 function setDrawn({ id }: PipelineNode, name: string, volume: Volume, places: readonly Place[]): void {
-  setParams(id, { [name]: cornersOf(places), drawnOn: volume.survey.ties[0] });
+  const { rows, ...tie } = rowsOn(volume, places);
+  setParams(id, { [name]: rows, ...tie });
 }
 
 export const cutTool = (take: PlanTool["take"]): PlanTool => ({
@@ -36,7 +38,7 @@ export function CropDock({ node }: { node: PipelineNode }): ReactNode {
   return (
     <VolumePane {...{ node, reference }}>
       {(volume, heading) => {
-        const polygon = drawnPlaces(node, "polygon", volume);
+        const polygon = drawnPolygon(node, volume);
         const tool: PlanTool = {
           icon: Pentagon,
           label: "Draw the polygon",
@@ -50,7 +52,7 @@ export function CropDock({ node }: { node: PipelineNode }): ReactNode {
           <button
             type="button"
             disabled={polygon.length === 0}
-            onClick={() => setParams(node.id, { polygon: [], drawnOn: "" })}
+            onClick={() => setParams(node.id, { polygon: [], drawnOn: "", drawing: [] })}
           >
             Clear polygon
           </button>

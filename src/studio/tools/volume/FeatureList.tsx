@@ -1,11 +1,12 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { belongsTo, type DrawnFeature, pathLengthM } from "../../../data/planMarks.ts";
+import { type DrawnFeature, pathLengthM } from "../../../data/planMarks.ts";
 import { tableOf } from "../../../data/table.ts";
 import { countOf, formatNumber } from "../../../data/units.ts";
 import type { PlanFeature, PlanFeatures, Volume } from "../../../data/volume.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { signedAreaM2 } from "../../../io/gis/featureWriters.ts";
+import { featureOn, isExample } from "../../../physics/planFeatures.ts";
 import { levelNear } from "../../../physics/volumeLevels.ts";
 import { TablePanel } from "../../dock/TablePanel.tsx";
 import { TextField } from "../../inspector/TextField.tsx";
@@ -34,11 +35,18 @@ interface FeatureListProps {
 /** A Plan viewer's features, to rename, find and remove. */
 export function FeatureList({ node, volume, onLevel }: FeatureListProps): ReactNode {
   const features = node.params.features as readonly DrawnFeature[];
-  if (features.length === 0)
+  if (features.every((feature) => isExample(volume, feature)))
     return <p className="wide">Nothing is marked. Choose the point, line or area tool beside the plan.</p>;
   const rows = features.map((feature, index) => {
-    const [field, domain, words] = HEIGHTS.find(([name]) => typeof feature[name] === "number") ?? HEIGHTS[0];
-    const height = feature[field] ?? null;
+    if (isExample(volume, feature)) return null;
+    const { feature: placed, lost } = featureOn(volume, feature);
+    const [field, domain, words] =
+      HEIGHTS.find(
+        ([name, domain]) => typeof placed?.[name] === "number" && levelNear(volume, 0, domain) !== null,
+      ) ??
+      HEIGHTS.find(([name]) => typeof placed?.[name] === "number") ??
+      HEIGHTS[0];
+    const height = placed?.[field] ?? null;
     const level = height === null ? null : levelNear(volume, height, domain);
     const rename = (label: string): null => {
       setParams(node.id, { features: features.with(index, { ...feature, label }) });
@@ -53,7 +61,7 @@ export function FeatureList({ node, volume, onLevel }: FeatureListProps): ReactN
             onCommit={rename}
           />
         </td>
-        <td>{belongsTo(volume, feature.drawnOn ?? "") ? sizeOf(feature) : "on another survey"}</td>
+        <td>{placed ? sizeOf(placed) : lost}</td>
         <td>
           {height !== null && (
             <button

@@ -1,7 +1,8 @@
 import { List, MousePointer2, X } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { type Corner, cornersOf, pathFault, placesOf } from "../../../data/planMarks.ts";
+import { type Corner, type Drawing, pathFault } from "../../../data/planMarks.ts";
 import { cellAt, type Volume } from "../../../data/volume.ts";
+import { locateRows, rowsOn } from "../../../dsp/volume/drawings.ts";
 import { cutAlong } from "../../../dsp/volume/outlines.ts";
 import type { Shape } from "../../../figures/drawing.ts";
 import type { MapFrame } from "../../../figures/map/mapFrame.ts";
@@ -30,21 +31,29 @@ function useCut(node: PipelineNode, plan: Volume): Linked | undefined {
   const corners = node.params.cutPath as readonly Corner[];
   const { value } = useShown(corners.length > 0 ? node.inputs.volume : undefined);
   const whole = node.inputs.volume ? value : plan;
+  const drawing = node.params.cutDrawing as readonly Drawing[];
+  const path = useMemo(
+    () => locateRows(plan, { rows: corners, drawing, drawnOn: plan.survey.ties[0] }).places ?? [],
+    [plan, corners, drawing],
+  );
   const section = useMemo(() => {
-    const path = placesOf(corners);
     if (whole?.kind !== "volume" || pathFault(whole, path)) return undefined;
     const cut = cutAlong(whole, path);
     return path.every((place) => cellAt(whole, place) === null) && cut.data.every(Number.isNaN)
       ? undefined
       : cut;
-  }, [whole, corners]);
+  }, [whole, path]);
   const heading = (
     <>
       The cut, from the ring on
-      <button type="button" onClick={() => keepCut(node, plan, placesOf(corners))}>
+      <button type="button" onClick={() => keepCut(node, plan, path)}>
         Keep as a node
       </button>
-      <IconButton icon={X} label="Close the cut" onClick={() => setParams(node.id, { cutPath: [] })} />
+      <IconButton
+        icon={X}
+        label="Close the cut"
+        onClick={() => setParams(node.id, { cutPath: [], cutDrawing: [] })}
+      />
     </>
   );
   return section && { section, track: section.columns, heading };
@@ -91,15 +100,16 @@ function LinkedPlan({
     take([place]) {
       const found = nearestPlanTrace(lines, place, index);
       if (!found) return;
-      setParams(node.id, { cutPath: [] });
+      setParams(node.id, { cutPath: [], cutDrawing: [] });
       showMember(members, { ...found.line, member: found.index }, lines.length);
       setPointed(found);
     },
   };
   const drawCut = cutTool((path) => {
     const fault = pathFault(volume, path);
+    const { rows, drawing } = rowsOn(volume, path);
     if (fault) notify("error", fault);
-    else setParams(node.id, { cutPath: cornersOf(path) });
+    else setParams(node.id, { cutPath: rows, cutDrawing: drawing });
   });
   const shapes = ({ toPixel }: MapFrame): Shape[] => {
     const { x, y } = linked?.track ?? {};

@@ -1,7 +1,7 @@
 // Gestures on a plan that change the graph round it. Each is one undo step.
 
-import { cornersOf } from "../../../data/planMarks.ts";
 import type { Place, PlanLine, Volume } from "../../../data/volume.ts";
+import { rowsOn } from "../../../dsp/volume/drawings.ts";
 import { addNode, insertBefore, updateNode } from "../../../graph/edits.ts";
 import { type Pipeline, type PipelineNode, splitReference, withAncestors } from "../../../graph/pipeline.ts";
 import { type DroppedTrace, dropTraces } from "../../../nodes/geometry/dropTraces.ts";
@@ -72,12 +72,13 @@ export function dropTrace(viewer: PipelineNode, { line, trace }: PlanTrace): voi
 
 /** Makes the cut on show a node, so that it can be picked, exported and replayed. */
 export function keepCut(viewer: PipelineNode, volume: Volume, path: readonly Place[]): void {
+  const { rows, ...tie } = rowsOn(volume, path);
   edit((before) => {
     const pipeline = addNode(before, cutSection, freePlace(before, viewer.position));
     const { id, params } = pipeline.nodes[pipeline.nodes.length - 1];
     return updateNode(pipeline, id, {
       inputs: { volume: viewer.inputs.volume ?? viewer.inputs.slices },
-      params: { ...params, path: cornersOf(path), drawnOn: volume.survey.ties[0] },
+      params: { ...params, path: rows, ...tie },
     });
   });
 }

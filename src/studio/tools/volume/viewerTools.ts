@@ -5,7 +5,7 @@ import type { FeatureShape, Place, Volume } from "../../../data/volume.ts";
 import { MARK_COLOUR, type Shape } from "../../../figures/drawing.ts";
 import { pathShapes } from "../../../figures/plan/planShapes.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { heightOf } from "../../../physics/volumeLevels.ts";
+import { markFeature } from "../../../physics/planFeatures.ts";
 import { setParams } from "../shared/setParams.ts";
 import { dropTrace, nearestPlanTrace, type PlanTrace } from "./planEdits.ts";
 import { PATH_HINT, type PlanTool } from "./usePlanTools.ts";
@@ -26,16 +26,7 @@ export function markTools({ id, params }: PipelineNode, volume: Volume, level: n
       const name = (number: number): string => `${shape[0].toUpperCase()}${shape.slice(1)} ${number}`;
       let number = 1;
       while (drawn.some(({ label }) => label === name(number))) number++;
-      const heights = Object.entries(heightOf(volume, level)).flatMap(([field, value]) =>
-        value === null ? [] : [[field, Number(value.toFixed(4))]],
-      );
-      const feature = {
-        shape,
-        label: name(number),
-        places,
-        ...Object.fromEntries(heights),
-        drawnOn: volume.survey.ties[0],
-      };
+      const feature = markFeature(volume, level, { shape, label: name(number), places });
       setParams(id, { features: [...drawn, feature] });
     },
   }));
