@@ -6,6 +6,7 @@ import { SafeWriter } from "../headless/disk.ts";
 import { findRecordings, readInputFiles } from "../headless/inputs.ts";
 import { UsageError } from "../headless/plans.ts";
 import { loadPlugins } from "../headless/plugins.ts";
+import { withEpsgIndex } from "../io/crs/epsgIndex.ts";
 import { readRecording } from "../io/reading/read.ts";
 import type { ReadOptions } from "../io/reading/reader.ts";
 import { writerFor, writeSection } from "../io/writing/write.ts";
@@ -47,7 +48,7 @@ export function addConvert(program: Command): void {
           `warning: ${from} has ${channels.length} channels, and channel 0 is written. Choose another with --channel.`,
         );
       }
-      const written = writeSection(section, basename(to), options);
+      const written = await withEpsgIndex(() => writeSection(section, basename(to), options));
       for (const warning of [...warnings, ...written.warnings]) say(`warning: ${warning}`);
       const writer = new SafeWriter();
       await writer.protect(inputs.map(({ path }) => path));

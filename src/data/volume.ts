@@ -4,6 +4,7 @@ import { MAX_SAMPLES } from "./samples.ts";
 import {
   type Acquisition,
   createSection,
+  type HistoryStep,
   type Quantity,
   type Section,
   type SourceFile,
@@ -71,6 +72,8 @@ export interface Volume extends PlanGrid {
     readonly acquisition: Acquisition;
     readonly source: SourceFile | null;
   };
+  /** Its first line's, and then its own. For people and files. */
+  readonly history?: readonly HistoryStep[];
   /** A Plan viewer adds the lines, and what is marked on it. */
   readonly lines?: readonly PlanLine[];
   readonly features?: readonly PlanFeature[];

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -15,6 +14,7 @@ import {
   segyFile,
   textFile,
 } from "../support/otherFiles.ts";
+import { lacksPython, pythonJson } from "../support/python.ts";
 import { folderWith } from "../support/scratch.ts";
 import { largestDifference, largestSize, sectionOf } from "../support/sections.ts";
 
@@ -116,7 +116,6 @@ test("DT1 keeps longitude and latitude, and a depth axis goes only where it fits
   expect(() => writeSection(deep, "a.dzt")).toThrow(/only hold a section in time/);
 });
 
-const python = (...args) => spawnSync("/usr/bin/python3", ["-c", ...args], { encoding: "utf8" });
 const SEGYIO = `
 import json, sys, segyio
 path, endian = sys.argv[1:]
@@ -125,28 +124,24 @@ with (segyio.su.open if path.endswith("su") else segyio.open)(path, ignore_geome
     print(json.dumps({"data": f.trace.raw[:].ravel().tolist(), "ps": [h[117] for h in f.header], "step": float(f.samples[1]),
         "x": [middle(h, 73, 81) for h in f.header], "y": [middle(h, 77, 85) for h in f.header]}))`;
 
-describe.skipIf(!process.env.GROUNDWIRE_REQUIRE_SEGYIO && python("import segyio").status !== 0)(
-  "segyio",
-  () => {
-    test.each(["a.su big", "a.su little", "a.sgy big", "a.sgy little"])("reads %s", (which) => {
-      const [name, byteOrder] = which.split(" ");
-      const { stdout, stderr } = python(
-        SEGYIO,
-        folderWith(writeSection(located, name, { byteOrder }).files).path(name),
-        byteOrder,
-      );
-      expect(stderr).toBe("");
-      const { x, y } = located.columns;
-      expect(JSON.parse(stdout)).toEqual({
-        data: [...located.data],
-        ps: [94, 94, 94],
-        step: expect.closeTo(0.094, 6),
-        x: [...x],
-        y: [...y],
-      });
+describe.skipIf(lacksPython("segyio"))("segyio", () => {
+  test.each(["a.su big", "a.su little", "a.sgy big", "a.sgy little"])("reads %s", (which) => {
+    const [name, byteOrder] = which.split(" ");
+    const got = pythonJson(
+      SEGYIO,
+      folderWith(writeSection(located, name, { byteOrder }).files).path(name),
+      byteOrder,
+    );
+    const { x, y } = located.columns;
+    expect(got).toEqual({
+      data: [...located.data],
+      ps: [94, 94, 94],
+      step: expect.closeTo(0.094, 6),
+      x: [...x],
+      y: [...y],
     });
-  },
-);
+  });
+});
 
 describe("a mutated file gives a result or a clear error", async () => {
   const small = dztFile({ name: "a.dzt", traces: 3, samples: 16 });

@@ -16,6 +16,12 @@ export function headerText(
     .join("");
 }
 
+/** A number with an instrument's decimals, or with all that it needs if those would round it. */
+export function withDecimals(value: number, decimals: number): string {
+  const [exact, fixed] = [roundTo(value, 15), value.toFixed(decimals)];
+  return Number(fixed) === exact ? fixed : String(exact);
+}
+
 /** A text header of `KEY = value` or `KEY: value` lines. Keys match whole, in any case and spacing. */
 export class KeyValueHeader {
   readonly name: string;

@@ -54,6 +54,8 @@ export function writeDzt(section: Section, name: string, { warn }: WriteContext)
     22: axis.start,
     26: samplesPerTrace * axis.step,
     54: velocity ? (LIGHT_M_PER_NS / velocity) ** 2 : 1,
+    // The depth range. Some programs take the sample interval from it and the permittivity.
+    62: ((velocity ?? LIGHT_M_PER_NS) * samplesPerTrace * axis.step) / 2,
   };
   for (const [at, value] of Object.entries(words)) view.setUint16(Number(at), value, true);
   for (const [at, value] of Object.entries(floats)) view.setFloat32(Number(at), value, true);

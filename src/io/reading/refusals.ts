@@ -17,6 +17,8 @@ const FOREIGN: Record<string, string> = {
   "\x89PNG\r\n": "a PNG picture",
   "\xff\xd8\xff\xe0": "a JPEG picture",
   "\xff\xd8\xff\xe1": "a JPEG picture",
+  "CDF\x01": "a NetCDF export",
+  "CDF\x02": "a NetCDF export",
   "%PDF-": "a PDF document",
   "<!DOCTYPE": "a web page",
   "<html": "a web page",

@@ -1,6 +1,8 @@
 import { InputError } from "../../data/errors.ts";
 import type { Section } from "../../data/section.ts";
 import { GEOGRAPHIC_CRS, headings } from "../../data/track.ts";
+import { METRES_PER_FOOT } from "../../data/units.ts";
+import { linearUnitM } from "../position/projection.ts";
 import { AT } from "./traceHeader.ts";
 
 /** The finest divisor that keeps every value in 32 bits. UTM northings overflow in millimetres. */
@@ -14,11 +16,19 @@ export function divisorFor(columns: Float64Array[]): number {
   return divisor;
 }
 
+/** Metres in the unit of a section's coordinates; NaN if their system is not known. Degrees go with heights in metres. */
+export const coordinateUnitM = ({ crs, columns }: Section): number =>
+  columns.x && crs !== GEOGRAPHIC_CRS ? (linearUnitM(crs) ?? NaN) : 1;
+
+/** The formats know one foot. The survey feet of America and India differ from it by a few parts in a million. */
+export const isInFeet = (section: Section): boolean =>
+  Math.abs(coordinateUnitM(section) / METRES_PER_FOOT - 1) < 1e-4;
+
 /** Returns what fills in one trace header's coordinates. Without a place, x is the distance along the line. */
 export function coordinateWriter(
   section: Section,
   little: boolean,
-  midpointAt?: number,
+  { midpointAt, elevationUnitM = 1 }: { midpointAt?: number; elevationUnitM?: number },
 ): (view: DataView, header: number, trace: number) => void {
   const { columns } = section;
   const zeros = new Float64Array(section.traces);
@@ -26,7 +36,10 @@ export function coordinateWriter(
   const [x, y] = [columns.x ?? columns.distanceM ?? zeros, columns.y ?? zeros].map((column) =>
     inDegrees ? column.map((degrees) => degrees * 3600) : column,
   );
-  const half = inDegrees || x === zeros ? 0 : (section.acquisition.antennaSeparationM ?? 0) / 2;
+  const half =
+    inDegrees || x === zeros
+      ? 0
+      : (section.acquisition.antennaSeparationM ?? 0) / 2 / (coordinateUnitM(section) || 1);
   const directions = headings(x, y);
   const moved = (column: Float64Array, axis: 0 | 1, by: number): Float64Array =>
     column.map((at, trace) => at + by * directions[trace][axis]);
@@ -38,7 +51,7 @@ export function coordinateWriter(
   ];
   if (midpointAt !== undefined) fields.push([midpointAt, x], [midpointAt + 4, y]);
   const divisor = divisorFor(fields.map(([, column]) => column));
-  const z = columns.z ?? zeros;
+  const z = (columns.z ?? zeros).map((at) => at / elevationUnitM);
   const zDivisor = divisorFor([z]);
   return (view, header, trace) => {
     for (const [at, column] of fields)

@@ -14,6 +14,7 @@ export interface CoordinateQuirks {
   /** RGPR writes +1000 where it means ÷1000. */
   readonly positiveDivides?: boolean;
   readonly metresPerUnit?: number;
+  readonly keepsPlanUnit?: boolean;
   /** Where the midpoint is, for a file without source and receiver. */
   readonly midpointAt?: number;
   /** The coordinates are known to be a place, even if y is 0 throughout. */
@@ -42,7 +43,7 @@ const TO_DEGREES: Record<number, ((value: number) => number) | undefined> = {
 export function readCoordinates(
   name: string,
   headers: TraceHeaders,
-  { positiveDivides = false, metresPerUnit = 1, midpointAt, isPlace }: CoordinateQuirks,
+  { positiveDivides = false, metresPerUnit = 1, keepsPlanUnit, midpointAt, isPlace }: CoordinateQuirks,
   warn: (message: string) => void,
 ): Coordinates {
   const toDegrees = TO_DEGREES[headers.value("Int16", AT.counit)];
@@ -55,7 +56,8 @@ export function readCoordinates(
   const middle = (source: Float64Array, receiver: Float64Array, share: number): Float64Array =>
     source.map((at, trace) => at + share * (receiver[trace] - at));
 
-  const plan = (at: number): Float64Array => scaled(at, AT.scalco, toDegrees ?? toMetres);
+  const plan = (at: number): Float64Array =>
+    scaled(at, AT.scalco, toDegrees ?? (keepsPlanUnit ? Number : toMetres));
   const ends = [AT.sx, AT.sy, AT.gx, AT.gy].map(plan);
   const [sx, sy, gx, gy] =
     midpointAt && isBlank(...ends) ? [0, 4, 0, 4].map((at) => plan(midpointAt + at)) : ends;

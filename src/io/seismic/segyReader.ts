@@ -106,15 +106,22 @@ export const segyReader: Reader = {
       : foreignAxis(name, { field, exact, text }, context);
 
     const inFeet = word(BINARY.lengthUnit) === 2;
+    const namedCrs = ["", "none", "local"].includes(stated("COORDINATES")) ? null : stated("COORDINATES");
     const quirks = {
       positiveDivides: text.startsWith("A reel identification header"),
       metresPerUnit: inFeet ? METRES_PER_FOOT : 1,
+      // Coordinates in a named system stay in its unit.
+      keepsPlanUnit: namedCrs !== null,
       midpointAt: revision2 || word(BINARY.revision) > 0 ? SEGY_AT.cdpX : undefined,
       isPlace: own ? stated("COORDINATES") !== "none" : undefined,
     };
     const radarSystems = own ? null : radarSystemsPlaces(name, headers, context.warn);
     const { crs, separationM, ...columns } =
       radarSystems ?? readCoordinates(name, headers, quirks, context.warn);
+    if (inFeet && columns.x && !crs && !namedCrs)
+      context.warn(
+        `${name} has its coordinates in feet, and they are read as local metres. Give them a system that is in metres.`,
+      );
     // The trace headers round to 0.1 mm, which shows on a concrete scan.
     const [stepM, startM] = ["TRACE SPACING", "FIRST TRACE"].map((key) => Number.parseFloat(stated(key)));
     if (Number.isFinite(stepM + startM)) columns.distanceM = evenDistances(traces, stepM, startM);
@@ -149,7 +156,7 @@ export const segyReader: Reader = {
         samplesPerTrace,
         data: readTraces(bytes, { ...layout, traces, samplesPerTrace, offset: offset + layout.headerBytes }),
         axis: timing.axis,
-        crs: crs ?? (["", "none", "local"].includes(stated("COORDINATES")) ? null : stated("COORDINATES")),
+        crs: crs ?? namedCrs,
         columns: { ...columns, mark: Uint8Array.from(marks, (mark) => Number(mark !== 0)) },
         acquisition: {
           antennaMhz: own

@@ -1,4 +1,6 @@
 import type { Section } from "../../data/section.ts";
+import { stepText } from "../writing/stepText.ts";
+import { isInFeet } from "./coordinateWriter.ts";
 import { exactStepM } from "./traceHeader.ts";
 
 export const TEXT_BYTES = 3200;
@@ -7,6 +9,8 @@ const ROWS = TEXT_BYTES / ROW;
 /** Room for the text after "C 1 ". */
 const WIDTH = ROW - 4;
 const MAX_STEP_CHARS = 2000;
+/** Room for the text of a .prj. */
+const MAX_CRS_CHARS = 8000;
 export const OWN_TITLE = "Written by Groundwire";
 
 /** Runs of EBCDIC (code page 037) by their first byte. */
@@ -66,11 +70,8 @@ function wrap(statement: string): string[] {
 }
 
 function historyStatements({ history }: Section): string[] {
-  return history.map(({ type, version, params }, index) => {
-    const values = Object.entries(params).map(
-      ([name, value]) => `${name}=${typeof value === "string" ? value : JSON.stringify(value)}`,
-    );
-    const text = `STEP ${index + 1}: ${type} v${version} ${values.join(" ")}`;
+  return history.map((step, index) => {
+    const text = `STEP ${index + 1}: ${stepText(step)}`;
     return text.length > MAX_STEP_CHARS ? `${text.slice(0, MAX_STEP_CHARS)}...` : text;
   });
 }
@@ -91,7 +92,8 @@ export function writeText(section: Section, fieldUnit: string): Uint8Array[] {
     acquisition.antennaSeparationM && `ANTENNA SEPARATION: ${acquisition.antennaSeparationM} m`,
     acquisition.traceIntervalS && `TIME BETWEEN TRACES: ${acquisition.traceIntervalS} s`,
     acquisition.recordedAt && `RECORDED: ${acquisition.recordedAt}`,
-    `COORDINATES: ${columns.x ? (crs?.slice(0, 600) ?? "local") : "none"}`,
+    `COORDINATES: ${columns.x ? (crs?.slice(0, MAX_CRS_CHARS) ?? "local") : "none"}`,
+    isInFeet(section) && "Coordinates and elevations are in feet, as byte 3255 says.",
     columns.distanceM && "DISTANCE: in m at trace byte 197, scaled by byte 201",
     stepM && `TRACE SPACING: ${stepM} m`,
     stepM && `FIRST TRACE: ${columns.distanceM?.[0]} m`,

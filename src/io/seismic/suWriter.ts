@@ -1,5 +1,6 @@
 import type { Section } from "../../data/section.ts";
 import type { WriteContext } from "../writing/writer.ts";
+import { coordinateUnitM } from "./coordinateWriter.ts";
 import { intervalField } from "./interval.ts";
 import { AT, exactStepM, TRID_DEPTH } from "./traceHeader.ts";
 import { writeTraces } from "./writeTraces.ts";
@@ -9,6 +10,10 @@ export function writeSu(section: Section, { byteOrder, warn }: WriteContext): Ui
   const little = byteOrder === "little";
   const distanceM = columns.distanceM ?? new Float64Array(traces);
   const step = exactStepM(distanceM);
+  if (coordinateUnitM(section) !== 1)
+    warn(
+      "SU states no unit, and these coordinates may not be in metres. Write SEG-Y, which names their system.",
+    );
   return writeTraces(section, {
     offset: 0,
     little,

@@ -10,6 +10,7 @@ export interface TraceWriting {
   readonly little: boolean;
   readonly intervalField: number;
   readonly midpointAt?: number;
+  readonly elevationUnitM?: number;
   warn(this: void, message: string): void;
   /** Fills in the fields that only one of the formats has. */
   finishHeader(view: DataView, header: number, trace: number): void;
@@ -29,7 +30,7 @@ export function writeTraces(section: Section, writing: TraceWriting): Uint8Array
   const stride = TRACE_HEADER_BYTES + 4 * section.samplesPerTrace;
   const bytes = new Uint8Array(offset + section.traces * stride);
   const view = viewOf(bytes);
-  const writeCoordinates = coordinateWriter(section, little, writing.midpointAt);
+  const writeCoordinates = coordinateWriter(section, little, writing);
   for (let trace = 0, header = offset; trace < section.traces; trace++, header += stride) {
     for (const at of [AT.tracl, AT.tracr, AT.cdp]) view.setInt32(header + at, trace + 1, little);
     view.setInt16(header + AT.trid, 1, little);

@@ -4,37 +4,50 @@ import { typicalSpacingM } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { viewOf } from "../bytes/binary.ts";
 import { requireTime, SCALE_KEY, START_KEY, toCounts } from "../bytes/integers.ts";
-import { headerText } from "../bytes/keyValue.ts";
+import { withDecimals } from "../bytes/keyValue.ts";
 import { encodeText } from "../bytes/text.ts";
 import { siblingName } from "../writing/siblingName.ts";
 import type { WriteContext } from "../writing/writer.ts";
 import { DT1_TRACE_HEADER_BYTES } from "./dt1Layout.ts";
+import { UNDATED_TITLE } from "./hd.ts";
 
+/**
+ * The keys of a pulseEKKO, in its order, and then ours. Its lines end in two carriage returns, which some programs count
+ * as two lines when they look for the date.
+ */
 function hdText(section: Section, scale: number, located: boolean): string {
   const { axis, acquisition, traces, samplesPerTrace } = section;
   const { distanceM } = section.columns;
-  const fields = {
-    "NUMBER OF TRACES": traces,
-    "NUMBER OF PTS/TRC": samplesPerTrace,
-    "TIMEZERO AT POINT": 1 - axis.start / axis.step,
-    "TOTAL TIME WINDOW": samplesPerTrace * axis.step,
-    "STARTING POSITION": distanceM?.[0] || 0,
-    "FINAL POSITION": distanceM ? distanceM[traces - 1] || 0 : traces - 1,
-    "STEP SIZE USED": distanceM ? (typicalSpacingM(section) ?? 0) : 1,
-    "POSITION UNITS": "m",
-    "NOMINAL FREQUENCY": acquisition.antennaMhz ?? 0,
-    "ANTENNA SEPARATION": acquisition.antennaSeparationM ?? 0,
-    "NUMBER OF STACKS": 1,
-    "SURVEY MODE": "Reflection",
-    ...(distanceM ? {} : { "TRIGGER MODE": "Free", "TRACE INTERVAL (s)": acquisition.traceIntervalS ?? 0 }),
-    [SCALE_KEY]: scale,
-    [START_KEY]: axis.start,
-  };
-  return (
-    `1234\r\nWritten by Groundwire\r\n${acquisition.recordedAt?.slice(0, 10) ?? "Date unknown"}\r\n` +
-    headerText(fields, (key) => `${key.padEnd(18)} = `) +
-    (located ? "X Y Z POSITIONS ADDED - LatLong\r\n" : "")
-  );
+  const keyed = (fields: Record<string, string | number>): string[] =>
+    Object.entries(fields).map(([key, value]) => `${key.padEnd(18)} = ${value} `);
+  const lines = [
+    "1234",
+    `${acquisition.recordedAt ? "Written by Groundwire" : UNDATED_TITLE} `,
+    `${acquisition.recordedAt?.slice(0, 10) ?? "1980-01-01"} `,
+    ...keyed({
+      "NUMBER OF TRACES": traces,
+      "NUMBER OF PTS/TRC": samplesPerTrace,
+      "TIMEZERO AT POINT": (1 - axis.start / axis.step).toFixed(2),
+      "TOTAL TIME WINDOW": withDecimals(samplesPerTrace * axis.step, 3),
+      "STARTING POSITION": withDecimals(distanceM?.[0] || 0, 4),
+      "FINAL POSITION": withDecimals(distanceM ? distanceM[traces - 1] || 0 : traces - 1, 4),
+      "STEP SIZE USED": withDecimals(distanceM ? (typicalSpacingM(section) ?? 0) : 1, 4),
+      "POSITION UNITS": "m",
+      "NOMINAL FREQUENCY": withDecimals(acquisition.antennaMhz ?? 0, 2),
+      "ANTENNA SEPARATION": withDecimals(acquisition.antennaSeparationM ?? 0, 4),
+      "PULSER VOLTAGE (V)": 0,
+      "NUMBER OF STACKS": 1,
+      "SURVEY MODE": section.gather ? "CMP/WARR" : "Reflection",
+      "STACKING TYPE": "F1, P1, DynaQ OFF",
+    }),
+    ...(located ? ["X Y Z POSITIONS ADDED - LatLong"] : []),
+    ...keyed({
+      ...(distanceM ? {} : { "TRIGGER MODE": "Free", "TRACE INTERVAL (s)": acquisition.traceIntervalS ?? 0 }),
+      [SCALE_KEY]: scale,
+      [START_KEY]: withDecimals(axis.start, 0),
+    }),
+  ];
+  return lines.map((line) => `${line}\r\r\n`).join("");
 }
 
 /** 16-bit samples, which every program that knows DT1 reads. */

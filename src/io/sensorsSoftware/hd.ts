@@ -3,6 +3,9 @@ import { METRES_PER_FOOT } from "../../data/units.ts";
 import { START_KEY } from "../bytes/integers.ts";
 import type { KeyValueHeader } from "../bytes/keyValue.ts";
 
+/** Other programs need a date, so our files give a stand-in under this title. */
+export const UNDATED_TITLE = "Written by Groundwire (the date is not known)";
+
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /** The unit of positions, step and antenna separation. */
@@ -34,6 +37,7 @@ export function hdUnits(position: string): Record<string, string> {
 
 /** The date stands on a line of its own: 2017-04-10, 2025-Apr-04, or 10/06/2011 with the month first. */
 export function hdDate(hd: KeyValueHeader): string | null {
+  if (hd.freeText.includes(UNDATED_TITLE)) return null;
   for (const line of hd.freeText) {
     const yearFirst = /^(\d{4})-(\d\d?|[a-z]{3})-(\d\d?)$/i.exec(line);
     const yearLast = /^(\d\d?)\/(\d\d?)\/(\d{4})$/.exec(line);

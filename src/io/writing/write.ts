@@ -5,6 +5,7 @@ import { writeDzt } from "../gssi/dztWriter.ts";
 import { writeMala } from "../mala/rd3Writer.ts";
 import { writeSectionCsv, writeSectionText } from "../matrix/csv.ts";
 import { writeNpy } from "../matrix/npy.ts";
+import { writeSectionNetcdf } from "../netcdf/netcdf.ts";
 import { writeSegy } from "../seismic/segyWriter.ts";
 import { writeSu } from "../seismic/suWriter.ts";
 import { writeDt1 } from "../sensorsSoftware/dt1Writer.ts";
@@ -25,6 +26,7 @@ export const WRITERS: readonly Writer[] = [
   { title: "Sensors & Software DT1 + HD", extensions: ["dt1"], write: writeDt1 },
   { title: "MALÅ RD3 + RAD", extensions: ["rd3"], write: writeMala },
   { title: "MALÅ RD7 + RAD", extensions: ["rd7"], write: writeMala },
+  oneFile("NetCDF", ["nc"], writeSectionNetcdf),
   oneFile("NumPy", ["npy"], ({ data, traces, samplesPerTrace }) => writeNpy(data, [traces, samplesPerTrace])),
   oneFile("CSV", ["csv"], writeSectionCsv),
   oneFile("Text columns", ["txt"], writeSectionText),
