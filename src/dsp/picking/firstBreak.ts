@@ -143,7 +143,7 @@ export interface Arrival {
   readonly onset: number;
   /** The median place of each trace's strongest swing. */
   readonly peak: number;
-  /** The mean of the traces, lined up on their onsets and with their rest level taken off, from sample `from`. */
+  /** The mean of the traces, lined up on their onsets or peaks and with their rest level taken off, from sample `from`. */
   readonly wavelet: Float32Array;
   readonly from: number;
 }
@@ -158,14 +158,22 @@ export function lineArrival(source: Traces, threshold: number, reach: number): A
   const from = Math.max(0, Math.floor(onset - reach / 3));
   const length = Math.min(traces[0].length, Math.ceil(onset + 1.5 * reach) + 1) - from;
   const rests = picked.map(({ trace }) => median(trace));
-  const aligned = picked.map(({ trace, startLevel }, index) => {
-    const first = from + Math.round(onsets[index] - onset);
-    return new Float32Array(length).map((_, i) => trace[first + i] - (startLevel ?? rests[index]));
-  });
+  const peaks = picked.map((measured, i) => peakOf(measured, onsets[i], rests[i], reach));
+  const stackOn = (places: readonly number[]): Float32Array => {
+    const usual = median(places);
+    const aligned = picked.map(({ trace, startLevel }, index) => {
+      const first = from + Math.round(places[index] - usual);
+      return new Float32Array(length).map((_, i) => trace[first + i] - (startLevel ?? rests[index]));
+    });
+    return meanTrace(aligned).map((value) => value || 0);
+  };
+  // Either place can jump between swings from trace to trace, which smears the mean and weakens it.
+  const [onOnsets, onPeaks] = [onsets, peaks].map(stackOn);
+  const energy = (wavelet: Float32Array): number => wavelet.reduce((sum, value) => sum + value ** 2, 0);
   return {
     onset: skipped + onset,
-    peak: skipped + median(picked.map((measured, i) => peakOf(measured, onsets[i], rests[i], reach))),
-    wavelet: meanTrace(aligned).map((value) => value || 0),
+    peak: skipped + median(peaks),
+    wavelet: energy(onPeaks) > energy(onOnsets) ? onPeaks : onOnsets,
     from: skipped + from,
   };
 }
