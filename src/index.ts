@@ -19,7 +19,7 @@ export {
 } from "./data/section.ts";
 export { evenDistances, evenSpacingM } from "./data/spacing.ts";
 export { type Cell, type Table, tableNumbers, tableOf, tableRows } from "./data/table.ts";
-export { createSurvey, type Survey, type Value, type ValueOf } from "./data/value.ts";
+export { createSurvey, type PluginValues, type Survey, type Value, type ValueOf } from "./data/value.ts";
 export { defineTask, mapTraces, rowOf } from "./dsp/parallel/blocks.ts";
 export { type FigureAssets, provideFigureAssets } from "./figures/rasterise.ts";
 export { type FigureOptions, sectionPng, sectionSvg } from "./figures/sectionFigure.ts";
@@ -27,6 +27,8 @@ export { type Added, type PipelineBuilder, pipelineBuilder, type Settings } from
 export { setParam } from "./graph/edits.ts";
 export type { NodeReport } from "./graph/execute.ts";
 export { runNode } from "./graph/execute.ts";
+export { defineKind } from "./graph/kinds/index.ts";
+export type { KindEntry, ValueView } from "./graph/kinds/kind.ts";
 export { loadPipeline } from "./graph/load.ts";
 export {
   type Catalogue,

@@ -52,6 +52,7 @@ export type Value =
   | ScanPlaneValue
   | SoilModelValue
   | Files
+  // oxlint-disable-next-line typescript/no-redundant-type-constituents -- empty until a plugin adds to it
   | PluginValues[PluginKind];
 
 export type ValueKind = Value["kind"];

@@ -1,4 +1,5 @@
 // What a section's vertical axis is labelled in. A scale that the data cannot give falls back, with a note that says why.
+
 import { type KnownGround, uniform } from "../data/ground.ts";
 import type { Quantity, Section } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
@@ -6,6 +7,7 @@ import { depthAtTimeM, timeAtDepthNs } from "../physics/velocity/ground.ts";
 import { bestKnownGround, groundCaption, groundOf } from "../physics/velocity/sectionGround.ts";
 import type { Axis } from "./axes.ts";
 import type { Display } from "./display.ts";
+import { DEFAULT_DISPLAY } from "./display.ts";
 import type { Extent } from "./extent.ts";
 import { domainQuantity, quantityTitle } from "./quantities.ts";
 
@@ -132,4 +134,11 @@ export function downAxis(scale: DownScale, { top, bottom }: Pick<Extent, "top" |
     shareOf: (value) => (scale.sampleAt(value) - first) / (last - first),
     wholeNumbers: scale.label === "Sample",
   };
+}
+
+export const downTitle = (section: Section): string => quantityTitle(downScale(section, DEFAULT_DISPLAY));
+
+/** Whether two sections have the same kind of vertical axis, so that one can lie over the other. */
+export function shareVerticalAxis(a: Section, b: Section): boolean {
+  return downTitle(a) === downTitle(b);
 }

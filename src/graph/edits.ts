@@ -1,8 +1,10 @@
 // Edits return a new pipeline and leave the old one as it was, which is all that undo needs.
+
 import { InputError } from "../data/errors.ts";
 import { paramFault, parseParam } from "./checkParam.ts";
 import { findGroup, idsOf, moveInto, parentOf } from "./groups.ts";
 import { type Catalogue, type NodeDefinition, own } from "./node.ts";
+import { withOfferedChoices } from "./offered.ts";
 import { defaultsOf, type Param, type ParamValue } from "./params.ts";
 import {
   definitionOf,
@@ -99,7 +101,9 @@ export function connect(pipeline: Pipeline, catalogue: Catalogue, from: string, 
   const fault = connectionFault(pipeline, catalogue, from, to);
   if (fault) throw new InputError(fault);
   const [id, input] = splitReference(to);
-  return updateNode(pipeline, id, { inputs: { ...requireNode(pipeline, id).inputs, [input]: from } });
+  const node = requireNode(pipeline, id);
+  const wired = { ...node, inputs: { ...node.inputs, [input]: from } };
+  return updateNode(pipeline, id, withOfferedChoices(pipeline, catalogue, wired));
 }
 
 export function disconnect(pipeline: Pipeline, to: string): Pipeline {

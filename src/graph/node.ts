@@ -2,6 +2,7 @@ import type { InputFile } from "../data/files.ts";
 import type { Section } from "../data/section.ts";
 import type { NumberValue, Value } from "../data/value.ts";
 import type { Split } from "../dsp/parallel/blocks.ts";
+import type { Outlook } from "./outlook.ts";
 import type { Param, ParamValue, ParamValues } from "./params.ts";
 import type { Port } from "./ports.ts";
 import type { Source } from "./source.ts";
@@ -82,6 +83,8 @@ export interface NodeDefinition<
   };
   /** `upgrades[n]` turns the parameters of version n into those of version n + 1. */
   readonly upgrades?: Readonly<Record<number, (params: ParamValues) => ParamValues>>;
+  /** What `run` would do, quickly enough for the studio to show it during a drag. */
+  outlook?(inputs: Carried<Inputs>, params: ValuesOf<Own>, context: RunContext): Outlook;
   /** Pure: the same inputs and parameters give the same outputs, and the inputs are left untouched. */
   run(
     inputs: Carried<Inputs>,

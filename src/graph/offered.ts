@@ -1,7 +1,7 @@
 // A choice whose options depend on what is wired into the node.
 import type { Value, ValueKind } from "../data/value.ts";
 import { type Catalogue, own } from "./node.ts";
-import type { ChoiceParam, Param, ParamValues } from "./params.ts";
+import type { ChoiceParam, Param } from "./params.ts";
 import { definitionOf, findNode, type Pipeline, type PipelineNode, splitReference } from "./pipeline.ts";
 
 export interface WiredChoice extends ChoiceParam {
@@ -31,7 +31,7 @@ export function withOfferedChoices(
   pipeline: Pipeline,
   catalogue: Catalogue,
   node: PipelineNode,
-  stated: ParamValues = {},
+  stated: object = {},
 ): PipelineNode {
   const changes = Object.entries(definitionOf(node, catalogue)?.params ?? {}).flatMap(([name, spec]) => {
     const options =

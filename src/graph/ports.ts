@@ -1,5 +1,6 @@
 import type { Domain, Section } from "../data/section.ts";
 import type { Files, NumberValue, Survey, Value, ValueKind, ValueOf } from "../data/value.ts";
+import { kindOf } from "./kinds/index.ts";
 
 export interface Port<Carried extends Value | undefined = Value | undefined> {
   /** What it carries or accepts. Sections and surveys can always be wired to each other. */
@@ -50,5 +51,5 @@ export function portsFit(output: Port, input: Port): boolean {
 
 /** "a section", "a section or a table". */
 export function describePort({ kinds }: Port): string {
-  return kinds.map((kind) => (kind.endsWith("s") ? kind : `a ${kind}`)).join(" or ");
+  return kinds.map((kind) => kindOf(kind).label).join(" or ");
 }

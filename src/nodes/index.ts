@@ -17,6 +17,8 @@ import { volumeNodes } from "./volume/index.ts";
 import { waveFieldsNodes } from "./waveFields/index.ts";
 import { waveformsNodes } from "./waveforms/index.ts";
 
+export { isView } from "./output/index.ts";
+
 const definitions = [
   ...sourcesNodes,
   ...surveyNodes,

@@ -1,9 +1,11 @@
 // A map of layers, with axes, a scale bar, a north arrow and a colour bar.
+
 import { tickStep } from "d3-array";
 import { formatNumber } from "../../data/units.ts";
 import type { Bounds } from "../../data/volume.ts";
 import { bottomAxis, colourBar, colourBarWidth, sideAxis, sideAxisWidth } from "../axes.ts";
-import { type FigureTheme, outline, type Point, type Shape } from "../drawing.ts";
+import { legendRows } from "../curveShapes.ts";
+import { type Box, type FigureTheme, outline, type Point, type Shape, textWidth } from "../drawing.ts";
 import type { Levels } from "../levels.ts";
 import type { Page } from "../page.ts";
 import { arrowHead, cameraOver, type MapFrame, type MapLayer, type MapScene, mapFrame } from "./mapFrame.ts";
@@ -16,6 +18,9 @@ export interface GroundMap {
   /** From the bottom up. */
   readonly layers: readonly MapLayer[];
   readonly colourBar?: { readonly title: string; readonly levels: Levels; readonly colours: Uint8Array };
+  /** Above the map: what its numbers rest on, and what its colours mean. */
+  readonly caption?: string | null;
+  readonly keys?: readonly { readonly label: string; readonly colour: string }[];
   /** Pixels to keep free round the bounds, across and down. */
   padding?(this: void, fontSize: number): Point;
   /** The plot shrinks to the shape of the bounds. */
@@ -73,6 +78,28 @@ function surroundOf(frame: MapFrame, map: GroundMap, margin: number, theme: Figu
   ];
 }
 
+/** The caption and the legend at the top of an area, and the height that they take. */
+export function headOf(
+  { caption, keys = [] }: Pick<GroundMap, "caption" | "keys">,
+  area: Box,
+  theme: FigureTheme,
+): { shapes: Shape[]; height: number } {
+  const above = caption ? 1.3 * theme.fontSize : 0;
+  const { shapes, height } = legendRows(keys, { ...area, y: area.y + above }, theme);
+  if (caption) {
+    const size = Math.min(theme.fontSize, area.width / textWidth(caption, 0.85));
+    shapes.push({
+      kind: "text",
+      text: caption,
+      at: [area.x, area.y + 0.8 * theme.fontSize],
+      anchor: "start",
+      colour: theme.ink,
+      size,
+    });
+  }
+  return { shapes, height: Math.round(above + height) };
+}
+
 export function groundScene(map: GroundMap): MapScene {
   const { bounds, tight } = map;
   const { west, east, south, north } = bounds;
@@ -84,11 +111,12 @@ export function groundScene(map: GroundMap): MapScene {
       const margin =
         size && sideAxisWidth({ from: south, to: north }, size, north.toFixed(tight ? 0 : 2).length);
       const beside = size && (map.colourBar ? colourBarWidth(map.colourBar.levels, size) : 2.5 * size);
+      const head = headOf(map, { ...area, x: area.x + margin, width: area.width - margin }, theme);
       const room = {
         x: area.x + margin,
-        y: area.y + size,
+        y: area.y + size + head.height,
         width: Math.max(1, Math.floor(area.width - margin - beside)),
-        height: Math.max(1, Math.floor(area.height - 4.2 * size)),
+        height: Math.max(1, Math.floor(area.height - 4.2 * size - head.height)),
       };
       const camera = given ?? cameraOver(bounds, room, map.padding?.(size));
       const least = (span: number, most: number): number =>
@@ -100,7 +128,9 @@ export function groundScene(map: GroundMap): MapScene {
       };
       const frame = mapFrame(plot, camera);
       const inside = map.layers.flatMap((layer) => layer(frame, theme));
-      return [{ ...frame, inside, shapes: size ? surroundOf(frame, map, margin, theme) : [] }];
+      return [
+        { ...frame, inside, shapes: size ? [...head.shapes, ...surroundOf(frame, map, margin, theme)] : [] },
+      ];
     },
   };
 }

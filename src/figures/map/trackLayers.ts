@@ -1,14 +1,14 @@
 import { extent } from "d3-array";
 import { countOf } from "../../data/units.ts";
 import { CURVE_COLOURS } from "../chartFrame.ts";
-import { type Box, MARK_COLOUR, type Point, type Shape, textWidth } from "../drawing.ts";
+import { type Box, MARK_COLOUR, type Point, type Shape, segment, square, textWidth } from "../drawing.ts";
 import { groundScene } from "./groundMap.ts";
 import { arrowHead, type MapLayer, type MapScene, ring } from "./mapFrame.ts";
 import type { MapTrack, TrackMap } from "./tracks.ts";
 
 /** A track that stands still is shown in this much ground. */
 const LEAST_SPAN = 1;
-const [ON_SHOW, OPPOSED, , , OTHERS] = CURVE_COLOURS;
+const [ON_SHOW, OPPOSED, REJECTED, NO_RTK, OTHERS] = CURVE_COLOURS;
 
 /** All the tracks with their names. `current` is the line on show. */
 export function trackScene({ tracks, crs, unit }: TrackMap, current?: MapTrack): MapScene {
@@ -20,7 +20,13 @@ export function trackScene({ tracks, crs, unit }: TrackMap, current?: MapTrack):
     bounds: { west, east, south: south - more, north: north + more },
     crs,
     unit,
-    layers: [trackLayer(tracks, current), nameLayer(tracks, current)],
+    keys: [
+      ...(tracks.some(({ lostRtk }) => lostRtk.length > 0) ? [{ label: "RTK lost", colour: NO_RTK }] : []),
+      ...(tracks.some(({ rejectedFixes }) => rejectedFixes.length > 0)
+        ? [{ label: "× GPS fix left out", colour: REJECTED }]
+        : []),
+    ],
+    layers: [trackLayer(tracks, current), fixLayer(tracks), nameLayer(tracks, current)],
     padding: (size) =>
       size ? [Math.max(...tracks.map(({ line }) => textWidth(line, size))) + 14, 2.2 * size] : [6, 6],
   });
@@ -59,6 +65,20 @@ export function trackLayer(tracks: readonly MapTrack[], current?: MapTrack): Map
       },
     );
   };
+}
+
+/** Where the GPS was in doubt. */
+export function fixLayer(tracks: readonly MapTrack[]): MapLayer {
+  return ({ toPixel }) =>
+    tracks.flatMap(({ lostRtk, rejectedFixes }) => [
+      ...lostRtk.flatMap((stretch): Shape[] => {
+        const points = stretch.map(toPixel);
+        return [{ kind: "line", points, colour: NO_RTK, width: 4 }, square(points[0], 4, NO_RTK)];
+      }),
+      ...rejectedFixes
+        .map(toPixel)
+        .flatMap(([x, y]) => [-4, 4].map((side) => segment(x - 4, y - side, x + 4, y + side, REJECTED, 2))),
+    ]);
 }
 
 /** Each name by the first of its line that is in view. One that would cover another is left out until zoomed in. */

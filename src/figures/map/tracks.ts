@@ -1,6 +1,7 @@
 import { group } from "d3-array";
 import { type Cell, columnTitle, type Table } from "../../data/table.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { runsOf } from "../curveShapes.ts";
 import type { Point } from "../drawing.ts";
 
 export interface MapTrack {
@@ -13,6 +14,9 @@ export interface MapTrack {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly marks: readonly Point[];
+  /** Where a GPS fix that jumped was left out, and the stretches that were walked without RTK. */
+  readonly rejectedFixes: readonly Point[];
+  readonly lostRtk: readonly (readonly Point[])[];
 }
 
 export interface TrackMap {
@@ -32,10 +36,12 @@ export function trackMapOf({ columns, crs = null }: Table): TrackMap | undefined
   if (COLUMNS.some((name) => cells(name).length === 0)) return undefined;
   const byMember = group(cells("member").keys(), (row) => Number(cells("member")[row]));
   const tracks = [...byMember].map(([member, rows]): MapTrack => {
-    const [traces, x, y, mark] = ["trace", "x", "y", "mark"].map((name) =>
-      rows.map((row) => Number(cells(name)[row])),
+    const [traces, x, y, mark, rejected, lost] = ["trace", "x", "y", "mark", "rejectedFix", "lostRtk"].map(
+      (name) => rows.map((row) => Number(cells(name)[row])),
     );
     const [line, channel] = ["line", "channel"].map((name) => String(cells(name)[rows[0]]));
+    const where = (flags: number[]): Point[][] =>
+      runsOf(rows.length, (i) => flags[i] > 0).map((run) => run.map((i) => [x[i], y[i]]));
     return {
       member,
       line,
@@ -43,7 +49,9 @@ export function trackMapOf({ columns, crs = null }: Table): TrackMap | undefined
       traces,
       x,
       y,
-      marks: mark.flatMap((marked, i): Point[] => (marked ? [[x[i], y[i]]] : [])),
+      marks: where(mark).flat(),
+      rejectedFixes: where(rejected).flat(),
+      lostRtk: where(lost),
     };
   });
   const [xTitle, yTitle] = ["x", "y"].map((name) => columnTitle(named.get(name) ?? { name, values: [] }));

@@ -1,10 +1,11 @@
 import { greatest, range } from "d3-array";
 import type { Volume } from "../../data/volume.ts";
 import { boundsOf } from "../../data/volume.ts";
-import { levelName } from "../../physics/volumeLevels.ts";
+import { levelName, volumeCaption } from "../../physics/volumeLevels.ts";
 import { colourBar, colourBarWidth } from "../axes.ts";
 import { colourTable } from "../colourMaps.ts";
 import { type Box, type FigureTheme, type Shape, textWidth } from "../drawing.ts";
+import { headOf } from "../map/groundMap.ts";
 import { blankLayer, imageLayer } from "../map/layers.ts";
 import { cameraOver, type MapScene, mapFrame } from "../map/mapFrame.ts";
 import { quantityTitle } from "../scales.ts";
@@ -63,7 +64,9 @@ export function contactScene(volume: Volume, display: PlanDisplay): MapScene {
     bounds,
     fixed: true,
     layout(_, area, scale, theme) {
-      const { tiles, shapes } = layOut(volume, display, area, theme);
+      const head = headOf({ caption: volumeCaption(volume) }, { ...area, x: area.x + GAP }, theme);
+      const below = { ...area, y: area.y + head.height, height: area.height - head.height };
+      const { tiles, shapes } = layOut(volume, display, below, theme);
       return tiles.map((tile, level) => {
         const frame = mapFrame(tile, cameraOver(bounds, tile));
         const pixels = planPixels(volume, level, display, {
@@ -72,7 +75,7 @@ export function contactScene(volume: Volume, display: PlanDisplay): MapScene {
         });
         const layers = [blankLayer, imageLayer(bounds, pixels, display.style !== "contours")];
         const inside = layers.flatMap((layer) => layer(frame, theme));
-        return { ...frame, inside, shapes: level === tiles.length - 1 ? shapes : [] };
+        return { ...frame, inside, shapes: level === tiles.length - 1 ? [...head.shapes, ...shapes] : [] };
       });
     },
   };

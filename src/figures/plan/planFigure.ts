@@ -10,8 +10,11 @@ import { planScene } from "./planScene.ts";
 const LEAST_WIDTH_PX = 640;
 
 /** A page of the plan's own shape, whose longer side is about `sizePx`. */
-export function pageSize({ columns, rows }: Volume, sizePx: number): { widthPx: number; heightPx: number } {
-  const [beside, aboveAndBelow] = [210, 100];
+export function pageSize(
+  { columns, rows, ground }: Volume,
+  sizePx: number,
+): { widthPx: number; heightPx: number } {
+  const [beside, aboveAndBelow] = [210, ground ? 118 : 100];
   const scale = Math.min((sizePx - beside) / columns, (sizePx - aboveAndBelow) / rows);
   return {
     widthPx: Math.round(Math.max(LEAST_WIDTH_PX, beside + scale * columns)),

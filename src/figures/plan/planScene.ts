@@ -1,5 +1,6 @@
 import { boundsOf, type Volume } from "../../data/volume.ts";
 import type { Traces } from "../../dsp/parallel/blocks.ts";
+import { volumeCaption } from "../../physics/volumeLevels.ts";
 import { colourTable } from "../colourMaps.ts";
 import { groundScene } from "../map/groundMap.ts";
 import { blankLayer, rasterLayer } from "../map/layers.ts";
@@ -41,6 +42,7 @@ export function planScene(volume: Volume, level: number, display: PlanDisplay, t
     crs: volume.crs,
     unit: "m",
     tight,
+    caption: volumeCaption(volume),
     padding: (size) => (size && !tight ? [4, 4] : [0, 0]),
     colourBar: { title: quantityTitle(volume.quantity), levels, colours },
     layers: [

@@ -7,7 +7,8 @@ import { fastLength } from "../../dsp/transforms/fft.ts";
 import { meanPower } from "../../dsp/transforms/spectrum.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
-import { bandParams, cutOff, type Response, resolveBand } from "../shared/band.ts";
+import type { Response } from "../../graph/outlook.ts";
+import { bandParams, cutOff, resolveBand } from "../shared/band.ts";
 import { withSettings } from "../shared/display.ts";
 
 /** A peak with this many times the power around it is taken for interference. */
@@ -60,11 +61,7 @@ function findToneMhz(section: Section, { warn, derive }: RunContext): number {
   return derive("notchMhz", mhz);
 }
 
-export function designButterworth(
-  section: Section,
-  values: ValuesOf<typeof params>,
-  context: RunContext,
-): Response {
+function designButterworth(section: Section, values: ValuesOf<typeof params>, context: RunContext): Response {
   const { order } = values;
   if (values.mode === "band-pass") {
     const band = resolveBand(section, values, context);
@@ -106,6 +103,7 @@ export const butterworth = defineNode({
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params,
+  outlook: ({ section }, values, context) => ({ response: designButterworth(section, values, context) }),
   async run({ section }, values, context) {
     const { gainAt } = designButterworth(section, values, context);
     const size = fastLength(3 * section.samplesPerTrace);

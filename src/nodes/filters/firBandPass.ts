@@ -3,11 +3,12 @@ import { convolveTraces } from "../../dsp/filters/convolve.ts";
 import { bandPassTaps, firGain, tapsNeeded } from "../../dsp/filters/fir.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
-import { bandParams, type Response, resolveBand } from "../shared/band.ts";
+import type { Response } from "../../graph/outlook.ts";
+import { bandParams, resolveBand } from "../shared/band.ts";
 
 const MAX_TAPS = 16385;
 
-export function designFir(
+function designFir(
   section: Section,
   params: ValuesOf<typeof bandParams> & { taps: number | "auto" },
   context: RunContext,
@@ -59,6 +60,7 @@ export const firBandPass = defineNode({
       help: "More give sharper edges. Automatic is the fewest that keep the band whole; GP Workbench's 100-point filter is 101.",
     }),
   },
+  outlook: ({ section }, values, context) => ({ response: designFir(section, values, context) }),
   async run({ section }, params, context) {
     const { taps } = designFir(section, params, context);
     return {

@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { lostRtk, rejectedFixTraces } from "../../data/fixes.ts";
 import { trackOf } from "../../data/placement.ts";
 import { tableOf } from "../../data/table.ts";
 import { defineNode, port } from "../../graph/index.ts";
@@ -7,12 +8,16 @@ import { isGeographic, projectTrack, toLongitudeLatitude, utmCrs } from "../../i
 /** Longer lines are thinned to about this many points, besides their marks. */
 const MOST_POINTS = 2000;
 
+/** Only a survey with a doubtful fix has these. */
+const FIX_COLUMNS: object = { rejectedFix: ["Fix left out"], lostRtk: ["RTK lost"] };
+
 export const mapViewer = defineNode({
   type: "map-viewer",
   version: 1,
   title: "Map viewer",
   category: "Geometry",
-  summary: "Shows every line's track, marks and name on a map, linked to the section's crosshair.",
+  summary:
+    "Shows every line's track, marks and name on a map, linked to the section's crosshair. Export draws it as a figure.",
   guide: {
     use: "Straight after import, to check that the lines lie where you walked them, and to find the place of something seen in a section.",
     risk: "A smooth track can still be metres off, since a GPS's error changes slowly. Lines without coordinates are left off, with a warning.",
@@ -40,10 +45,13 @@ export const mapViewer = defineNode({
     const absent = sections.filter((section) => !shown.some((each) => each.section === section));
     if (absent.length > 0)
       warn(`Not on the map, for want of a place: ${absent.map(({ line }) => line).join(", ")}.`);
-    const rows = shown.flatMap(({ section: { line, channel, traces, columns, crs: own }, member, track }) => {
+    const rows = shown.flatMap(({ section, member, track }) => {
+      const { line, channel, traces, columns, crs: own } = section;
+      const [rejected, lost] = [new Set(rejectedFixTraces(section)), lostRtk(section)];
+      const wanted = new Set([traces - 1, ...rejected, ...lost.flat()]);
       const stride = Math.ceil(traces / MOST_POINTS);
       const kept = [...track.x.keys()].filter(
-        (trace) => trace % stride === 0 || trace === traces - 1 || columns.mark[trace],
+        (trace) => trace % stride === 0 || wanted.has(trace) || columns.mark[trace],
       );
       const thin = {
         x: Float64Array.from(kept, (trace) => track.x[trace]),
@@ -58,9 +66,12 @@ export const mapViewer = defineNode({
         x: x[i],
         y: y[i],
         mark: columns.mark[trace],
+        rejectedFix: Number(rejected.has(trace)),
+        lostRtk: Number(lost.some(([first, last]) => trace >= first && trace <= last)),
       }));
     });
     const unit = /\+units=(\S+)/.exec(crs ?? "")?.[1] ?? "m";
+    const doubted = rows.some((row) => row.rejectedFix || row.lostRtk);
     return {
       tracks: tableOf(
         {
@@ -71,6 +82,7 @@ export const mapViewer = defineNode({
           x: [crs ? "Easting" : "x", unit],
           y: [crs ? "Northing" : "y", unit],
           mark: ["Mark"],
+          ...(doubted && FIX_COLUMNS),
         },
         rows,
         { crs, summary: { crs, members: sections.length } },

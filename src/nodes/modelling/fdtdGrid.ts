@@ -1,9 +1,11 @@
 // The grid and the budget, as the two FDTD nodes take them.
+
 import { InputError } from "../../data/errors.ts";
 import type { GroundModel } from "../../data/groundModel.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
+import type { Outlook } from "../../graph/outlook.ts";
 import type { ShotJob } from "../../physics/forward/fdtd.ts";
 import {
   autoCellM,
@@ -81,18 +83,23 @@ export function planRun(
   return { jobs, plan, cost: costOf(model, plan, [...recording.shots, ...bare]) };
 }
 
-export function durationText(seconds: number): string {
+function durationText(seconds: number): string {
   if (seconds < 90) return `${formatNumber(Math.max(0.1, seconds), seconds < 10 ? 1 : 2)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatNumber(seconds / 3600, 2)} h`;
 }
 
-export function sizeText({ jobs, plan, cost }: FdtdRun): string {
+function sizeText({ jobs, plan, cost }: FdtdRun): string {
   return `${countOf(jobs.length, "shot")} of ${cost.columns} × ${cost.rows} cells and ${plan.steps} steps`;
 }
 
 /** No budget would allow it. */
-export function isTooLarge({ cost, plan }: FdtdRun): boolean {
+function isTooLarge({ cost, plan }: FdtdRun): boolean {
   return cost.bytes > MOST_BYTES || plan.steps > MOST_STEPS || cost.seconds > gridParams.budgetS.max;
+}
+
+export function outlookOf(run: FdtdRun): Outlook {
+  const { seconds } = run.cost;
+  return isTooLarge(run) ? {} : { cost: { size: sizeText(run), duration: durationText(seconds), seconds } };
 }
 
 /** Refuses a run that is too large, and notes the size of any other. */

@@ -3,7 +3,7 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { runShots } from "../../physics/forward/fdtd.ts";
 import type { Recording } from "../../physics/forward/recording.ts";
-import { admitRun, type FdtdRun, gridParams, planRun } from "./fdtdGrid.ts";
+import { admitRun, type FdtdRun, gridParams, outlookOf, planRun } from "./fdtdGrid.ts";
 import { type Remarks, recordedSection, surveyOf, surveyParams } from "./survey.ts";
 
 const fdtdParams = {
@@ -16,7 +16,7 @@ const fdtdParams = {
   ...gridParams,
 };
 
-export function planLine(
+function planLine(
   model: GroundModel,
   params: ValuesOf<typeof fdtdParams>,
   remarks: Remarks,
@@ -46,6 +46,7 @@ export const fdtdModel = defineNode({
   inputs: { model: port.of(["model"]) },
   outputs: { section: port.section() },
   params: fdtdParams,
+  outlook: ({ model }, params, context) => outlookOf(planLine(model, params, context)),
   async run({ model }, params, context) {
     const { recording, distanceM, ...run } = planLine(model, params, context);
     admitRun(run, params.budgetS, context);

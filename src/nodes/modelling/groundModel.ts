@@ -1,6 +1,7 @@
 import { outlineOf } from "../../data/groundModel.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { buildModel, type ModelShape, shapesFault } from "./shapes.ts";
+import { buildModel, type ModelShape } from "../../physics/forward/shapes.ts";
+import { shapesFault } from "./shapes.ts";
 
 const extent = { unit: "m", min: 0.01, max: 1e4, log: true } as const;
 

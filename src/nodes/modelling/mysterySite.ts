@@ -2,8 +2,8 @@ import { tableOf } from "../../data/table.ts";
 import { roundTo, velocityFromPermittivity } from "../../data/units.ts";
 import { uniformNoise } from "../../dsp/statistics/random.ts";
 import { defineNode, port } from "../../graph/index.ts";
+import { buildModel, type ModelShape } from "../../physics/forward/shapes.ts";
 import { seedParam } from "../shared/seed.ts";
-import { buildModel, type ModelShape } from "./shapes.ts";
 
 const FRAME = { widthM: 10, depthM: 2.4, air: false };
 /** Each thing lies near the middle of its own bay, so that none hides another. */

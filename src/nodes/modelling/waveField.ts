@@ -2,16 +2,12 @@ import type { GroundModel } from "../../data/groundModel.ts";
 import { defineNode, port } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { recordWaveField } from "../../physics/forward/snapshots.ts";
-import { admitRun, type FdtdRun, gridParams, planRun } from "./fdtdGrid.ts";
+import { admitRun, type FdtdRun, gridParams, outlookOf, planRun } from "./fdtdGrid.ts";
 import { midpointM, pulseParams, type Remarks, recordedSection, recordingOf, shotAt } from "./survey.ts";
 
 const fieldParams = { midpointM, ...pulseParams, ...gridParams };
 
-export function planShot(
-  model: GroundModel,
-  params: ValuesOf<typeof fieldParams>,
-  remarks: Remarks,
-): FdtdRun {
+function planShot(model: GroundModel, params: ValuesOf<typeof fieldParams>, remarks: Remarks): FdtdRun {
   const middleM =
     params.midpointM === "auto" ? remarks.derive("midpointM", model.widthM / 2) : params.midpointM;
   return planRun(
@@ -40,6 +36,7 @@ export const waveField = defineNode({
   inputs: { model: port.of(["model"]) },
   outputs: { field: port.of(["wavefield"]), section: port.section({ label: "Trace" }) },
   params: fieldParams,
+  outlook: ({ model }, params, context) => outlookOf(planShot(model, params, context)),
   run({ model }, params, context) {
     const run = planShot(model, params, context);
     admitRun(run, params.budgetS, context);

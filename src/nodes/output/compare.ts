@@ -4,17 +4,10 @@ import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber } from "../../data/units.ts";
 import { resampleAt } from "../../dsp/resampling/resampleAt.ts";
 import { rms } from "../../dsp/statistics/statistics.ts";
-import { DEFAULT_DISPLAY } from "../../figures/display.ts";
-import { downScale, quantityTitle, rulerOf } from "../../figures/scales.ts";
+import { downTitle, shareVerticalAxis } from "../../figures/downScale.ts";
+import { quantityTitle, rulerOf } from "../../figures/scales.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { displayParams, withSettings } from "../shared/display.ts";
-
-const downTitle = (section: Section): string => quantityTitle(downScale(section, DEFAULT_DISPLAY));
-
-/** Whether two sections have the same kind of vertical axis, so that one can lie over the other. */
-export function shareVerticalAxis(a: Section, b: Section): boolean {
-  return downTitle(a) === downTitle(b);
-}
 
 /** The fractional trace of `to` at each trace of `from`. */
 function traceMatcher(from: Section, to: Section, warn: (text: string) => void): (trace: number) => number {

@@ -4,6 +4,7 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import { EXPORTED, formatsOf, kindOf, viewOf } from "../../graph/kinds/index.ts";
 import type { WiredChoice } from "../../graph/offered.ts";
 import { fileNameParam } from "../shared/fileName.ts";
+import { withScaleGround } from "../shared/ground.ts";
 import { drawFigure, figureParams } from "./figureExport.ts";
 
 const formatParam: WiredChoice = {
@@ -43,7 +44,8 @@ export const exportNode = defineNode({
     }),
     ...figureParams,
   },
-  async run({ data }, { name: stem, format, byteOrder, ...figure }, { warn }) {
+  async run({ data }, { name: stem, format, byteOrder, ...figure }, context) {
+    const { warn } = context;
     const usable = formatsOf(data.kind, data);
     if (!usable.includes(format)) {
       const why = formatsOf(data.kind).includes(format)
@@ -53,7 +55,14 @@ export const exportNode = defineNode({
     }
     const name = `${safeFileName(stem)}.${format}`;
     const files = kindOf(data.kind).formats?.[format]?.write(data, name, { byteOrder, warn }) ?? [
-      { name, bytes: await drawFigure(viewOf(data), format, figure) },
+      {
+        name,
+        bytes: await drawFigure(
+          viewOf(data.kind === "section" ? withScaleGround(data, context) : data),
+          format,
+          figure,
+        ),
+      },
     ];
     return { files: { kind: "files" as const, files } };
   },

@@ -20,6 +20,7 @@ export const figureParams = withSettings(
   {
     title: param.text({ label: "Title", default: "", help: "Empty uses the name of the recording." }),
     ...displayParams,
+    scaleVelocityMPerNs: { ...displayParams.scaleVelocityMPerNs, wire: true },
     widthPx: param.number({
       label: "Width",
       unit: "px",

@@ -6,13 +6,6 @@ import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { centreMhz } from "./sampling.ts";
 
-/** A frequency filter as it was resolved for one section. */
-export interface Response {
-  gainAt(this: void, mhz: number): number;
-  /** The frequencies that shape it, rising, by parameter. 0 is off. */
-  readonly cuts: Readonly<Record<string, number>>;
-}
-
 export const cutOff = {
   unit: "MHz",
   default: "auto",

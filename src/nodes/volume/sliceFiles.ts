@@ -14,7 +14,7 @@ import type { RunContext } from "../../graph/index.ts";
 import { epsgCodeOf, writeCrsSidecar, writeGeoTiff, writeWorldFile } from "../../io/gis/geotiff.ts";
 import { writeKmz } from "../../io/gis/kmz.ts";
 import { writeSurferGrid, writeXyz } from "../../io/gis/textGrids.ts";
-import { heightOf, levelName, levelTitle } from "../../physics/volumeLevels.ts";
+import { heightOf, levelName, levelTitle, volumeCaption } from "../../physics/volumeLevels.ts";
 import type { SliceSettings } from "./sliceFormats.ts";
 
 /** All the files are held until they are written. */
@@ -96,7 +96,7 @@ export async function sliceFiles(
       const description = `${quantityTitle(volume.quantity)}, coloured from ${formatNumber(low, 3)} to ${formatNumber(high, 3)}`;
       return {
         name: levelTitle(volume, level),
-        description,
+        description: [description, volumeCaption(volume)].filter(Boolean).join(". "),
         png: pixelsPng(planPixels(volume, level, settings)),
       };
     });

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { definitionOf, findNode, type Group, type PipelineNode } from "../../graph/pipeline.ts";
-import { catalogue } from "../../nodes/index.ts";
-import { isView } from "../../nodes/output/index.ts";
+import { catalogue, isView } from "../../nodes/index.ts";
 import { referenceOf, resultOf } from "../editor/nodeText.ts";
 import { useDocument, useGroupInHand, useSelectedNode } from "../state/document.ts";
 import { useSession } from "../state/session.ts";

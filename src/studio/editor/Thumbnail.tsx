@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { findNode, type PipelineNode } from "../../graph/pipeline.ts";
-import { catalogue } from "../../nodes/index.ts";
-import { isView } from "../../nodes/output/index.ts";
+import { catalogue, isView } from "../../nodes/index.ts";
 import { ValueBody } from "../dock/ValueBody.tsx";
 import { useDocument } from "../state/document.ts";
 import { usePreview } from "../state/engine.ts";

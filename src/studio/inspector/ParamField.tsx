@@ -16,6 +16,7 @@ import { type ControlProps, commitText } from "./control.ts";
 import { ListControl } from "./ListControl.tsx";
 import { NumberControl } from "./NumberControl.tsx";
 import { TextField } from "./TextField.tsx";
+import { useOffered } from "./useOffered.ts";
 
 export function Control({ onPick, ...props }: ControlProps<Param> & { onPick(this: void): void }): ReactNode {
   const { id, spec, value, onChange } = props;
@@ -73,6 +74,7 @@ export function ParamField({
   spec: Param;
 }): ReactNode {
   const id = useId();
+  const offered = useOffered(node, name, spec);
   const reference = `${node.id}.${name}`;
   const exposed = useDocument(({ pipeline }) => Object.values(pipeline.exposed).includes(reference));
   const group = useDocument(({ pipeline, scope }) => findGroup(pipeline, scope));
@@ -124,7 +126,7 @@ export function ParamField({
       ) : (
         <Control
           id={id}
-          spec={spec}
+          spec={offered}
           value={node.params[name]}
           derived={derived}
           onChange={onChange}

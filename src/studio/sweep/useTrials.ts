@@ -3,6 +3,7 @@ import { messageOf } from "../../data/errors.ts";
 import type { Value } from "../../data/value.ts";
 import { previewValue } from "../../graph/kinds/index.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
+import { useDocument } from "../state/document.ts";
 import { runtime } from "../state/runtime.ts";
 import { useSession } from "../state/session.ts";
 
@@ -21,7 +22,7 @@ export function useTrials(
 ): ReadonlyMap<Pipeline, Trial> {
   const [done, setDone] = useState({ shown, trials: new Map<Pipeline, Trial>() });
   useEffect(() => {
-    const { bindings, member } = useSession.getState();
+    const [{ bindings }, { member }] = [useDocument.getState(), useSession.getState()];
     const trials = new Map<Pipeline, Trial>();
     const controller = new AbortController();
     const { signal } = controller;

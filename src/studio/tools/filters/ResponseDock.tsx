@@ -1,23 +1,19 @@
 import { type ReactNode, useMemo, useRef } from "react";
-import { InputError } from "../../../data/errors.ts";
 import type { Section } from "../../../data/section.ts";
 import { formatNumber, nyquistMhz, roundTo } from "../../../data/units.ts";
-import { splitInline } from "../../../dsp/parallel/blocks.ts";
 import { meanPower } from "../../../dsp/transforms/spectrum.ts";
 import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
 import { type Shape, segment } from "../../../figures/drawing.ts";
-import type { RunContext } from "../../../graph/index.ts";
+import type { Response } from "../../../graph/outlook.ts";
 import { applies, type ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { butterworth, designButterworth } from "../../../nodes/filters/butterworth.ts";
-import { designFir } from "../../../nodes/filters/firBandPass.ts";
-import type { Response } from "../../../nodes/shared/band.ts";
-import { centreMhz } from "../../../nodes/shared/sampling.ts";
 import type { ChartTool } from "../../../viewers/chartView.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { endGesture } from "../../state/document.ts";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useFigureTheme } from "../../state/theme.ts";
+import { outlookOf } from "../shared/outlook.ts";
 import { handleShape, REACH_PX, SideChart } from "../shared/SideChart.tsx";
 import { setParams } from "../shared/setParams.ts";
 
@@ -27,32 +23,16 @@ const [FLOOR_DB, CEILING_DB] = [-80, 25];
 const CLEARANCE = 1.03;
 const COLOUR = CURVE_COLOURS[1];
 
-/** The run itself does the reporting. */
-const SILENT: RunContext = {
-  warn() {},
-  note() {},
-  progress() {},
-  derive: (_, value) => value,
-  split: splitInline,
-  files: [],
-  wired: {},
-  peers: [],
-};
-
 /** The response that the node applies. If it refuses its cut-offs, there is no curve, but they can be dragged back. */
 function responseOf(node: PipelineNode, params: ParamValues, section: Section): Response {
-  try {
-    // The document's parameters have been checked against the node's declaration.
-    return (node.type === butterworth.type ? designButterworth : designFir)(section, params as never, SILENT);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const typed = (["lowCutMhz", "highCutMhz", "notchMhz"] as const).filter(
-      (name) =>
-        typeof params[name] === "number" &&
-        applies(butterworth.params[name], { mode: "band-pass", ...params }),
-    );
-    return { gainAt: () => NaN, cuts: Object.fromEntries(typed.map((name) => [name, Number(params[name])])) };
-  }
+  const { response } = outlookOf(node, { section }, params);
+  if (response) return response;
+  const typed = (["lowCutMhz", "highCutMhz", "notchMhz"] as const).filter(
+    (name) =>
+      typeof params[name] === "number" &&
+      applies(builtIn("butterworth").params[name], { mode: "band-pass", ...params }),
+  );
+  return { gainAt: () => NaN, cuts: Object.fromEntries(typed.map((name) => [name, Number(params[name])])) };
 }
 
 function ResponseEditor({ node, section }: { node: PipelineNode; section: Section }): ReactNode {
@@ -66,13 +46,8 @@ function ResponseEditor({ node, section }: { node: PipelineNode; section: Sectio
     const x = power.map((_, bin) => ((bin + 1) * topMhz) / power.length);
     return { x, y: power.map((each) => 10 * Math.log10(each / peak)) };
   }, [section, topMhz]);
-  // Measured once, and not by every design while a cut-off is dragged.
-  const known = useMemo(
-    () => ({ ...section, acquisition: { ...section.acquisition, antennaMhz: centreMhz(section, SILENT) } }),
-    [section],
-  );
   const wired = Object.entries(derived).filter(([name]) => name in node.inputs);
-  const { gainAt, cuts } = responseOf(node, { ...node.params, ...Object.fromEntries(wired) }, known);
+  const { gainAt, cuts } = responseOf(node, { ...node.params, ...Object.fromEntries(wired) }, section);
   const leftMhz = Math.min(spectrum.x[0], topMhz / 100);
   const x = Array.from(
     { length: CURVE_POINTS + 1 },

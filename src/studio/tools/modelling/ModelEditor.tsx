@@ -4,6 +4,7 @@ import { outlineOf, type Place } from "../../../data/groundModel.ts";
 import type { ChartFrame } from "../../../figures/chartFrame.ts";
 import { type Shape, segment, square } from "../../../figures/drawing.ts";
 import { modelChart } from "../../../figures/modelPicture.ts";
+import type { EntriesParam } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import {
   bodiesOf,
@@ -12,10 +13,10 @@ import {
   isGround,
   type ModelShape,
   type ShapeKind,
-  shapesFault,
-} from "../../../nodes/modelling/shapes.ts";
+} from "../../../physics/forward/shapes.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { ARROWS } from "../../../viewers/controller.ts";
+import { paramOf } from "../../dock/builtIn.ts";
 import { ViewHost } from "../../dock/ViewHost.tsx";
 import { titleOf } from "../../editor/nodeText.ts";
 import { IconButton } from "../../shell/IconButton.tsx";
@@ -166,7 +167,7 @@ export function ModelEditor({ node }: { node: PipelineNode }): ReactNode {
             key={index}
             shape={chosen}
             onChange={(shape) => {
-              const fault = shapesFault(replaced(index, shape));
+              const fault = paramOf<EntriesParam>(node.type, "shapes").fault(replaced(index, shape));
               if (!fault) save(replaced(index, shape));
               return fault && `Shapes ${fault}.`;
             }}

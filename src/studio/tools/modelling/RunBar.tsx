@@ -1,50 +1,29 @@
 import { type ReactNode, useMemo } from "react";
-import { InputError } from "../../../data/errors.ts";
-import type { GroundModel } from "../../../data/groundModel.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import {
-  durationText,
-  type FdtdRun,
-  gridParams,
-  isTooLarge,
-  sizeText,
-} from "../../../nodes/modelling/fdtdGrid.ts";
-import { planLine } from "../../../nodes/modelling/fdtdModel.ts";
-import type { Remarks } from "../../../nodes/modelling/survey.ts";
-import { planShot } from "../../../nodes/modelling/waveField.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
+import { outlookOf } from "../shared/outlook.ts";
 import { setParams } from "../shared/setParams.ts";
 
-const SILENT: Remarks = { derive: (_, value) => value, warn: () => {} };
-
-interface RunBarProps<Values> {
-  node: PipelineNode;
-  plan(this: void, model: GroundModel, params: Values, remarks: Remarks): FdtdRun;
-}
-
 /** An FDTD node's size and estimate, known before it runs. Run and Cancel move its time budget past the estimate. */
-export function RunBar<Values>({ node, plan }: RunBarProps<Values>): ReactNode {
+function RunBar({ node }: { node: PipelineNode }): ReactNode {
   const { value: model } = useShown(node.inputs.model);
   const { state, progress } = useStatus(node.id);
-  const run = useMemo(() => {
-    try {
-      return model?.kind === "model" ? plan(model, node.params as Values, SILENT) : null;
-    } catch (error) {
-      // The node reports it.
-      if (error instanceof InputError) return null;
-      throw error;
-    }
-  }, [model, node.params, plan]);
-  if (!run || isTooLarge(run)) return null;
-  const { seconds } = run.cost;
-  const usualS = gridParams.budgetS.default;
+  const { type, params } = node;
+  const cost = useMemo(
+    () => (model?.kind === "model" ? outlookOf({ type }, { model }, params).cost : undefined),
+    [model, type, params],
+  );
+  if (!cost) return null;
+  const { seconds } = cost;
+  const usualS = Number(builtIn(type).params.budgetS.default);
   const setBudget = (budgetS: number): void => setParams(node.id, { budgetS });
   const held = seconds > Number(node.params.budgetS);
   return (
     <div className="banner info run-bar">
       <p>
-        {sizeText(run)}: about <b>{durationText(seconds)}</b> on one core.
+        {cost.size}: about <b>{cost.duration}</b> on one core.
       </p>
       {held && (
         <button
@@ -71,7 +50,7 @@ export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
   const { value, stale } = useShown(node.id);
   return (
     <Pane node={node} reference={node.id}>
-      {(stale || !value) && <RunBar node={node} plan={planShot} />}
+      {(stale || !value) && <RunBar node={node} />}
     </Pane>
   );
 }
@@ -79,7 +58,7 @@ export function WaveFieldDock({ node }: { node: PipelineNode }): ReactNode {
 export function FdtdDock({ node }: { node: PipelineNode }): ReactNode {
   return (
     <Pane node={node} reference={node.id}>
-      <RunBar node={node} plan={planLine} />
+      <RunBar node={node} />
     </Pane>
   );
 }

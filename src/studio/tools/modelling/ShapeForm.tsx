@@ -12,7 +12,7 @@ import {
   SHAPE_FIELDS,
   type ShapeMedium,
   withDefaults,
-} from "../../../nodes/modelling/shapes.ts";
+} from "../../../physics/forward/shapes.ts";
 import { TextField } from "../../inspector/TextField.tsx";
 
 const OWN = "own";

@@ -1,4 +1,5 @@
 // What the editor's gestures do to a shape.
+
 import { contains, type GroundModel, isPolygon, type Place } from "../../../data/groundModel.ts";
 import { roundTo } from "../../../data/units.ts";
 import type { ChartFrame } from "../../../figures/chartFrame.ts";
@@ -10,7 +11,7 @@ import {
   type ModelShape,
   SHAPE_FIELDS,
   type ShapeKind,
-} from "../../../nodes/modelling/shapes.ts";
+} from "../../../physics/forward/shapes.ts";
 
 export const REACH_PX = 7;
 

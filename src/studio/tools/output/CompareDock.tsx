@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
+import { shareVerticalAxis } from "../../../figures/downScale.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { shareVerticalAxis } from "../../../nodes/output/compare.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool, SectionView } from "../../../viewers/sectionView.ts";
 import { paramOf } from "../../dock/builtIn.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
+import { tableRows } from "../../../data/table.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { recordsOf } from "../../../nodes/uxo/shared/bodies.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { referenceOf } from "../../editor/nodeText.ts";
 import { useShown } from "../../state/engine.ts";
@@ -18,7 +18,7 @@ export function UxoDock({ node }: { node: PipelineNode }): ReactNode {
   const { value: bodies } = useShown(node.inputs.truth);
   const truth = useMemo(
     () =>
-      bodies?.kind === "table" ? recordsOf(bodies).map(({ xM, yM }): Point => [Number(xM), Number(yM)]) : [],
+      bodies?.kind === "table" ? tableRows(bodies).map(({ xM, yM }): Point => [Number(xM), Number(yM)]) : [],
     [bodies],
   );
   const drawing = useWindowTool(node);

@@ -26,7 +26,7 @@ export function SmallPlan({ value: volume, node }: ValueProps<Volume>): ReactNod
   );
 }
 
-export function VolumePanel({ value, node: _, ...props }: ValueProps<Volume>): ReactNode {
+export function VolumePanel({ value, ...props }: ValueProps<Volume>): ReactNode {
   return <PlanPanel volume={value} {...props} />;
 }
 
