@@ -59,6 +59,7 @@ export {
 export { writeSection } from "./io/writing/write.ts";
 export type { BuiltInNode } from "./nodes/index.ts";
 export { catalogue } from "./nodes/index.ts";
+export { placeOf } from "./physics/velocity/markPlace.ts";
 export type { Evaluation } from "./runtime/evaluation.ts";
 export { Cancelled } from "./runtime/job.ts";
 export { NodeFailure } from "./runtime/nodeRun.ts";

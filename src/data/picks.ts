@@ -1,4 +1,6 @@
+import { type KnownGround, VELOCITY_ORIGINS } from "./ground.ts";
 import { type Table, tableOf } from "./table.ts";
+import { roundTo } from "./units.ts";
 
 /** A place picked in a section. What is not known is null. */
 export interface PickedPoint {
@@ -18,7 +20,11 @@ export interface PickedPoint {
 export interface Picks {
   readonly kind: "picks";
   readonly line: string;
+  readonly channel?: string;
   readonly crs: string | null;
+  /** What the depths rest on. */
+  readonly ground?: KnownGround;
+  readonly migrated?: boolean;
   readonly features: readonly {
     readonly name: string;
     readonly type: "point" | "horizon";
@@ -27,6 +33,14 @@ export interface Picks {
     readonly breaks?: readonly number[];
   }[];
 }
+
+const COLOURS = ["#00c2ff", "#ffb000", "#ff5fa2", "#3ddc84", "#b48cff", "#ff7043"];
+
+/** Horizon 0 is the lone points. */
+export const colourOf = (horizon: number): string => COLOURS[horizon % COLOURS.length];
+
+export const horizonName = (names: string, horizon: number): string =>
+  names.split(",")[horizon - 1]?.trim() || `Horizon ${horizon}`;
 
 /** The unbroken stretches of a horizon. */
 export function runsOf<Point>(points: readonly Point[], breaks: readonly number[] = []): Point[][] {
@@ -46,12 +60,40 @@ const COLUMNS = {
   elevationM: ["Elevation", "m"],
   amplitude: ["Amplitude"],
   crs: ["CRS"],
+  channel: ["Channel"],
+  velocityMPerNs: ["Velocity", "m/ns"],
+  velocityOrigin: ["Velocity is"],
+  migrated: ["Migrated"],
 } as const;
 
+/** The one velocity that gives the same vertical time down to a depth. */
+function meanVelocityMPerNs({ layers }: KnownGround, depthM: number): number {
+  let [ns, leftM] = [0, depthM];
+  for (const [index, { thicknessM, velocityMPerNs }] of layers.entries()) {
+    const partM = index === layers.length - 1 ? leftM : Math.min(leftM, thicknessM);
+    [ns, leftM] = [ns + partM / velocityMPerNs, leftM - partM];
+  }
+  return roundTo(ns > 0 ? depthM / ns : layers[0].velocityMPerNs, 5);
+}
+
+/** What a depth rests on, for tables and files. */
+export function depthBasis(
+  { ground, migrated }: Picks,
+  depthM: number | null,
+): { velocityMPerNs: number | null; velocityOrigin: string | null; migrated: string | null } {
+  if (!ground) return { velocityMPerNs: null, velocityOrigin: null, migrated: null };
+  return {
+    velocityMPerNs: meanVelocityMPerNs(ground, depthM ?? 0),
+    velocityOrigin: VELOCITY_ORIGINS[ground.origin],
+    migrated: migrated ? "yes" : "no",
+  };
+}
+
 /** A row for each point. */
-export function picksTable({ line, crs, features }: Picks): Table {
+export function picksTable(picks: Picks): Table {
+  const { line, channel = null, crs, features } = picks;
   const rows = features.flatMap(({ name, type, points }) =>
-    points.map((point) => ({ line, name, type, crs, ...point })),
+    points.map((point) => ({ line, channel, name, type, crs, ...point, ...depthBasis(picks, point.depthM) })),
   );
   return tableOf(COLUMNS, rows, { crs });
 }

@@ -84,6 +84,8 @@ export interface Panel {
 export interface Section {
   readonly kind: "section";
   readonly line: string;
+  /** What the line was called before a node renamed it. */
+  readonly originalLine?: string;
   readonly channel: string;
   readonly traces: number;
   readonly samplesPerTrace: number;

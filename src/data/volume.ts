@@ -38,6 +38,7 @@ export interface PlanLine {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly sourceTrace: Int32Array;
+  readonly originalLine?: string;
   /** Each trace's own value in every level, trace after trace. Only the ungridded view has it. */
   readonly values?: Float32Array;
 }

@@ -1,3 +1,4 @@
+import { MARK_TAGS } from "../data/marks.ts";
 import { parseDecimal } from "../io/bytes/text.ts";
 import { countIn, type ListParam, type NumberLimits, type Param } from "./params.ts";
 
@@ -33,7 +34,7 @@ export function describeParam(spec: Param): string {
     case "text":
       return spec.pattern?.meaning ?? "text";
     case "list":
-      return `a list of { ${Object.keys(spec.columns).join(", ")} }`;
+      return `a list of { ${Object.keys(spec.columns).join(", ")} }${spec.marks ? ", each of which may name its line and channel" : ""}`;
     case "entries":
       return spec.meaning;
   }
@@ -44,10 +45,14 @@ export function limitsFault(limits: NumberLimits, value: unknown): string | null
   return inLimits(limits, value) ? null : `must be ${describeLimits(limits)}, not ${shown(value)}`;
 }
 
-function rowFault({ columns }: ListParam, row: unknown, index: number): string | null {
+function rowFault({ columns, marks }: ListParam, row: unknown, index: number): string | null {
   if (typeof row !== "object" || row === null) return `row ${index} must be an object, not ${shown(row)}`;
-  const stray = Object.keys(row).find((name) => !Object.hasOwn(columns, name));
-  if (stray) return `row ${index} has "${stray}", which is not one of ${Object.keys(columns).join(", ")}`;
+  const tags = marks ? MARK_TAGS : [];
+  const allowed = [...Object.keys(columns), ...tags];
+  const stray = Object.keys(row).find((name) => !allowed.includes(name));
+  if (stray) return `row ${index} has "${stray}", which is not one of ${allowed.join(", ")}`;
+  const tag = tags.find((name) => !["string", "undefined"].includes(typeof Reflect.get(row, name)));
+  if (tag) return `row ${index}: ${tag} must be text in quotes, not ${shown(Reflect.get(row, tag))}`;
   for (const [name, limits] of Object.entries(columns)) {
     const fault = limitsFault(limits, Reflect.get(row, name));
     if (fault) return `row ${index}: ${name} ${fault}`;

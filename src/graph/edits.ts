@@ -170,14 +170,15 @@ function findParam(
   return { node, name, spec };
 }
 
-/** Sets an exposed parameter, "node.param" or "group.param". A value that was picked on one file stops being tied to it. */
+/** Sets an exposed parameter, "node.param" or "group.param". A number that was clicked becomes one for all lines. */
 export function setParam(pipeline: Pipeline, catalogue: Catalogue, target: string, value: unknown): Pipeline {
   const { node, name, spec } = findParam(pipeline, catalogue, target);
   const fault = paramFault(spec, value);
   if (fault) throw new InputError(`${target} ${fault}.`);
   const untied = spec.kind === "number" && spec.pick ? { [spec.pick.tie]: "" } : {};
+  const unclicked = spec.kind === "number" && spec.pick?.rows ? { [spec.pick.rows]: [] } : {};
   const set = updateNode(pipeline, node.id, {
-    params: { ...node.params, ...untied, [name]: value as ParamValue },
+    params: { ...node.params, ...untied, ...unclicked, [name]: value as ParamValue },
   });
   // A wire would otherwise override the value without a word.
   return node.inputs[name] ? disconnect(set, `${node.id}.${name}`) : set;

@@ -1,10 +1,12 @@
 import { InputError } from "../data/errors.ts";
 import type { InputFile } from "../data/files.ts";
+import { hasOwner, type Owner } from "../data/marks.ts";
 import type { HistoryStep, Section } from "../data/section.ts";
 import type { NumberValue, Value } from "../data/value.ts";
 import { type Split, splitInline } from "../dsp/parallel/blocks.ts";
 import { withEpsgIndex } from "../io/crs/epsgIndex.ts";
 import { paramFault } from "./checkParam.ts";
+import { isOwn, marksOf, ownParams, rowsIn, strayMessage } from "./marks/ownRows.ts";
 import {
   type InputsOf,
   inputPort,
@@ -23,6 +25,8 @@ export interface NodeReport {
   /** The values that `"auto"` and wired parameters took. */
   readonly derived: ParamValues;
   readonly notes: Readonly<Record<string, string>>;
+  /** For a node with marks: the lines that it ran on. */
+  readonly owners?: readonly Owner[];
 }
 
 export interface NodeHost {
@@ -95,12 +99,15 @@ async function execute(
   );
   if (unwired) throw new InputError(`${definition.title} needs its "${unwired}" input.`);
 
-  const params = { ...defaultsOf(definition.params), ...given, ...derived };
-  for (const [name, value] of Object.entries(params)) {
+  const saved = { ...defaultsOf(definition.params), ...given, ...derived };
+  for (const [name, value] of Object.entries(saved)) {
     const spec = own(definition.params, name);
     const fault = spec ? paramFault(spec, value) : `is not a parameter of ${definition.title}`;
     if (fault) throw new InputError(`${name} ${fault}.`);
   }
+  const { own: marked, clicked, owners } = ownParams(definition, saved, inputs);
+  const params = { ...saved, ...marked, ...clicked };
+  Object.assign(derived, clicked);
 
   const warnings = new Set<string>();
   const notes: Record<string, string> = {};
@@ -136,7 +143,8 @@ async function execute(
       if (!value) throw new Error(`${definition.type} did not return its "${name}" output.`);
       return [name, withHistory(withoutInherited(value, inputs), step)] as const;
     });
-  return { outputs: Object.fromEntries(outputs), report: { warnings: [...warnings], derived, notes } };
+  const report = { warnings: [...warnings], derived, notes, ...(owners.length > 0 && { owners }) };
+  return { outputs: Object.fromEntries(outputs), report };
 }
 
 /** Checks a node's inputs and parameters, runs it, and adds the step to the history of the sections it makes. */
@@ -150,5 +158,12 @@ export async function runNode<Definition extends NodeDefinition>(
   host: NodeHost = {},
 ): Promise<{ outputs: OutputsOf<Definition> } & NodeReport> {
   const { outputs, report } = await executeNode(definition, inputs as Outputs, params as ParamValues, host);
-  return { outputs: outputs as OutputsOf<Definition>, ...report };
+  // Which other lines there are is not known here, so only a node that is tied to another file as a whole says so.
+  const { owners, ...said } = report;
+  const given = params as ParamValues;
+  const strays = marksOf(definition).flatMap(([name, spec]) => {
+    const rows = rowsIn(given, name).filter((row) => owners && !hasOwner(row) && !isOwn(row, given, owners));
+    return rows.length > 0 ? [strayMessage(spec, rows)] : [];
+  });
+  return { outputs: outputs as OutputsOf<Definition>, ...said, warnings: [...strays, ...said.warnings] };
 }

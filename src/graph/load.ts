@@ -1,5 +1,6 @@
 import { InputError, messageOf } from "../data/errors.ts";
 import { decodeText } from "../io/bytes/text.ts";
+import { opened } from "./marks/opened.ts";
 import type { Catalogue } from "./node.ts";
 import { withOfferedChoices } from "./offered.ts";
 import { defaultsOf, type ParamValues } from "./params.ts";
@@ -152,8 +153,6 @@ export function loadPipeline(content: unknown, catalogue: Catalogue, name = "The
   };
   const errors = validatePipeline(pipeline, catalogue).filter(({ severity }) => severity === "error");
   if (errors.length > 0) refuse(name, errors.map(formatProblem));
-  return {
-    ...pipeline,
-    nodes: pipeline.nodes.map((node, i) => withOfferedChoices(pipeline, catalogue, node, nodes[i].params)),
-  };
+  const offered = pipeline.nodes.map((node, i) => withOfferedChoices(pipeline, catalogue, node, nodes[i].params));
+  return opened({ ...pipeline, nodes: offered }, catalogue);
 }

@@ -48,6 +48,12 @@ export interface Guide {
   readonly example?: string | ParamValues;
 }
 
+export interface EarlierStep {
+  readonly type: string;
+  readonly params: ParamValues;
+  readonly inputs: Readonly<Record<string, string>>;
+}
+
 export interface NodeDefinition<
   Inputs extends Ports = Ports,
   Outputs extends Ports = Ports,
@@ -85,6 +91,8 @@ export interface NodeDefinition<
   readonly upgrades?: Readonly<Record<number, (params: ParamValues) => ParamValues>>;
   /** What `run` would do, quickly enough for the studio to show it during a drag. */
   outlook?(inputs: Carried<Inputs>, params: ValuesOf<Own>, context: RunContext): Outlook;
+  /** Mends saved parameters whose meaning rests on the steps `before` the node, which are given nearest first. */
+  opened?(this: void, params: ParamValues, before: readonly EarlierStep[]): ParamValues;
   /** Pure: the same inputs and parameters give the same outputs, and the inputs are left untouched. */
   run(
     inputs: Carried<Inputs>,

@@ -1,7 +1,11 @@
+import type { MarkTags } from "../data/marks.ts";
+
 /** A length given as a count, such as "21 samples", in place of the parameter's physical unit. */
 export type Count = `${number} ${"samples" | "traces"}`;
 
 export type Row = Readonly<Record<string, number>>;
+/** A row that a gesture made. */
+export type Mark<Column extends string = string> = Readonly<Record<Column, number>> & MarkTags;
 /** Any JSON object. */
 export type Entry = Readonly<Record<string, unknown>>;
 export type ParamValue = number | string | boolean | readonly Row[] | readonly Entry[];
@@ -36,8 +40,11 @@ export interface NumberParam<Default = number | "auto" | Count> extends Common<D
   readonly log?: boolean;
   /** The editor shows a port for it. Any number can be wired in a pipeline file. */
   readonly wire?: boolean;
-  /** It can be set by clicking a time in the node's input; `tie` names the parameter that records on which file. */
-  readonly pick?: { readonly tie: string };
+  /**
+   * It can be set by clicking a time in the node's input. `rows` names the marks that keep each line's click, and
+   * `tie` the text that says which file the number was picked on.
+   */
+  readonly pick?: { readonly tie: string; readonly rows?: string };
 }
 
 export interface ChoiceParam<Option extends string = string> extends Common<Option> {
@@ -55,11 +62,61 @@ export interface TextParam extends Common<string> {
   readonly pattern?: { readonly test: RegExp; readonly meaning: string };
 }
 
+type Columns<Column extends string> = Readonly<Record<Column, NumberLimits & { readonly default: number }>>;
+
 export interface ListParam<Column extends string = string>
   extends Common<readonly Readonly<Record<Column, number>>[]> {
   readonly kind: "list";
-  readonly columns: Readonly<Record<Column, NumberLimits & { readonly default: number }>>;
+  readonly columns: Columns<Column>;
+  readonly marks?: Marking;
 }
+
+/** How the rows of a list are made on the data. */
+export interface Marking {
+  /** The studio's tool for them. Without one, the node brings its own. */
+  readonly gesture?: "point" | "curve";
+  /** The input that they are made on, if it is not the first. */
+  readonly input?: string;
+  /** The column that holds the recording's time. */
+  readonly time?: string;
+  /** A click goes to the peak of the swing under it. */
+  readonly snap?: boolean;
+  /** What a row's name starts with, if it needs one: "P" gives P1, P2 and so on. */
+  prefix?(this: void, row: Row): string | undefined;
+}
+
+/** A list whose rows each belong to a line and channel. A run gets those of its input alone. */
+export interface MarksParam<Column extends string = string> extends ListParam<Column> {
+  readonly default: readonly Mark<Column>[];
+  readonly marks: Marking;
+}
+
+export const FILE_TRACE = { label: "Trace", default: 0, min: 0, max: 1e9 };
+export const FILE_TIME = { label: "Time", unit: "ns", default: 10, min: -1e7, max: 1e7 };
+
+type MarksOptions = Omit<Common<never>, "default" | "view"> & Marking;
+
+function marks<Column extends string>(
+  options: MarksOptions & { columns: Columns<Column> },
+): MarksParam<Column> {
+  const { gesture, input, time, snap, prefix, ...common } = options;
+  return { kind: "list", default: [], ...common, marks: { gesture, input, time, snap, prefix } };
+}
+
+/** Marks that are places: each has the recording's `trace` and `timeNs`, and any further `columns`. */
+const places =
+  (gesture: Marking["gesture"]) =>
+  <Column extends string = never>(
+    options: Omit<MarksOptions, "gesture" | "time"> & { columns?: Columns<Column> },
+  ): MarksParam<Column | "trace" | "timeNs"> => {
+    const columns = { trace: FILE_TRACE, timeNs: FILE_TIME, ...options.columns };
+    return marks({
+      ...options,
+      gesture,
+      time: "timeNs",
+      columns: columns as Columns<Column | "trace" | "timeNs">,
+    });
+  };
 
 /** A list of objects that are more than rows of numbers. The node's own view edits it. */
 export interface EntriesParam<Item extends Entry = Entry> extends Common<readonly Item[]> {
@@ -91,6 +148,9 @@ export const param = {
     kind: "list",
     ...options,
   }),
+  marks,
+  points: places("point"),
+  curve: places("curve"),
   entries: <Item extends Entry>(options: Omit<Spec<EntriesParam<Item>>, "hidden">): EntriesParam<Item> => ({
     kind: "entries",
     hidden: true,

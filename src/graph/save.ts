@@ -37,12 +37,12 @@ export function pipelineToJson({
   };
 }
 
-/** One parameter to a line, so that files compare well. A position, or a row of numbers, stays on one line. */
+/** One parameter to a line, so that files compare well. A position, or a row of a list, stays on one line. */
 export function savePipeline(pipeline: Pipeline): string {
   const text = JSON.stringify(pipelineToJson(pipeline), null, 2)
     .replace(/\[\n +(-?[\d.]+),\n +(-?[\d.]+)\n +\]/g, "[$1, $2]")
     .replace(
-      /^( +)(\{\n(?: +"\w+": [-+\d.e]+,?\n)+ +\})/gm,
+      /^( +)(\{\n(?: +(?:"\w+": [-+\d.e]+|"(?:name|line|channel|pickedOn)": "[^\n]*"),?\n)+ +\})/gm,
       (_, indent: string, row: string) => indent + row.replace(/\n +/g, " "),
     );
   return `${text}\n`;

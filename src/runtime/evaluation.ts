@@ -10,7 +10,7 @@ import { NodeFailure } from "./nodeRun.ts";
 import { type Bindings, Planner } from "./planner.ts";
 import type { Results } from "./results.ts";
 import { groupStatus, type NodeStatus, statusOf } from "./status.ts";
-import { caughtFailure, eachMember, gather, memberNames } from "./strands.ts";
+import { caughtFailure, eachMember, memberNames, whole } from "./strands.ts";
 
 /** One pipeline on one set of files. Nothing is computed until it is asked for. A reference is "node" or "node.port". */
 export class Evaluation {
@@ -35,7 +35,7 @@ export class Evaluation {
     this.workers = results.executor.size;
   }
 
-  /** The whole value: a survey if the wire has several members. It rejects with a `NodeFailure`. */
+  /** The whole value: a survey, or one table, if the wire has several members. It rejects with a `NodeFailure`. */
   output<Carried extends Value>(wire: Wire<Carried>): Promise<Carried>;
   /** It rejects unless the value is of this kind. A lone section counts as a survey of one. */
   output<Kind extends ValueKind>(reference: string | Wire, kind: Kind): Promise<ValueOf<Kind>>;
@@ -43,7 +43,7 @@ export class Evaluation {
   async output(wire: string | Wire, kind?: ValueKind): Promise<Value> {
     const reference = typeof wire === "string" ? wire : wire.reference;
     const strands = await this.planner.wire(reference);
-    const value = await (strands.length === 1 ? strands[0].get() : gather(strands, this.workers));
+    const value = await (strands.length === 1 ? strands[0].get() : whole(strands, this.workers));
     if (kind === "survey" && value.kind === "section") return createSurvey([value]);
     if (kind === undefined || value.kind === kind) return value;
     throw new InputError(

@@ -5,9 +5,11 @@ import { lineNameOf, withSets } from "../data/lineSets.ts";
 import type { Value } from "../data/value.ts";
 import { bypassInput } from "../graph/edits.ts";
 import { outputBehind } from "../graph/groups.ts";
+import { marksOf } from "../graph/marks/ownRows.ts";
 import { type Catalogue, inputPort, type NodeDefinition } from "../graph/node.ts";
 import { definitionOf, type Pipeline, type PipelineNode, splitReference } from "../graph/pipeline.ts";
 import { unknownTypeMessage } from "../graph/validate.ts";
+import { paramsByLine, type Strays, straysOf } from "./lineRows.ts";
 import { withTablesPaired } from "./namedTables.ts";
 import { NodeFailure, NodeRun, type RunScope } from "./nodeRun.ts";
 import type { MemberLabel } from "./results.ts";
@@ -19,6 +21,8 @@ export type Bindings = ReadonlyMap<string, readonly InputFile[]>;
 export interface NodePlan {
   /** None if the node only passes its input on. */
   readonly runs: readonly NodeRun[];
+  /** For a node with marks: what there is to say of those that belong to none of its lines. */
+  strays?(this: void): Strays;
   /** By output port. A viewer has its input here. */
   readonly wires: Readonly<Record<string, readonly Strand[]>>;
 }
@@ -50,7 +54,7 @@ export class Planner {
   private readonly scope: RunScope;
   private readonly plans = new Map<string, Promise<NodePlan>>();
   /** What is known so far of each node that was asked for. */
-  readonly known = new Map<string, Pick<NodePlan, "runs"> | NodeFailure>();
+  readonly known = new Map<string, Pick<NodePlan, "runs" | "strays"> | NodeFailure>();
 
   constructor(pipeline: Pipeline, catalogue: Catalogue, bindings: Bindings, scope: RunScope) {
     this.pipeline = pipeline;
@@ -145,10 +149,11 @@ export class Planner {
           .map((name) => feeds.find(([fed]) => fed === name)?.[1].label)
           .find(Boolean) ?? null;
       const peersOf = peerFinder(definition, members);
+      const paramsOf = paramsByLine(definition, node.params, members.map(labelOf));
       const runsOf = (only?: "early"): Promise<NodeRun[]> =>
         Promise.all(
           members.map((feeds) =>
-            this.runOf(node, definition, feeds, labelOf(feeds), {
+            this.runOf({ ...node, params: paramsOf(labelOf(feeds)) }, definition, feeds, labelOf(feeds), {
               peers: peersOf(labelOf(feeds)),
               early: only && true,
             }),
@@ -170,7 +175,8 @@ export class Planner {
     const wires = outputs.map(
       (name) => [name, runs.flatMap((run) => strandsOf(run, name, isSurvey(name)))] as const,
     );
-    return { runs, wires: { ...Object.fromEntries(wires), ...early } };
+    const strays = marksOf(definition).length > 0 ? () => straysOf(definition, node.params, runs) : undefined;
+    return { runs, strays, wires: { ...Object.fromEntries(wires), ...early } };
   }
 
   private async passOn(

@@ -1,13 +1,11 @@
+import { type Owner, ownerOf } from "../data/marks.ts";
 import type { NodeReport } from "../graph/execute.ts";
 import type { Outputs } from "../graph/node.ts";
 import { ResultCache } from "./cache.ts";
 import { Cancelled, type Executor, type Fault, type Job, type JobResult, type JobWatcher } from "./job.ts";
 import { holdsHuge } from "./reclaim.ts";
 
-export interface MemberLabel {
-  readonly line: string;
-  readonly channel: string;
-}
+export type MemberLabel = Owner;
 
 /** The small part of a result. It outlives the samples, so that evicting them loses no warning and reruns nothing. */
 export interface RunRecord {
@@ -33,7 +31,7 @@ export function recordOf(result: JobResult): RunRecord {
   if (result.fault) return { ms: result.ms, fault: result.fault, labels: {} };
   const labels = Object.entries(result.outputs).map(([name, value]) => {
     const sections = value.kind === "survey" ? value.sections : value.kind === "section" ? [value] : [];
-    return [name, sections.map(({ line, channel }) => ({ line, channel }))] as const;
+    return [name, sections.map(ownerOf)] as const;
   });
   return { ms: result.ms, report: result.report, labels: Object.fromEntries(labels) };
 }

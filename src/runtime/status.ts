@@ -1,5 +1,7 @@
+import type { Owner } from "../data/marks.ts";
 import type { ParamValues } from "../graph/params.ts";
 import { type Group, splitReference } from "../graph/pipeline.ts";
+import type { Strays } from "./lineRows.ts";
 import { NodeFailure, type NodeRun } from "./nodeRun.ts";
 import { memberNames } from "./strands.ts";
 
@@ -20,6 +22,8 @@ export interface NodeStatus {
   readonly failure?: NodeFailure;
   readonly derived: ParamValues;
   readonly notes: Readonly<Record<string, string>>;
+  /** For a node with marks: the lines that it runs on. */
+  readonly lines?: readonly Owner[];
 }
 
 export const IDLE_STATUS: NodeStatus = {
@@ -50,7 +54,7 @@ function byMember(runs: readonly NodeRun[], messagesOf: (run: NodeRun) => readon
 
 export function statusOf(
   id: string,
-  known: { runs: readonly NodeRun[] } | NodeFailure | undefined,
+  known: { runs: readonly NodeRun[]; strays?(): Strays } | NodeFailure | undefined,
   member: number,
 ): NodeStatus {
   if (!known) return IDLE_STATUS;
@@ -67,6 +71,7 @@ export function statusOf(
   if (runs.length === 0) return { ...IDLE_STATUS, state: "passed", cached: true };
   const chosen = runs[Math.min(member, runs.length - 1)];
   const { failure, record } = chosen;
+  const strays = known.strays?.();
   const stateOf = (): NodeState => {
     if (runs.some(({ progress }) => progress !== null)) return "running";
     if (runs.some(({ wanted }) => wanted)) return "waiting";
@@ -79,11 +84,12 @@ export function statusOf(
       runs.reduce((sum, run) => sum + (run.progress ?? Number(run.record !== undefined)), 0) / runs.length,
     ms: runs.reduce((sum, run) => sum + (run.record?.ms ?? 0), 0),
     cached: runs.some((run) => run.record) && !runs.some(({ ran }) => ran),
-    warnings: byMember(runs, (run) => run.record?.report?.warnings ?? []),
+    warnings: [...(strays?.warnings ?? []), ...byMember(runs, (run) => run.record?.report?.warnings ?? [])],
     errors: byMember(runs, (run) => (run.failure?.node === id ? [run.failure.message] : [])),
     failure,
     derived: record?.report?.derived ?? {},
-    notes: record?.report?.notes ?? {},
+    notes: { ...record?.report?.notes, ...strays?.notes },
+    ...(strays && { lines: strays.lines }),
   };
 }
 

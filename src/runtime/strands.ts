@@ -1,5 +1,6 @@
 import pLimit from "p-limit";
 import type { Section } from "../data/section.ts";
+import { rowCount, type TableColumn } from "../data/table.ts";
 import { createSurvey, type Survey, type Value } from "../data/value.ts";
 import { NodeFailure, type NodeRun } from "./nodeRun.ts";
 import type { MemberLabel } from "./results.ts";
@@ -51,6 +52,29 @@ export async function gather(strands: readonly Strand[], workers: number): Promi
     values[index] instanceof NodeFailure ? [{ index, line: label?.line ?? "" }] : [],
   );
   return missing.length > 0 ? { ...survey, missing } : survey;
+}
+
+/** As `gather`, but the members' tables become one, with each line's rows under its name. */
+export async function whole(strands: readonly Strand[], workers: number): Promise<Value> {
+  const survey = await gather(strands, workers);
+  const values: readonly Value[] = survey.sections;
+  if (!values.every((value) => value.kind === "table")) return survey;
+  const lines = strands
+    .filter((_, member) => !survey.missing?.some(({ index }) => index === member))
+    .map(({ label }) => label?.line ?? null);
+  const line: TableColumn = { name: "line", label: "Line", values: [] };
+  const declared = values.flatMap(({ columns }) => columns);
+  const columns = [...new Map([line, ...declared].map((column) => [column.name, column])).values()].map(
+    (column) => ({
+      ...column,
+      values: values.flatMap(
+        (table, member) =>
+          table.columns.find(({ name }) => name === column.name)?.values ??
+          Array.from({ length: rowCount(table) }, () => (column.name === "line" ? lines[member] : null)),
+      ),
+    }),
+  );
+  return { kind: "table", columns, crs: values[0].crs };
 }
 
 /** The sections on some strands, less those that failed for good. */

@@ -1,4 +1,5 @@
 import { lobeNear, sampleAt, type TraceSource } from "./lobes.ts";
+import { topOfSwing } from "./peakNear.ts";
 
 export type Place = readonly [trace: number, sample: number];
 
@@ -25,13 +26,9 @@ export function followPhase(
   periodSamples: number,
 ): Place[] {
   const [start, near] = seed;
-  const [home, clicked] = [traces(start), Math.round(near)];
-  const sign = Math.sign(home[clicked]);
-  const uphill = sign * home[clicked + 1] > sign * home[clicked] ? 1 : -1;
-  let top = clicked;
-  while (sign * home[top + uphill] > sign * home[top]) top += uphill;
-  const root = lobeNear(home, top, 0, sign);
+  const root = topOfSwing(traces(start), near);
   if (!root) return [];
+  const { sign } = root;
   const walk = (step: number): Place[] => {
     const places: Place[] = [];
     let wavelet = waveletAt(traces(start), root.at, periodSamples);

@@ -21,7 +21,7 @@ export function tableView(table: Table): ValueView {
   return { map: tracks && trackScene(tracks), ...rest };
 }
 
-const SAME_IN_EVERY_ROW = new Set(["line", "crs"]);
+const SAME_IN_EVERY_ROW = new Set(["line", "channel", "crs", "velocityOrigin", "migrated"]);
 
 /** A row for each point, without the columns that none of them knows. */
 export function picksView(picks: Picks): ValueView {

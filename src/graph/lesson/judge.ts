@@ -2,9 +2,10 @@ import { InputError } from "../../data/errors.ts";
 import { formatNumber } from "../../data/units.ts";
 import type { Value } from "../../data/value.ts";
 import { parseParam } from "../checkParam.ts";
+import { ownParams, rowsIn } from "../marks/ownRows.ts";
 import { type Catalogue, own } from "../node.ts";
 import { type Param, param } from "../params.ts";
-import type { Pipeline } from "../pipeline.ts";
+import { definitionOf, findNode, type Pipeline, splitReference } from "../pipeline.ts";
 import type { Check, Reading } from "./schema.ts";
 import { settingOf, specOf } from "./settings.ts";
 
@@ -74,10 +75,29 @@ function typedNumber(text: string, unit = ""): number {
   throw new InputError(`Type one number${unit && `, in ${unit}`}, such as 12.5.`);
 }
 
+/** The number that the student gave by a click, if they did. */
+async function clickedFor(
+  setting: string,
+  { work, catalogue, output }: Judging,
+): Promise<number | undefined> {
+  const [id, name] = splitReference(setting);
+  const [node, spec] = [findNode(work, id), specOf(work, catalogue, setting)];
+  const definition = node && definitionOf(node, catalogue);
+  const list = spec?.kind === "number" ? spec.pick?.rows : undefined;
+  if (!definition || !list || rowsIn(node.params, list).length === 0) return undefined;
+  const input = Object.keys(definition.inputs)[0];
+  const value = await output(work, node.inputs[input]);
+  for (const section of value.kind === "survey" ? value.sections : [value]) {
+    const clicked = ownParams(definition, node.params, { [input]: section }).clicked[name];
+    if (typeof clicked === "number") return clicked;
+  }
+  return undefined;
+}
+
 async function answerTo(check: Measured, typed: string, judging: Judging): Promise<Answer> {
   if (check.kind === "number") return typedNumber(typed, check.unit);
   if (check.kind === "result") return read(check, judging.work, judging);
-  const value = settingOf(judging.work, check.param);
+  const value = (await clickedFor(check.param, judging)) ?? settingOf(judging.work, check.param);
   if (value === undefined || typeof value === "object")
     throw new InputError(`${check.param} is not in the pipeline. Go back to the path.`);
   return value;

@@ -60,8 +60,12 @@ export function straysOf(
   const handed = controlsOf(step);
   const substance = (node: PipelineNode): string => {
     const specs = definitionOf(node, catalogue)?.params ?? {};
+    const isHanded = (name: string): boolean => handed.includes(`${node.id}.${name}`);
+    const clicks = Object.entries(specs).flatMap(([name, spec]) =>
+      spec.kind === "number" && isHanded(name) ? (spec.pick?.rows ?? []) : [],
+    );
     const counts = (name: string): boolean =>
-      !specs[name]?.view && name !== "pickedOn" && !handed.includes(`${node.id}.${name}`);
+      !specs[name]?.view && name !== "pickedOn" && !isHanded(name) && !clicks.includes(name);
     const values = Object.entries({ ...node.params, bypass: node.bypass === true });
     return JSON.stringify([
       Object.entries(node.inputs).map(String).sort(),

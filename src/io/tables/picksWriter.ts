@@ -1,5 +1,5 @@
 import { InputError } from "../../data/errors.ts";
-import { type Picks, picksTable, runsOf } from "../../data/picks.ts";
+import { depthBasis, type Picks, picksTable, runsOf } from "../../data/picks.ts";
 import { encodeText } from "../bytes/text.ts";
 import { toLongitudeLatitude } from "../position/projection.ts";
 import { writeTableCsv } from "./tableWriter.ts";
@@ -7,7 +7,8 @@ import { writeTableCsv } from "./tableWriter.ts";
 const ALONG = ["trace", "distanceM", "timeNs", "depthM", "elevationM", "amplitude"] as const;
 
 /** In WGS 84, as GeoJSON must be. A horizon's properties are lists, with an entry for each vertex. */
-function geoJsonOf({ line, crs, features }: Picks, warn: (message: string) => void): object {
+function geoJsonOf(picks: Picks, warn: (message: string) => void): object {
+  const { line, crs, features } = picks;
   const project = crs ? toLongitudeLatitude(crs) : null;
   const written = features.flatMap(({ name, type, points, breaks }) =>
     runsOf(points, breaks).map((run) => {
@@ -33,7 +34,7 @@ function geoJsonOf({ line, crs, features }: Picks, warn: (message: string) => vo
       return {
         type: "Feature",
         geometry: located.length > 0 ? geometry : null,
-        properties: { line, name, type, ...Object.fromEntries(values) },
+        properties: { line, name, type, ...Object.fromEntries(values), ...depthBasis(picks, kept[0].depthM) },
       };
     }),
   );
@@ -44,7 +45,8 @@ export function writePicks(picks: Picks, format: string, warn: (message: string)
   const { line, crs, features } = picks;
   if (features.length === 0) warn(`Nothing is picked on ${line}, so the file has no picks in it.`);
   if (format === "csv") return writeTableCsv(picksTable(picks));
-  if (format === "json") return encodeText(`${JSON.stringify({ line, crs, features }, null, 2)}\n`);
+  if (format === "json")
+    return encodeText(`${JSON.stringify({ line, crs, ...depthBasis(picks, null), features }, null, 2)}\n`);
   if (format === "geojson") return encodeText(`${JSON.stringify(geoJsonOf(picks, warn))}\n`);
   throw new InputError(`Picks cannot be written as ${format}. Choose csv, json or geojson.`);
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import { countOf } from "../../data/units.ts";
 import { keepTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+import { fileTieParam } from "../shared/fileTie.ts";
 import { requireLine } from "../shared/span.ts";
 
 const columns = { sourceTrace: { label: "Trace in the file", default: 0, min: 0, max: 2e9, integer: true } };
@@ -15,33 +15,27 @@ export const editTraces = defineNode({
   summary: "Adds or removes marks and deletes bad traces, by clicking on them.",
   guide: {
     use: "To drop traces spoiled by a bump or a loose cable, and to mend marks that were missed or pressed twice. Put it before Grid.",
-    risk: "Deleting leaves a gap that Grid fills with interpolated traces. A wrong mark stretches the line on both sides of it. Clicked edits belong to one file, and are skipped on others.",
+    risk: "Deleting leaves a gap that Grid fills with interpolated traces. A wrong mark stretches the line on both sides of it. A clicked edit belongs to the line and channel that it was made on.",
     example: "examples/processing",
   },
   keywords: "toggle mark fiducial delete remove kill trace",
   inputs: { section: port.section() },
   outputs: { section: port.section() },
   params: {
-    toggledMarks: param.list({
+    toggledMarks: param.marks({
       label: "Toggled marks",
-      default: [],
       columns,
       help: "These traces gain a mark, or lose the one that they had. Put this node before Grid to position by them.",
     }),
-    deletedTraces: param.list({
+    deletedTraces: param.marks({
       label: "Deleted traces",
-      default: [],
       columns,
       help: "The other traces keep their positions, so a Grid node after this one fills the gap.",
     }),
     pickedOn: fileTieParam,
   },
-  run({ section }, { toggledMarks, deletedTraces, pickedOn }, { warn }) {
+  run({ section }, { toggledMarks, deletedTraces }, { warn }) {
     if (toggledMarks.length + deletedTraces.length === 0) return { section };
-    if (!tieHolds(pickedOn, section)) {
-      warn("These edits were made on another file, so they are skipped here.");
-      return { section };
-    }
     requireLine(section, "Edit traces");
     const [toggled, deleted] = [toggledMarks, deletedTraces].map(
       (rows) => new Set(rows.map((row) => row.sourceTrace)),

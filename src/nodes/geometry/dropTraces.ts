@@ -1,24 +1,8 @@
-import type { Section } from "../../data/section.ts";
+import { belongsTo, ownerOf } from "../../data/marks.ts";
 import { countOf } from "../../data/units.ts";
 import { createSurvey } from "../../data/value.ts";
 import { keepTraces } from "../../dsp/resampling/regroup.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { tieHolds } from "../shared/fileTie.ts";
-
-/** `sourceTrace` counts in the file, and `pickedOn` is that file's hash. */
-export type DroppedTrace = {
-  readonly line: string;
-  readonly sourceTrace: number;
-  readonly pickedOn?: string;
-};
-
-function isDropped(entry: unknown): boolean {
-  const { line, sourceTrace, pickedOn = "" } = Object(entry) as DroppedTrace;
-  return typeof line === "string" && Number.isInteger(sourceTrace) && typeof pickedOn === "string";
-}
-
-const isOf = (section: Section, { line, pickedOn = "" }: DroppedTrace): boolean =>
-  line === section.line && tieHolds(pickedOn, section);
 
 export const dropTraces = defineNode({
   type: "drop-traces",
@@ -36,24 +20,19 @@ export const dropTraces = defineNode({
   inputs: { section: port.survey() },
   outputs: { section: port.survey() },
   params: {
-    traces: param.entries<DroppedTrace>({
+    traces: param.marks({
       label: "Traces",
-      default: [],
-      meaning: "a list of { line, sourceTrace, pickedOn }",
-      fault: (entries) =>
-        entries.every(isDropped)
-          ? null
-          : `entry ${entries.findIndex((entry) => !isDropped(entry))} needs a line's name and a whole sourceTrace`,
-      help: "Each is dropped from every channel of its line.",
+      hidden: true,
+      columns: { sourceTrace: { label: "Trace in the file", default: 0, min: 0, max: 2e9, integer: true } },
+      help: "Each is dropped from every channel of its line, unless it names one.",
     }),
   },
-  run({ section: { sections } }, { traces }, { warn, note }) {
-    const astray = traces.filter((entry) => !sections.some((section) => isOf(section, entry)));
-    if (astray.length > 0) warn(`Skipped: ${countOf(astray.length, "trace")} deleted from other files.`);
-    note("Dropped", countOf(traces.length - astray.length, "trace"));
-    const kept = sections.flatMap((section) => {
+  run({ section: { sections } }, { traces }, { note }) {
+    note("Dropped", countOf(traces.length, "trace"));
+    const open = sections.map(ownerOf);
+    const kept = sections.flatMap((section, index) => {
       const dropped = new Set(
-        traces.filter((entry) => isOf(section, entry)).map(({ sourceTrace }) => sourceTrace),
+        traces.filter((row) => belongsTo(row, open[index], open)).map(({ sourceTrace }) => sourceTrace),
       );
       if (dropped.size === 0) return section;
       const { sourceTrace } = section.columns;

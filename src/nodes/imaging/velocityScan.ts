@@ -1,9 +1,10 @@
 import { InputError } from "../../data/errors.ts";
 import { uniform } from "../../data/ground.ts";
+import { tieHolds } from "../../data/marks.ts";
 import type { Section } from "../../data/section.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { defineNode, FILE_TIME, FILE_TRACE, param, port, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import {
   bestIndex,
@@ -12,17 +13,28 @@ import {
   peakOf,
   type Trial,
 } from "../../physics/migration/focusScan.ts";
-import { advanced, shiftOf } from "../../physics/migration/record.ts";
+import { advanced } from "../../physics/migration/record.ts";
+import { focusBoxOf, scanBoxOf, WHOLE_LINE } from "../../physics/migration/scanBox.ts";
 import { bestKnownGround, groundOf } from "../../physics/velocity/sectionGround.ts";
-import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+import { fileTieParam } from "../shared/fileTie.ts";
 import { requireEvenSpacingM } from "../shared/geometry.ts";
 import { velocityValue } from "../shared/ground.ts";
 import { maxFrequencyParam, resolveMaxFrequency } from "./bandLimit.ts";
 
 const VELOCITY = { unit: "m/ns", min: 0.01, max: 0.3 };
 const EDGE = { default: "auto", auto: true, min: -1e7, max: 1e7 } as const;
-const ALONG = { ...EDGE, unit: "m", slider: [0, 100], help: "Automatic is that end of the line." } as const;
-const DOWN = { ...EDGE, unit: "ns", slider: [0, 200], help: "Automatic is that end of the record." } as const;
+const ALONG = {
+  ...EDGE,
+  unit: "m",
+  slider: [0, 100],
+  help: "Automatic is the drawn box's edge, or that end of the line.",
+} as const;
+const DOWN = {
+  ...EDGE,
+  unit: "ns",
+  slider: [0, 200],
+  help: "Automatic is the drawn box's edge, or that end of the record.",
+} as const;
 
 /** The trials added on each side of the best, within one step of it. */
 const FINER = [0.25, 0.5, 0.75];
@@ -55,36 +67,24 @@ const params = {
   toNs: param.number({ ...DOWN, label: "Box bottom" }),
   maxFrequencyMhz: maxFrequencyParam,
   pickedOn: fileTieParam,
+  box: param.marks({
+    label: "Drawn box",
+    columns: { trace: FILE_TRACE, timeNs: FILE_TIME },
+    help: "Two opposite corners, in the file's trace and time.",
+  }),
 };
 
-export type ScanBox = Pick<ValuesOf<typeof params>, "fromM" | "toM" | "fromNs" | "toNs">;
-
-export const WHOLE_LINE = { fromM: "auto", toM: "auto", fromNs: "auto", toNs: "auto" } as const;
-
-/** The first and one past the last of `values` that lie between two edges. */
-function spanOf(values: ArrayLike<number>, from: number | "auto", to: number | "auto"): [number, number] {
-  const inside = Array.from(
-    values,
-    (value) => (from === "auto" || value >= from - 1e-9) && (to === "auto" || value <= to + 1e-9),
-  );
-  return [inside.indexOf(true), inside.lastIndexOf(true) + 1];
-}
-
-/** The traces, and the samples counted from time zero, that a box covers. */
-export function focusBoxOf(section: Section, { fromM, toM, fromNs, toNs }: ScanBox): FocusBox {
-  const times = new Float64Array(Math.max(0, section.samplesPerTrace + shiftOf(section))).map(
-    (_, sample) => sample * section.axis.step,
-  );
-  return {
-    traces: spanOf(section.columns.distanceM ?? [], fromM, toM),
-    samples: spanOf(times, fromNs, toNs),
-  };
-}
-
-function resolveBox(section: Section, values: ValuesOf<typeof params>, { warn }: RunContext): FocusBox {
+function resolveBox(
+  section: Section,
+  values: ValuesOf<typeof params>,
+  { warn, derive }: RunContext,
+): FocusBox {
   const holds = tieHolds(values.pickedOn, section);
-  if (!holds) warn("The box was drawn on another file, so the whole line is scanned.");
-  const box = focusBoxOf(section, holds ? values : WHOLE_LINE);
+  if (!holds && values.box.length === 0)
+    warn("The box was drawn on another file, so the whole line is scanned.");
+  const edges = scanBoxOf(section, holds ? values : WHOLE_LINE, values.box);
+  for (const [name, edge] of Object.entries(edges)) if (edge !== "auto") derive(name, edge);
+  const box = focusBoxOf(section, edges);
   if (box.traces[0] < 0)
     throw new InputError("No trace lies between fromM and toM. Move the box onto the line.");
   if (box.samples[0] < 0)

@@ -1,22 +1,15 @@
 import { InputError } from "../../data/errors.ts";
 import type { Ground } from "../../data/ground.ts";
-import { type PickedPoint, type Picks, picksTable, runsOf } from "../../data/picks.ts";
+import { colourOf, horizonName, type PickedPoint, type Picks, picksTable, runsOf } from "../../data/picks.ts";
 import { axisValue, type Overlay, type Section, traceOf } from "../../data/section.ts";
 import { countOf, roundTo } from "../../data/units.ts";
 import type { Place } from "../../dsp/picking/followPhase.ts";
-import { defineNode, param, port } from "../../graph/index.ts";
-import { heightAt } from "../../physics/velocity/sectionGround.ts";
-import { fileTieParam } from "../shared/fileTie.ts";
+import { defineNode, FILE_TRACE, param, port } from "../../graph/index.ts";
+import { placeOf } from "../../physics/velocity/markPlace.ts";
+import { groundCaption, heightAt } from "../../physics/velocity/sectionGround.ts";
+import { fileTieParam, untying, velocityOfDepths } from "../shared/fileTie.ts";
 import { resolveGround, separationParam, VELOCITY } from "../shared/ground.ts";
-import { FILE_TRACE, fromFileTrace, rowsFor, zeroShift } from "../velocity/fileAxes.ts";
 import { drawnHorizon, trackedHorizon } from "./horizons.ts";
-
-const COLOURS = ["#00c2ff", "#ffb000", "#ff5fa2", "#3ddc84", "#b48cff", "#ff7043"];
-/** Horizon 0 is the lone points. */
-export const colourOf = (horizon: number): string => COLOURS[horizon % COLOURS.length];
-
-export const horizonName = (names: string, horizon: number): string =>
-  names.split(",")[horizon - 1]?.trim() || `Horizon ${horizon}`;
 
 function locate(section: Section, ground: Ground | null, [trace, sample]: Place): PickedPoint {
   const { columns, axis } = section;
@@ -63,7 +56,7 @@ export const picks = defineNode({
     }),
     separationM: separationParam,
     names: param.text({ label: "Horizon names", default: "", help: "In order, with commas between them." }),
-    points: param.list({
+    points: param.marks({
       label: "Clicks",
       columns: {
         trace: FILE_TRACE,
@@ -71,38 +64,46 @@ export const picks = defineNode({
         horizon: { label: "Horizon", default: 0, min: 0, max: 1000, integer: true },
         tracked: { label: "Track", default: 0, min: 0, max: 1, integer: true },
       },
-      default: [],
-      help: "The file's trace, and the file's time, a depth or an elevation. Horizon 0 is a lone point; Track 1 follows the phase.",
+      time: "level",
+      prefix: ({ horizon }) => (horizon === 0 ? "P" : undefined),
+      help: "The file's trace and time. In a row written by hand for a section in depth or elevation, the level is on that axis. Horizon 0 is a lone point; Track 1 follows the phase.",
     }),
     pickedOn: fileTieParam,
     pickedIn: param.text({
       label: "Picked in",
       default: "",
       hidden: true,
-      help: "The vertical axis that the clicks were made on. Empty is any.",
+      help: 'The axis of the levels that were written by hand: "time", "depth" or "elevation". Empty is the section\'s.',
     }),
+    pickedAtMPerNs: param.number({
+      ...VELOCITY,
+      label: "Picked at",
+      default: "auto",
+      auto: true,
+      min: 0,
+      hidden: true,
+      help: "With pickedOn, the velocity of the depths that were clicked. 0 is the assumed one, and automatic the section's.",
+    }),
+  },
+  opened(params, before) {
+    const inMetres = params.pickedOn && ["depth", "elevation"].includes(params.pickedIn as string);
+    if (!inMetres) return untying("points", "level")(params, before);
+    return params.pickedAtMPerNs === "auto"
+      ? { ...params, pickedAtMPerNs: velocityOfDepths(before) }
+      : params;
   },
   run({ section, medium }, params, context) {
     const { axis } = section;
     if (section.panel)
       throw new InputError("Picks needs a line of traces, and this is a panel. Wire a section to it.");
-    let rows = rowsFor(section, params.points, params.pickedOn, context);
-    if (rows.length > 0 && params.pickedIn !== "" && params.pickedIn !== axis.domain) {
+    const rows = params.points;
+    if (rows.some(({ level }) => Number.isNaN(level)) && ![axis.domain, ""].includes(params.pickedIn))
       context.warn(
-        `The picks were made in ${params.pickedIn} and this section is in ${axis.domain}, so they are skipped. Move this node back, or pick again.`,
+        `Some picks were made in ${params.pickedIn}, and no velocity leads from there to this section in ${axis.domain}. Move this node back, or pick again.`,
       );
-      rows = [];
-    }
-    let count = 0;
-    const clicks = rows.flatMap((row) => {
-      const name = row.horizon === 0 ? `P${++count}` : "";
-      const [trace, sample] = [
-        fromFileTrace(section, row.trace),
-        (row.level - zeroShift(section) - axis.start) / axis.step,
-      ];
-      return trace === null || sample < -0.5 || sample > section.samplesPerTrace - 0.5
-        ? []
-        : [{ ...row, name, place: [Math.round(trace), sample] as Place }];
+    const clicks = rows.flatMap(({ name = "", ...row }) => {
+      const at = placeOf(section, { trace: row.trace, timeNs: row.level });
+      return at ? [{ ...row, name, place: [Math.round(at.trace), at.sample] as Place }] : [];
     });
     if (clicks.length < rows.length)
       context.warn(`Outside this section, and left out: ${countOf(rows.length - clicks.length, "click")}.`);
@@ -136,6 +137,12 @@ export const picks = defineNode({
       context.warn(
         `There is no velocity, so the picks have no ${axis.domain === "time" ? "depth" : "time"}. Set or wire velocityMPerNs.`,
       );
+    const used = axis.domain !== "time" && section.ground ? section.ground : ground;
+    if (used && ground && used.layers[0].velocityMPerNs !== ground.layers[0].velocityMPerNs)
+      context.warn(
+        `This section is in ${axis.domain} already, so the velocity that made it is used, and not this node's.`,
+      );
+    if (used) context.note("Velocity", groundCaption(used, section.migrated));
     const features = drawn.map(({ name, horizon, places }) => ({
       name,
       type: horizon === 0 ? ("point" as const) : ("horizon" as const),
@@ -152,7 +159,14 @@ export const picks = defineNode({
         }),
       ),
     );
-    const value: Picks = { kind: "picks", line: section.line, crs: section.crs, features };
+    const value: Picks = {
+      kind: "picks",
+      line: section.line,
+      channel: section.channel,
+      crs: section.crs,
+      features,
+      ...(used && { ground: used, migrated: section.migrated === true }),
+    };
     return { section: { ...section, overlays }, picks: value, table: picksTable(value) };
   },
 });

@@ -1,8 +1,9 @@
 // The one place where a node learns the ground: wired, else typed, else the input's own, else the instrument's, else
 // assumed.
-import { type Ground, type KnownGround, type Layer, uniform } from "../../data/ground.ts";
+import { type Ground, type KnownGround, type Layer, uniform, VELOCITY_ORIGINS } from "../../data/ground.ts";
 import type { Medium } from "../../data/medium.ts";
 import type { Section } from "../../data/section.ts";
+import { formatNumber } from "../../data/units.ts";
 import type { NumberValue } from "../../data/value.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
@@ -60,6 +61,17 @@ export function givenGround(name: string, velocityMPerNs: number, { wired }: Run
   return wired[name]?.ground ?? { layers: uniform(velocityMPerNs), origin: wired[name] ? "wired" : "typed" };
 }
 
+/** A ground that is used in place of the section's own. If that was calibrated, the node says so. */
+export function overruling({ ground }: Section, given: KnownGround, { warn }: RunContext): KnownGround {
+  if (ground?.origin !== "core") return given;
+  const [calibrated, used] = [ground, given].map(({ layers }) => formatNumber(layers[0].velocityMPerNs));
+  if (calibrated !== used || given.layers.length > 1)
+    warn(
+      `This node's ${used} m/ns, ${VELOCITY_ORIGINS[given.origin]}, overrules the ${calibrated} m/ns calibrated on a known depth. To use that, leave the velocity automatic and unwired.`,
+    );
+  return given;
+}
+
 /** The layers, from a medium or a `velocityMPerNs` parameter. The node that first assumes them warns. */
 export function resolveLayers(
   section: Section,
@@ -67,9 +79,12 @@ export function resolveLayers(
   velocityMPerNs: number | "auto",
   context: RunContext,
 ): KnownGround {
-  if (medium)
-    return { layers: layersOf(medium, centreMhz(section, context)), origin: medium.origin ?? "medium" };
-  if (velocityMPerNs !== "auto") return givenGround("velocityMPerNs", velocityMPerNs, context);
+  if (medium) {
+    const layers = layersOf(medium, centreMhz(section, context));
+    return overruling(section, { layers, origin: medium.origin ?? "medium" }, context);
+  }
+  if (velocityMPerNs !== "auto")
+    return overruling(section, givenGround("velocityMPerNs", velocityMPerNs, context), context);
   const known = bestKnownGround(section);
   const velocity = context.derive("velocityMPerNs", known.layers[0].velocityMPerNs);
   if (!section.ground && known.origin !== "synthetic") {

@@ -1,6 +1,6 @@
 import { defineNode, param, port } from "../../graph/index.ts";
 import { drawArrivals } from "../../physics/velocity/synthetic.ts";
-import { VELOCITY } from "../velocity/resolveGround.ts";
+import { VELOCITY } from "../shared/ground.ts";
 import { recordingParams } from "./recordingParams.ts";
 
 const LENGTH_M = 40;

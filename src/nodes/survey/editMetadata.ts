@@ -162,8 +162,8 @@ export const editMetadata = defineNode({
     };
     for (const [name, value] of Object.entries(inUse))
       if (typeof value === "number" && Reflect.get(params, name) === "auto") derive(name, value);
-    return {
-      section: { ...section, acquisition, line: params.name.split("*").join(input.line) || input.line },
-    };
+    const line = params.name.split("*").join(input.line) || input.line;
+    const renamed = line !== input.line && { line, originalLine: input.originalLine ?? input.line };
+    return { section: { ...section, acquisition, ...renamed } };
   },
 });

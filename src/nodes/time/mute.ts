@@ -1,9 +1,10 @@
 import { InputError } from "../../data/errors.ts";
+import { tieHolds } from "../../data/marks.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { axisValue } from "../../data/section.ts";
 import { roundTo } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+import { clickedTimeParam, fileTieParam } from "../shared/fileTie.ts";
 import { WINDOW_NS } from "../shared/movingWindow.ts";
 import { directWaveEndNs, lengthInSamples } from "../shared/sampling.ts";
 
@@ -38,7 +39,7 @@ export const mute = defineNode({
       min: -1e6,
       max: 1e7,
       slider: [0, 200],
-      pick: { tie: "pickedOn" },
+      pick: { tie: "pickedOn", rows: "clicks" },
       help: "At the first trace. Automatic is the end of the direct wave, or of the record when muting after.",
     }),
     slopeNsPerM: param.number({
@@ -57,6 +58,7 @@ export const mute = defineNode({
       help: "The kept side fades in over this time. Automatic is half a period.",
     }),
     pickedOn: fileTieParam,
+    clicks: clickedTimeParam,
   },
   run({ section }, params, context) {
     const { axis, traces, samplesPerTrace } = section;

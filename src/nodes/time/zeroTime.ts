@@ -1,11 +1,12 @@
 import { InputError } from "../../data/errors.ts";
 import { withTimesMoved } from "../../data/fileAxes.ts";
 import type { Pulse } from "../../data/ground.ts";
+import { tieHolds } from "../../data/marks.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber, LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
 import { cropSamples } from "../../dsp/parallel/traceMath.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
-import { fileTieParam, tieHolds } from "../shared/fileTie.ts";
+import { clickedTimeParam, fileTieParam } from "../shared/fileTie.ts";
 import { findDirectWave, type TimedWave } from "./findDirectWave.ts";
 
 const FEATURES = {
@@ -88,7 +89,7 @@ export const zeroTime = defineNode({
     risk: "At 0.1 m/ns, each nanosecond of error moves everything by 5 cm, and it biases fitted velocities. A time zero that you type or click is taken as the moment at which the pulse peaks.",
     example: "standard-2d",
   },
-  keywords: "time zero first break t0 start static",
+  keywords: "time zero first break t0 start static move starttime position correction surface",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   peers: { input: "section", count: 3 },
@@ -101,7 +102,7 @@ export const zeroTime = defineNode({
       min: -1e6,
       max: 1e6,
       slider: [0, 50],
-      pick: { tie: "pickedOn" },
+      pick: { tie: "pickedOn", rows: "clicks" },
       help: "On the input's time axis. Automatic is the median first break, less the air wave's time between the antennas.",
     }),
     feature: param.choice({
@@ -135,6 +136,7 @@ export const zeroTime = defineNode({
       help: "Removes what was recorded before time zero.",
     }),
     pickedOn: fileTieParam,
+    clicks: clickedTimeParam,
   },
   async run({ section }, { timeZeroNs, feature, threshold, pulseDelayNs, crop, pickedOn }, context) {
     const skipped = timeZeroNs !== "auto" && !tieHolds(pickedOn, section);

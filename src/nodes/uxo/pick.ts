@@ -1,5 +1,4 @@
 import { countOf } from "../../data/units.ts";
-import type { UxoValues } from "../../data/uxo.ts";
 import { hasValues, profilesOf } from "../../data/uxoValues.ts";
 import { defineNode, param } from "../../graph/index.ts";
 import { pickAnomalies } from "../../physics/uxo/pick.ts";
@@ -11,9 +10,6 @@ import { valuesPort } from "./shared/ports.ts";
 const PLACE = { unit: "m", default: 0, min: -1e8, max: 1e8 };
 const SIZE = { unit: "m", default: 2.2, min: 0.1, max: 100 };
 const AUTOMATIC = { automatic: [true] };
-
-/** The data that drawn windows belong to. */
-export const windowTieOf = ({ sha256 }: UxoValues): string => sha256 ?? "synthetic";
 
 export const uxoPick = defineNode({
   type: "uxo-pick",
@@ -65,9 +61,8 @@ export const uxoPick = defineNode({
       default: true,
       help: "Subtracts each line's median in each channel, once the targets are taken out.",
     }),
-    windows: param.list({
+    windows: param.marks({
       label: "Drawn windows",
-      default: [],
       columns: {
         xM: { ...PLACE, label: "x" },
         yM: { ...PLACE, label: "y" },
@@ -80,12 +75,9 @@ export const uxoPick = defineNode({
   },
   run(
     { values: survey },
-    { automatic, threshold, windowM, mostPicks, level, windows, pickedOn },
+    { automatic, threshold, windowM, mostPicks, level, windows },
     { warn, note, progress },
   ) {
-    const tied = pickedOn === "" || pickedOn === windowTieOf(survey);
-    if (!tied && windows.length > 0)
-      warn("These windows were drawn on other data, so they are skipped here.");
     const profiles = profilesOf(survey, hasValues(survey.static) ? survey.static : survey.transient);
     const short = profiles.filter((rows) => !isLong(survey, rows)).length;
     if (level && short > 0)
@@ -95,7 +87,7 @@ export const uxoPick = defineNode({
       mostPicks,
       windowM,
       level,
-      drawn: tied ? windows : [],
+      drawn: windows.map(({ xM, yM, widthM, heightM }) => ({ xM, yM, widthM, heightM })),
     };
     const { values, cutShort } = pickAnomalies(survey, settings, progress);
     if (cutShort)

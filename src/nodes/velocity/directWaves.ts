@@ -3,7 +3,7 @@ import { columnAt, fromFileTimeNs, fromFileTrace } from "../../data/fileAxes.ts"
 import type { Section } from "../../data/section.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, LIGHT_M_PER_NS, roundTo } from "../../data/units.ts";
-import { defineNode, param, port } from "../../graph/index.ts";
+import { defineNode, FILE_TIME, FILE_TRACE, param, port } from "../../graph/index.ts";
 import {
   DIVIDE_M_PER_NS,
   type DirectWave,
@@ -13,10 +13,10 @@ import {
 } from "../../physics/velocity/directWaves.ts";
 import { tooLongFirstOffset } from "../../physics/velocity/firstOffset.ts";
 import type { Gather } from "../../physics/velocity/semblance.ts";
-import { fileTieParam } from "../shared/fileTie.ts";
+import { fileTieParam, untying } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { FILE_TIME, FILE_TRACE, rowsFor } from "./fileAxes.ts";
-import { curveOver, gatherOf, offsetParams, withOffsets } from "./gather.ts";
+import { curveOver, offsetParams, withOffsets } from "./gather.ts";
+import { gatherOf } from "../../physics/velocity/semblance.ts";
 
 /** It reaches past twice the speed of light, so that offsets given double are seen. */
 const FASTEST_M_PER_NS = 0.7;
@@ -86,17 +86,18 @@ export const directWaves = defineNode({
   outputs: { section: port.section(), table: port.table(), timeZero: port.number({ label: "Time zero" }) },
   params: {
     ...offsetParams,
-    picks: param.list({
+    picks: param.marks({
       label: "Clicked waves",
       columns: { trace: FILE_TRACE, timeNs: FILE_TIME },
-      default: [],
+      time: "timeNs",
       help: "A point on a wave, on the file's own axes. Its line replaces the one that was found.",
     }),
     pickedOn: fileTieParam,
   },
+  opened: untying("picks", "timeNs"),
   run({ section: input }, params, context) {
     const frequencyMhz = centreMhz(input, context);
-    const picks = rowsFor(input, params.picks, params.pickedOn, context);
+    const { picks } = params;
     const stated = airWaveOf(withOffsets(input, params, { ...context, warn: () => {} }), frequencyMhz, picks);
     const wrong = tooLongFirstOffset(stated.recorded, stated.air, input.acquisition.antennaSeparationM);
     const betterM = wrong && wrong.firstM !== null ? roundTo(wrong.firstM, 2) : null;

@@ -3,15 +3,15 @@ import { fromFileTimeNs } from "../../data/fileAxes.ts";
 import type { Overlay } from "../../data/section.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { defineNode, param, port } from "../../graph/index.ts";
+import { defineNode, FILE_TIME, param, port } from "../../graph/index.ts";
 import { losslessMaterial } from "../../physics/material.ts";
 import { dixLayers, permittivityOf } from "../../physics/velocity/ground.ts";
 import { findReflections, reflectionTimeNs, semblanceOf } from "../../physics/velocity/semblance.ts";
-import { fileTieParam } from "../shared/fileTie.ts";
+import { fileTieParam, untying } from "../shared/fileTie.ts";
 import { VELOCITY } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { FILE_TIME, rowsFor } from "./fileAxes.ts";
-import { curveOver, gatherOf } from "./gather.ts";
+import { curveOver } from "./gather.ts";
+import { gatherOf } from "../../physics/velocity/semblance.ts";
 
 const COLUMNS = {
   timeNs: ["Time", "ns"],
@@ -48,14 +48,16 @@ export const dixLayersNode = defineNode({
       max: 1,
       help: "Until you pick, every peak above this that makes a possible layer is taken.",
     }),
-    picks: param.list({
+    picks: param.marks({
       label: "Picks",
       columns: { timeNs: FILE_TIME, velocityMPerNs: { ...VELOCITY, label: "RMS velocity", default: 0.1 } },
-      default: [],
+      input: "gather",
+      time: "timeNs",
       help: "Zero-offset times, on the file's own axis. Click the panel to add one.",
     }),
     pickedOn: fileTieParam,
   },
+  opened: untying("picks", "timeNs"),
   run({ semblance, gather: section }, params, context) {
     const across = semblance.panel?.shows === "semblance" ? semblance.panel.across : null;
     if (!across || section.gather !== "offsets")
@@ -63,7 +65,7 @@ export const dixLayersNode = defineNode({
         "Dix layers needs both outputs of a Semblance node. Wire each to the input of its name.",
       );
     const gather = gatherOf(section, centreMhz(section, context));
-    const picked = rowsFor(section, params.picks, params.pickedOn, context).map((pick) => ({
+    const picked = params.picks.map((pick) => ({
       ...pick,
       timeNs: fromFileTimeNs(section, 0, pick.timeNs),
     }));

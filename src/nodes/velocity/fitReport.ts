@@ -2,12 +2,12 @@ import { columnAt, toFileTimeNs, toFileTrace } from "../../data/fileAxes.ts";
 import type { Overlay, Section } from "../../data/section.ts";
 import { type Table, tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
+import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import type { Judged } from "../../physics/velocity/findHyperbolas.ts";
 import { permittivityOf } from "../../physics/velocity/ground.ts";
 import { echoTimeNs, type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
 import { halfApertureM } from "../../physics/velocity/snapHyperbola.ts";
 import { combine, type Spread, spreadOf, totalOf } from "../../physics/velocity/uncertainty.ts";
-import { traceAtPosition } from "./fileAxes.ts";
 import type { SetUp } from "./fitSetUp.ts";
 
 /** Faster than any ground: a tree, a wall or a wire overhead. */
@@ -92,7 +92,8 @@ export function reportFits(
   outcomes: readonly Outcome[],
 ): { table: Table; overlays: Overlay[]; summary: FitRow; counted: Hyperbola[] } {
   const { line, pulseDelayNs, doubt } = setUp;
-  const traceAt = traceAtPosition(line.positionsM);
+  const indices = line.positionsM.map((_, trace) => trace);
+  const traceAt = (atM: number): number => interpolate(line.positionsM, indices, atM);
   const fits = outcomes.filter((each): each is Judged | Hyperbola => !("reason" in each));
   const spreads = new Map(fits.map((fit) => [fit, "doubt" in fit ? spreadOf(line, fit, doubt) : null]));
   const best = Math.min(...fits.map(standingOf));

@@ -55,21 +55,6 @@ export function withOffsets(
   return { ...section, gather: "offsets", columns: { ...section.columns, distanceM } };
 }
 
-/** A section from `withOffsets`, ready to be searched. */
-export function gatherOf(section: Section, frequencyMhz: number): Gather {
-  const traces = Array.from({ length: section.traces }, (_, index) =>
-    traceOf(section, index).map((value) => value || 0),
-  );
-  return {
-    traces: (index) => traces[index],
-    positionsM: section.columns.distanceM ?? new Float64Array(),
-    startNs: section.axis.start,
-    intervalNs: section.axis.step,
-    endNs: axisValue(section.axis, section.samplesPerTrace - 1),
-    periodNs: periodNs(frequencyMhz),
-  };
-}
-
 export function curveOver(
   { positionsM }: Gather,
   timeAt: (offsetM: number) => number,

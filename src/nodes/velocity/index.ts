@@ -1,4 +1,5 @@
 import type { NodeDefinition } from "../../graph/node.ts";
+import { calibrateDepth } from "./calibrateDepth.ts";
 import { directWaves } from "./directWaves.ts";
 import { dixLayersNode } from "./dixLayers.ts";
 import { semblance } from "./semblance.ts";
@@ -9,6 +10,7 @@ import { waterContent } from "./waterContent.ts";
 
 export const velocityNodes = [
   velocityFit,
+  calibrateDepth,
   directWaves,
   semblance,
   dixLayersNode,

@@ -4,7 +4,8 @@ import { defineNode, param, port } from "../../graph/index.ts";
 import { semblancePanel } from "../../physics/velocity/semblance.ts";
 import { VELOCITY } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { gatherOf, offsetParams, withOffsets } from "./gather.ts";
+import { offsetParams, withOffsets } from "./gather.ts";
+import { gatherOf } from "../../physics/velocity/semblance.ts";
 
 export const semblance = defineNode({
   type: "semblance",

@@ -3,17 +3,16 @@ import { columnAt, fromFileTimeNs, fromFileTrace } from "../../data/fileAxes.ts"
 import { uniform } from "../../data/ground.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { defineNode, param, port } from "../../graph/index.ts";
+import { defineNode, FILE_TIME, FILE_TRACE, param, port } from "../../graph/index.ts";
 import { findHyperbolas, hyperbolaNear } from "../../physics/velocity/findHyperbolas.ts";
 import { isShallow } from "../../physics/velocity/fitDoubts.ts";
 import { type Hyperbola, throughApex } from "../../physics/velocity/hyperbola.ts";
-import { fileTieParam } from "../shared/fileTie.ts";
+import { fileTieParam, untying } from "../shared/fileTie.ts";
 import { VELOCITY, velocityValue } from "../shared/ground.ts";
-import { FILE_TIME, FILE_TRACE, rowsFor } from "./fileAxes.ts";
 import { doubtOf, inAir, type Outcome, type Refusal, reportFits } from "./fitReport.ts";
 import { type SetUp, setUpFit, setUpParams } from "./fitSetUp.ts";
 
-export type Apex = Readonly<Record<"trace" | "timeNs" | "velocityMPerNs", number>>;
+type Apex = Readonly<Record<"trace" | "timeNs" | "velocityMPerNs", number>>;
 
 function fitAt(
   section: Section,
@@ -86,18 +85,19 @@ export const velocityFit = defineNode({
       when: { apexTrace: ["auto"] },
       help: "A search keeps this many of the strongest hyperbolas.",
     }),
-    fits: param.list({
+    fits: param.marks({
       label: "Clicked apexes",
       columns: {
         trace: FILE_TRACE,
         timeNs: FILE_TIME,
         velocityMPerNs: { label: "Velocity", unit: "m/ns", default: 0, min: 0, max: VELOCITY.max },
       },
-      default: [],
+      time: "timeNs",
       help: "On the file's own axes. A velocity of 0 snaps to the data; any other is kept as it is.",
     }),
     pickedOn: fileTieParam,
   },
+  opened: untying("fits", "timeNs"),
   run({ section }, params, context) {
     const { apexTrace: trace, apexTimeNs: timeNs } = params;
     if ((trace === "auto") !== (timeNs === "auto"))
@@ -108,7 +108,7 @@ export const velocityFit = defineNode({
       context.warn("apexTrace and apexTimeNs are set, so the clicked apexes are not used.");
     const apexes = typed
       ? [{ trace, timeNs, velocityMPerNs: 0 }]
-      : rowsFor(section, params.fits, params.pickedOn, context);
+      : params.fits;
     const outcomes =
       apexes.length > 0
         ? apexes.map((apex) => fitAt(section, setUp, apex))

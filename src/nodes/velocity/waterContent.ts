@@ -2,7 +2,8 @@ import { tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { permittivityOf, toppWaterContent } from "../../physics/velocity/ground.ts";
-import { layersOf, uniform, VELOCITY } from "./resolveGround.ts";
+import { uniform } from "../../data/ground.ts";
+import { layersOf, VELOCITY } from "../shared/ground.ts";
 
 const COLUMNS = {
   topM: ["Top", "m"],

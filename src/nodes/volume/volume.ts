@@ -13,7 +13,7 @@ import { boundsOfTracks, linePattern } from "../../dsp/volume/linePattern.ts";
 import { envelopeOf } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { sharedGround } from "../../physics/velocity/sharedGround.ts";
-import { fileTieOf } from "../shared/fileTie.ts";
+import { fileTieOf } from "../../data/marks.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { isSigned, type Placed, placeLines } from "./placed.ts";
 

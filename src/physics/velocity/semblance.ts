@@ -1,3 +1,5 @@
+import { axisValue, type Section, traceOf } from "../../data/section.ts";
+import { periodNs } from "../../data/units.ts";
 import { range, sum } from "d3-array";
 import { allocateSamples } from "../../data/samples.ts";
 import { sampleAt } from "../../dsp/picking/lobes.ts";
@@ -182,3 +184,19 @@ export function findReflections(
   }
   return kept;
 }
+
+/** A section whose distances are offsets, ready to be searched. */
+export function gatherOf(section: Section, frequencyMhz: number): Gather {
+  const traces = Array.from({ length: section.traces }, (_, index) =>
+    traceOf(section, index).map((value) => value || 0),
+  );
+  return {
+    traces: (index) => traces[index],
+    positionsM: section.columns.distanceM ?? new Float64Array(),
+    startNs: section.axis.start,
+    intervalNs: section.axis.step,
+    endNs: axisValue(section.axis, section.samplesPerTrace - 1),
+    periodNs: periodNs(frequencyMhz),
+  };
+}
+

@@ -14,6 +14,7 @@ import { useStatus } from "../state/engine.ts";
 import { useSession } from "../state/session.ts";
 import { type ControlProps, commitText } from "./control.ts";
 import { ListControl } from "./ListControl.tsx";
+import { ClickedNumber, MarksControl } from "./MarksControl.tsx";
 import { NumberControl } from "./NumberControl.tsx";
 import { TextField } from "./TextField.tsx";
 import { useOffered } from "./useOffered.ts";
@@ -86,6 +87,9 @@ export function ParamField({
     select([node.id]);
     useSession.setState({ picking: { node: node.id, param: name } });
   };
+  const control = (value: ParamValue, change: typeof onChange): ReactNode => (
+    <Control {...{ id, value, derived, onPick }} spec={offered} onChange={change} />
+  );
   const wire = node.inputs[name];
   return (
     <div className={`field field-${spec.kind}`} data-param={name}>
@@ -123,15 +127,14 @@ export function ParamField({
         <output id={id}>
           {typeof derived === "number" ? `${formatNumber(derived)} ${spec.unit ?? ""}, from` : "From"} {wire}
         </output>
+      ) : spec.kind === "list" && spec.marks ? (
+        <MarksControl {...{ id, node, name }} />
+      ) : spec.kind === "number" && spec.pick?.rows ? (
+        <ClickedNumber node={node} name={name} list={spec.pick.rows}>
+          {control}
+        </ClickedNumber>
       ) : (
-        <Control
-          id={id}
-          spec={offered}
-          value={node.params[name]}
-          derived={derived}
-          onChange={onChange}
-          onPick={onPick}
-        />
+        control(node.params[name], onChange)
       )}
       <p className="help">{spec.help}</p>
     </div>

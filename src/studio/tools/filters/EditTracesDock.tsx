@@ -4,7 +4,7 @@ import { MARK_COLOUR, type Shape, segment } from "../../../figures/drawing.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { editTracesAfter, holdsEditsOf, listed } from "./editTraces.ts";
+import { editTracesAfter, listed } from "./editTraces.ts";
 
 const MODES = { mark: "Toggle a mark (M)", delete: "Delete a trace (Del)" };
 const KEYS: Record<string, Mode | undefined> = {
@@ -20,9 +20,8 @@ type Mode = keyof typeof MODES;
 
 function editTool(node: PipelineNode, section: Section, mode: Mode): SectionTool {
   const { sourceTrace, mark } = section.columns;
-  const own = holdsEditsOf(node, section);
   const [toggled, deleted] = (["toggledMarks", "deletedTraces"] as const).map(
-    (list) => new Set(own ? listed(node, list) : []),
+    (list) => new Set(listed(node, list, section)),
   );
   const act = (chosen: Mode, at: number): void => {
     const trace = Math.min(section.traces - 1, Math.max(0, Math.round(at)));

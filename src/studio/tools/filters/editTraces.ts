@@ -1,6 +1,8 @@
+import { InputError } from "../../../data/errors.ts";
 import type { Section } from "../../../data/section.ts";
-import { addNode, updateNode } from "../../../graph/edits.ts";
-import type { Row } from "../../../graph/params.ts";
+import { addNode } from "../../../graph/edits.ts";
+import { ownRows } from "../../../graph/marks/ownRows.ts";
+import type { MarksParam } from "../../../graph/params.ts";
 import {
   definitionOf,
   findNode,
@@ -9,31 +11,28 @@ import {
   splitReference,
   withAncestors,
 } from "../../../graph/pipeline.ts";
-import { editTraces } from "../../../nodes/filters/editTraces.ts";
 import { catalogue } from "../../../nodes/index.ts";
-import { fileTieOf, tieHolds } from "../../../nodes/shared/fileTie.ts";
-import { requireLine } from "../../../nodes/shared/span.ts";
+import { builtIn, paramOf } from "../../dock/builtIn.ts";
 import { freePlace } from "../../editor/actions.ts";
 import { edit, select, useDocument } from "../../state/document.ts";
+import { useEngine } from "../../state/engine.ts";
+import { withMarks } from "../../state/marks.ts";
+
+const EDITOR = "edit-traces";
 
 export type TraceAction = "toggle-mark" | "delete" | "restore";
 
-/** The source traces in one of an Edit traces node's lists. */
-export function listed({ params }: PipelineNode, list: "toggledMarks" | "deletedTraces"): number[] {
-  return (params[list] as readonly Row[]).map((row) => row.sourceTrace);
+type List = "toggledMarks" | "deletedTraces";
+
+/** The source traces that one of an Edit traces node's lists has for a section. */
+export function listed(node: PipelineNode, list: List, section: Section): number[] {
+  const spec = paramOf<MarksParam>(EDITOR, list);
+  const open = useEngine.getState().statuses.get(node.id)?.lines;
+  return ownRows(list, spec, node.params, section, open).map((row) => row.sourceTrace);
 }
 
-const isEmpty = (node: PipelineNode): boolean =>
-  listed(node, "toggledMarks").length + listed(node, "deletedTraces").length === 0;
-
-/** Whether a node's edits are this section's. It never takes over those made on another file. */
-export function holdsEditsOf(node: PipelineNode, section: Section): boolean {
-  return (
-    definitionOf(node, catalogue) === editTraces &&
-    !node.bypass &&
-    (isEmpty(node) || tieHolds(node.params.pickedOn as string, section))
-  );
-}
+const isEditor = (node: PipelineNode): boolean =>
+  definitionOf(node, catalogue) === builtIn(EDITOR) && !node.bypass;
 
 /** The "node.port" that a pane shows: for a viewer, what feeds it. */
 function sourceOf(pipeline: Pipeline, reference: string): string {
@@ -45,27 +44,19 @@ function sourceOf(pipeline: Pipeline, reference: string): string {
   return `${id}.${port || Object.keys(definition.outputs)[0]}`;
 }
 
-/** Looks through the unbroken run of Edit traces nodes on each side of `source`. */
-function findEditor(pipeline: Pipeline, source: string, section: Section): PipelineNode | undefined {
-  const own = findNode(pipeline, splitReference(source)[0]);
-  if (own && holdsEditsOf(own, section)) return own;
-  const editors = pipeline.nodes.filter(({ type }) => type === editTraces.type);
-  const wires = new Set([source]);
-  for (const wire of wires) {
-    for (const node of editors) {
-      const ends = [node.inputs.section, `${node.id}.section`];
-      if (!ends.includes(wire)) continue;
-      if (holdsEditsOf(node, section)) return node;
-      for (const end of ends) if (end) wires.add(end);
-    }
-  }
-  return undefined;
+/** The Edit traces node that makes `source`, or else one that it feeds. */
+function findEditor(pipeline: Pipeline, source: string): PipelineNode | undefined {
+  const editors = pipeline.nodes.filter(isEditor);
+  return (
+    editors.find(({ id }) => source === `${id}.section`) ??
+    editors.find(({ inputs }) => inputs.section === source)
+  );
 }
 
 /** Adds an Edit traces node, last, that feeds all that `source` fed. */
 function insertEditor(pipeline: Pipeline, source: string): Pipeline {
   const [x, y] = findNode(pipeline, splitReference(source)[0])?.position ?? [0, 0];
-  const { nodes } = addNode(pipeline, editTraces, freePlace(pipeline, [x + 100, y]));
+  const { nodes } = addNode(pipeline, builtIn(EDITOR), freePlace(pipeline, [x + 100, y]));
   const added = { ...nodes[nodes.length - 1], inputs: { section: source } };
   const rewired = pipeline.nodes.map((node) => {
     const inputs = Object.entries(node.inputs).map(([name, from]) => [
@@ -79,7 +70,7 @@ function insertEditor(pipeline: Pipeline, source: string): Pipeline {
 
 /**
  * Edits a trace of the section that a pane shows for `nodeReference` ("node" or "node.port"), as one undo step. The
- * edit goes into the Edit traces node next to it, which is inserted if there is none for this file. If the pane lies
+ * edit goes into the Edit traces node next to it, which is inserted if there is none. If the pane lies
  * before that node, and so would not show the change, the node is selected.
  */
 export function editTracesAfter(
@@ -93,20 +84,19 @@ export function editTracesAfter(
   const source = sourceOf(useDocument.getState().pipeline, nodeReference);
   let editorId: string | undefined;
   edit((before) => {
-    requireLine(section, "Editing a trace");
-    const found = findEditor(before, source, section);
+    if (section.panel)
+      throw new InputError("This is a panel, so it has no traces to edit. Edit the line before it.");
+    const found = findEditor(before, source);
     const pipeline = found ? before : insertEditor(before, source);
     const node = found ?? pipeline.nodes[pipeline.nodes.length - 1];
     const list = action === "toggle-mark" ? "toggledMarks" : "deletedTraces";
-    const traces = listed(node, list);
-    const others = traces.filter((each) => each !== sourceTrace);
-    const adds = action === "delete" || (action === "toggle-mark" && others.length === traces.length);
-    const rows = (adds ? [...others, sourceTrace] : others)
-      .sort((a, b) => a - b)
-      .map((each) => ({ sourceTrace: each }));
+    const remove = listed(node, list, section).flatMap((each, index) =>
+      each === sourceTrace ? [index] : [],
+    );
+    const isListed = remove.length > 0;
     editorId = node.id;
-    const pickedOn = isEmpty(node) ? fileTieOf(section) : node.params.pickedOn;
-    return updateNode(pipeline, node.id, { params: { ...node.params, [list]: rows, pickedOn } });
+    if (action === "delete" ? isListed : action === "restore" && !isListed) return before;
+    return withMarks(pipeline, node.id, list, section, isListed ? { remove } : { add: [{ sourceTrace }] });
   });
   const shown = withAncestors(useDocument.getState().pipeline, [splitReference(nodeReference)[0]]);
   if (editorId && !shown.has(editorId)) select([editorId]);

@@ -1,36 +1,25 @@
 import { type ReactNode, useRef, useState } from "react";
-import { axisValue, type Section } from "../../../data/section.ts";
+import { tieHolds } from "../../../data/marks.ts";
+import type { Section } from "../../../data/section.ts";
 import { CURVE_COLOURS } from "../../../figures/chartFrame.ts";
 import type { ParamValues } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { focusBoxOf, type ScanBox, WHOLE_LINE } from "../../../nodes/imaging/velocityScan.ts";
-import { fileTieOf, tieHolds } from "../../../nodes/shared/fileTie.ts";
+import { focusBoxOf, type ScanBox, scanBoxOf, WHOLE_LINE } from "../../../physics/migration/scanBox.ts";
+import { type FilePlace, markAt } from "../../../physics/velocity/markPlace.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { TablePanel } from "../../dock/TablePanel.tsx";
-import { ValueBody } from "../../dock/ValueBody.tsx";
 import { useShown } from "../../state/engine.ts";
-import { setParams } from "../shared/setParams.ts";
+import { useMarks } from "../../state/marks.ts";
 
 type Corners = readonly [Cursor, Cursor];
 
-function boxBetween(section: Section, corners: Corners): ParamValues {
-  const [fromM, toM] = corners
-    .map(({ trace }) => section.columns.distanceM?.[Math.round(trace)] ?? 0)
-    .sort((a, b) => a - b);
-  const [fromNs, toNs] = corners
-    .map(({ sample }) => axisValue(section.axis, Math.round(sample)))
-    .sort((a, b) => a - b);
-  const down = (value: number): number => Math.floor(1000 * value + 1e-6) / 1000;
-  const up = (value: number): number => Math.ceil(1000 * value - 1e-6) / 1000;
-  return { fromM: down(fromM), toM: up(toM), fromNs: down(fromNs), toNs: up(toNs) };
-}
-
-function savedCorners(section: Section, params: ParamValues): Corners | null {
-  const isWhole = Object.keys(WHOLE_LINE).every((name) => params[name] === "auto");
-  if (isWhole || !tieHolds(params.pickedOn as string, section)) return null;
-  const { traces, samples } = focusBoxOf(section, params as ScanBox);
+function savedCorners(section: Section, params: ParamValues, rows: readonly FilePlace[]): Corners | null {
+  const typed = tieHolds(params.pickedOn as string, section) ? (params as ScanBox) : WHOLE_LINE;
+  const box = scanBoxOf(section, typed, rows);
+  if (Object.values(box).every((edge) => edge === "auto")) return null;
+  const { traces, samples } = focusBoxOf(section, box);
   const corner = (end: number): Cursor => ({
     trace: traces[end] - 0.5,
     sample: samples[end] - 0.5 - section.axis.start / section.axis.step,
@@ -43,6 +32,16 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
   const { value: curve, failure, stale } = useShown(`${node.id}.table`);
   const anchor = useRef<Cursor>(null);
   const [draft, setDraft] = useState<Corners | null>(null);
+  const { section: input, rows, edit } = useMarks<"trace" | "timeNs">(node, "box");
+  const draw = (corners: readonly Cursor[]): void => {
+    if (!input) return;
+    const add = corners.flatMap(
+      ({ trace, sample }) => markAt(input, { trace: Math.round(trace), sample: Math.round(sample) }) ?? [],
+    );
+    // Typed edges would overrule the drawn ones.
+    const set = tieHolds(node.params.pickedOn as string, input) ? { ...WHOLE_LINE, pickedOn: "" } : {};
+    edit({ remove: [...rows.keys()], add, set });
+  };
 
   const tool = (section: Section): SectionTool => ({
     grab(at) {
@@ -52,11 +51,11 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
     drag: (at) => setDraft([anchor.current ?? at, at]),
     // A scan is too slow to follow the drag.
     release() {
-      if (draft) setParams(node.id, { ...boxBetween(section, draft), pickedOn: fileTieOf(section) });
+      if (draft) draw(draft);
       setDraft(null);
     },
     shapes({ toPixel }) {
-      const corners = draft ?? savedCorners(section, node.params);
+      const corners = draft ?? savedCorners(section, node.params, rows);
       if (!corners) return [];
       const [[x1, y1], [x2, y2]] = corners.map(toPixel);
       const points = [
@@ -74,7 +73,7 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
       <Pane node={node} reference={failure ? node.id : (node.inputs.section ?? node.id)} tool={tool}>
         <div className="banner info">
           <p>Drag a box round the apex of a hyperbola.</p>
-          <button type="button" onClick={() => setParams(node.id, { ...WHOLE_LINE, pickedOn: "" })}>
+          <button type="button" onClick={() => draw([])}>
             Whole line
           </button>
         </div>
@@ -89,9 +88,4 @@ export function ScanDock({ node }: { node: PipelineNode }): ReactNode {
       )}
     </>
   );
-}
-
-export function ScanThumbnail({ node }: { node: PipelineNode }): ReactNode {
-  const { value } = useShown(`${node.id}.table`);
-  return value && <ValueBody value={value} small />;
 }

@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from "react";
+import { colourOf, horizonName } from "../../../data/picks.ts";
 import type { Section } from "../../../data/section.ts";
 import { mean } from "../../../dsp/statistics/statistics.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { colourOf, horizonName } from "../../../nodes/interpretation/picks.ts";
+import { markAt } from "../../../physics/velocity/markPlace.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown } from "../../state/engine.ts";
-import { fromFile, ownRows, savePicks, toFile, useSection } from "../shared/gestures.ts";
+import { useMarks } from "../../state/marks.ts";
+import { cursorOf } from "../shared/gestures.ts";
 import { useHandles } from "../shared/useHandles.ts";
 import { Findings } from "../velocity/Findings.tsx";
-
-type Click = Record<"trace" | "level" | "horizon" | "tracked", number>;
 
 const MODES = {
   Point: "Click to mark a point.",
@@ -20,15 +20,10 @@ const MODES = {
 const HEADINGS = [["Name"], ["Traces"], ["Time", "mean, ns"], ["Depth", "mean, m"]] as const;
 
 export function PicksDock({ node }: { node: PipelineNode }): ReactNode {
-  const input = useSection(node.inputs.section);
+  const { rows: clicks, edit } = useMarks<"trace" | "level" | "horizon" | "tracked">(node, "points");
   const { value } = useShown(`${node.id}.picks`);
   const { chosen, choose, toolFor } = useHandles();
   const [mode, setMode] = useState<keyof typeof MODES>("Point");
-  const clicks = ["", input?.axis.domain].includes(node.params.pickedIn as string)
-    ? ownRows<Click>(node, "points", input)
-    : [];
-  const save = (points: readonly Click[], continuing = false): void =>
-    input && savePicks(node, input, { points, pickedIn: input.axis.domain }, continuing);
 
   // A click extends the horizon of the chosen handle, if that is of the same kind.
   const tracked = Number(mode === "Track");
@@ -36,25 +31,30 @@ export function PicksDock({ node }: { node: PipelineNode }): ReactNode {
   const horizon = mode === "Point" ? 0 : open || 1 + Math.max(0, ...clicks.map((click) => click.horizon));
   const tool = (section: Section): SectionTool =>
     toolFor({
-      places: clicks.map(({ trace, level }) => fromFile(section, trace, level)),
+      places: clicks.map(({ trace, level }) => cursorOf(section, trace, level)),
       colour: (index) => colourOf(clicks[index].horizon),
       add(at) {
-        save([...clicks, { ...toFile(section, at), horizon, tracked }]);
+        const mark = markAt(section, at);
+        if (!mark) return;
+        edit({ add: [{ trace: mark.trace, level: mark.timeNs, horizon, tracked }] });
         choose(clicks.length);
       },
-      move: (index, to) => save(clicks.with(index, { ...clicks[index], ...toFile(section, to) }), true),
-      remove: (index) => save(clicks.toSpliced(index, 1)),
+      move(index, to) {
+        const mark = markAt(section, to);
+        if (mark) edit({ change: [index, { trace: mark.trace, level: mark.timeNs }], continuing: true });
+      },
+      remove: (index) => edit({ remove: [index] }),
     });
 
   const features = value?.kind === "picks" ? value.features : [];
-  const lone = clicks.filter((click) => click.horizon === 0);
-  const clicksOf = (row: number): Click[] => {
+  const clicksOf = (row: number): number[] => {
     const { name, type } = features[row];
-    return type === "point"
-      ? [lone[Number(name.slice(1)) - 1]]
-      : clicks.filter(
-          (click) => click.horizon > 0 && horizonName(node.params.names as string, click.horizon) === name,
-        );
+    return [...clicks.keys()].filter((index) => {
+      const { horizon: own, name: point } = clicks[index];
+      return type === "point"
+        ? own === 0 && point === name
+        : own > 0 && horizonName(node.params.names as string, own) === name;
+    });
   };
   const average = (values: (number | null)[]): number | null =>
     values.every((each) => each === null) ? null : mean(values.map((each) => each ?? NaN));
@@ -69,9 +69,9 @@ export function PicksDock({ node }: { node: PipelineNode }): ReactNode {
           average(points.map(({ timeNs }) => timeNs)),
           average(points.map(({ depthM }) => depthM)),
         ])}
-        chosen={features.findIndex((_, row) => chosen in clicks && clicksOf(row).includes(clicks[chosen]))}
-        onChoose={(row) => choose(clicks.indexOf(clicksOf(row)[0]))}
-        onRemove={(row) => save(clicks.filter((click) => !clicksOf(row).includes(click)))}
+        chosen={features.findIndex((_, row) => clicksOf(row).includes(chosen))}
+        onChoose={(row) => choose(clicksOf(row)[0] ?? -1)}
+        onRemove={(row) => edit({ remove: clicksOf(row) })}
         help={`${MODES[mode]} Drag a handle to move it; Delete removes it.`}
       >
         <div className="findings-tools">

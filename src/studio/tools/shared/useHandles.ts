@@ -4,6 +4,8 @@ import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { endGesture } from "../../state/document.ts";
 import { handleAt, handleShapes, isDelete } from "./gestures.ts";
 
+export const HANDLE_COLOUR = "#00c2ff";
+
 type HandleTool = Required<Pick<SectionTool, "shapes" | "grab" | "drag" | "release" | "click" | "key">>;
 
 export interface Handles {
@@ -26,7 +28,7 @@ export function useHandles(): {
   const toolFor = ({ places, colour, add, move, remove }: Handles): HandleTool => ({
     shapes: ({ toPixel }) =>
       places.flatMap((place, index) =>
-        handleShapes(toPixel(place), colour?.(index) ?? "#00c2ff", index === chosen),
+        handleShapes(toPixel(place), colour?.(index) ?? HANDLE_COLOUR, index === chosen),
       ),
     grab(_, pixel, { toPixel }) {
       held.current = handleAt(places.map(toPixel), pixel);

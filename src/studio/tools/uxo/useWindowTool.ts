@@ -1,41 +1,44 @@
 import { useState } from "react";
-import type { TargetWindow } from "../../../data/uxo.ts";
 import { inWindow } from "../../../data/uxoValues.ts";
 import type { Point } from "../../../figures/drawing.ts";
 import { MARK_COLOURS, windowShape } from "../../../figures/uxo/marks.ts";
+import type { RowEdit } from "../../../graph/marks/editRows.ts";
+import { ownRows } from "../../../graph/marks/ownRows.ts";
+import type { Mark, MarksParam } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { uxoPick, windowTieOf } from "../../../nodes/uxo/pick.ts";
+import { paramOf } from "../../dock/builtIn.ts";
 import type { MapTool } from "../../../viewers/mapView.ts";
+import { edit } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
+import { withMarks } from "../../state/marks.ts";
 import { isDelete } from "../shared/gestures.ts";
-import { setParams } from "../shared/setParams.ts";
 
-const { min: LEAST_M, max: MOST_M, default: USUAL_M } = uxoPick.params.windows.columns.widthM;
+type Cells = Record<"xM" | "yM" | "widthM" | "heightM", number>;
+
+const PICKER = "uxo-pick";
+
+const sizes = (): MarksParam["columns"][string] =>
+  paramOf<MarksParam>(PICKER, "windows").columns.widthM;
 
 const centimetres = (metres: number): number => Number(metres.toFixed(2));
 
-function windowAt(xM: number, yM: number, ...sides: number[]): TargetWindow {
+function windowAt(xM: number, yM: number, ...sides: number[]): Cells {
   const [widthM, heightM] = sides.map((side) =>
-    centimetres(Math.min(MOST_M, Math.max(LEAST_M, Math.abs(side)))),
+    centimetres(Math.min(sizes().max, Math.max(sizes().min, Math.abs(side)))),
   );
   return { xM: centimetres(xM), yM: centimetres(yM), widthM, heightM };
 }
 
 /** Draws, moves and deletes an Anomaly picker's own windows, each as one undo step. Undefined for other nodes. */
 export function useWindowTool(node: PipelineNode): MapTool | undefined {
-  const { value } = useShown(node.type === uxoPick.type ? node.id : undefined);
+  const { value } = useShown(node.type === PICKER ? node.id : undefined);
   const [chosen, choose] = useState(-1);
-  const [drag, setDrag] = useState<{ from: Point; index: number; now?: TargetWindow } | null>(null);
+  const [drag, setDrag] = useState<{ from: Point; index: number; now?: Cells } | null>(null);
   if (value?.kind !== "uxo-values") return undefined;
-  const pickedOn = windowTieOf(value);
-  const saved = ["", pickedOn].includes(node.params.pickedOn as string)
-    ? (node.params.windows as unknown as TargetWindow[])
-    : [];
-  const save = (windows: readonly TargetWindow[]): void =>
-    setParams(node.id, {
-      pickedOn,
-      windows: windows.map(({ xM, yM, widthM, heightM }) => ({ xM, yM, widthM, heightM })),
-    });
+  const spec = paramOf<MarksParam>(PICKER, "windows");
+  const saved = ownRows("windows", spec, node.params, value) as Mark<keyof Cells>[];
+  const save = (change: RowEdit): void =>
+    edit((pipeline) => withMarks(pipeline, node.id, "windows", value, change));
   const shown = drag?.now ? saved.toSpliced(drag.index, 1, drag.now) : saved;
   return {
     shapes: (frame) =>
@@ -57,15 +60,16 @@ export function useWindowTool(node: PipelineNode): MapTool | undefined {
       setDrag({ ...drag, now });
     },
     release() {
-      if (drag?.now) save(shown);
+      if (drag?.now)
+        save(drag.index < saved.length ? { change: [drag.index, drag.now] } : { add: [drag.now] });
       setDrag(null);
     },
     key(event, middle) {
       if (event.key === "Enter") {
         choose(saved.length);
-        save([...saved, windowAt(...middle, USUAL_M, USUAL_M)]);
+        save({ add: [windowAt(...middle, sizes().default, sizes().default)] });
       } else if (isDelete(event)) {
-        if (saved[chosen]) save(saved.toSpliced(chosen, 1));
+        if (saved[chosen]) save({ remove: [chosen] });
         choose(-1);
       } else return false;
       return true;

@@ -2,14 +2,15 @@ import { type ReactNode, useState } from "react";
 import { axisValue, type Section } from "../../../data/section.ts";
 import { roundTo } from "../../../data/units.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { zeroShift } from "../../../nodes/velocity/fileAxes.ts";
-import { gatherOf } from "../../../nodes/velocity/gather.ts";
+import { fromFileTimeNs, toFileTimeNs } from "../../../data/fileAxes.ts";
+import { afterEdit } from "../../../graph/marks/editRows.ts";
 import type { Reflection } from "../../../physics/velocity/ground.ts";
-import { snapReflection } from "../../../physics/velocity/semblance.ts";
+import { gatherOf, snapReflection } from "../../../physics/velocity/semblance.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
-import { ownRows, savePicks, useSection, useTableRows } from "../shared/gestures.ts";
+import { type MarkEdit, useMarks } from "../../state/marks.ts";
+import { useTableRows } from "../shared/gestures.ts";
 import { useHandles } from "../shared/useHandles.ts";
 import { Findings } from "./Findings.tsx";
 
@@ -25,25 +26,24 @@ const HEADINGS = [
 
 export function DixDock({ node }: { node: PipelineNode }): ReactNode {
   const rows = useTableRows<Row>(node);
-  const gather = useSection(node.inputs.gather);
+  const { section: gather, rows: clicked, edit } = useMarks<keyof Reflection>(node, "picks");
   const { chosen, choose, toolFor } = useHandles();
   const [showGather, setShowGather] = useState(false);
-  const shiftNs = gather ? zeroShift(gather) : 0;
-  const own = ownRows<Reflection>(node, "picks", gather).map((pick) => ({
-    ...pick,
-    timeNs: pick.timeNs - shiftNs,
-  }));
+  const own = gather
+    ? clicked.map(({ timeNs, velocityMPerNs }) => ({ timeNs: fromFileTimeNs(gather, 0, timeNs), velocityMPerNs }))
+    : [];
   const picks =
     own.length > 0 ? own : rows.map((row) => ({ timeNs: row.timeNs, velocityMPerNs: row.rmsVelocityMPerNs }));
   const inOrder = [...picks.keys()].sort((a, b) => picks[a].timeNs - picks[b].timeNs);
-  const save = (next: readonly Reflection[], continuing = false): void => {
-    const saved = next.map((pick) => ({
-      timeNs: roundTo(pick.timeNs + shiftNs, 6),
-      velocityMPerNs: roundTo(pick.velocityMPerNs, 4),
-    }));
-    if (gather) savePicks(node, gather, { picks: saved }, continuing);
+  const rowOf = ({ timeNs, velocityMPerNs }: Reflection): Record<keyof Reflection, number> => ({
+    timeNs: roundTo(gather ? toFileTimeNs(gather, 0, timeNs) : timeNs, 6),
+    velocityMPerNs: roundTo(velocityMPerNs, 4),
+  });
+  // Editing a reflection that was found turns them all into picked ones.
+  const change = (edited: MarkEdit): void => {
+    if (gather) edit(own.length > 0 ? edited : { add: afterEdit(picks.map(rowOf), edited), continuing: edited.continuing });
   };
-  const remove = (index: number): void => save(picks.toSpliced(index, 1));
+  const remove = (index: number): void => change({ remove: [index] });
 
   const tool = ({ panel, axis }: Section): SectionTool => {
     const frequencyMhz = gather?.acquisition.antennaMhz;
@@ -60,11 +60,11 @@ export function DixDock({ node }: { node: PipelineNode }): ReactNode {
       })),
       add(at) {
         const pick = snapReflection(gatherOf(gather, frequencyMhz), reflectionAt(at));
-        const others = picks.filter(({ timeNs }) => Math.abs(timeNs - pick.timeNs) > 500 / frequencyMhz);
-        save([...others, pick]);
-        choose(others.length);
+        const near = [...picks.keys()].filter((index) => Math.abs(picks[index].timeNs - pick.timeNs) <= 500 / frequencyMhz);
+        change({ remove: near, add: [rowOf(pick)] });
+        choose(picks.length - near.length);
       },
-      move: (index, to) => save(picks.with(index, reflectionAt(to)), true),
+      move: (index, to) => change({ change: [index, rowOf(reflectionAt(to))], continuing: true }),
       remove,
     });
   };

@@ -1,18 +1,26 @@
 import type { ReactNode } from "react";
+import type { Cell } from "../../../data/table.ts";
 import { countOf, formatNumber } from "../../../data/units.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import type { FitRow, FitSummary } from "../../../nodes/velocity/fitReport.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { useShown } from "../../state/engine.ts";
-import { useSection, useTableRows } from "../shared/gestures.ts";
+import { useTableRows } from "../shared/gestures.ts";
 import { Findings } from "./Findings.tsx";
+import type { FitRow, FitSummary } from "./fitGeometry.ts";
 import { useFitTool } from "./useFitTool.ts";
 
 const HEADINGS = [["At", "m"], ["Velocity", "m/ns"], ["±", "95 %"], ["ε"], ["Depth", "m"]] as const;
 
 const HELP =
   "Click near an apex to fit it. Drag a flank or an apex to set a curve by hand, or point at an apex and press V.";
+const BRACKETS = "A depth in brackets is at the line's one velocity, as later steps show it.";
 const STEERING = "Arrow keys change the velocity, ten times as fast with Shift. Press V when the curve fits.";
+
+/** The fit's own depth, and in brackets the one that it has at the line's velocity, if that is another. */
+function depthsOf({ depthM, depthAtCommonVelocityM: commonM }: FitRow): Cell {
+  if (depthM === null || commonM === null || Math.abs(commonM - depthM) <= 0.01 * depthM) return depthM;
+  return `${formatNumber(depthM, 3)} (${formatNumber(commonM, 3)})`;
+}
 
 export function FitDock({ node }: { node: PipelineNode }): ReactNode {
   const rows = useTableRows<FitRow>(node);
@@ -20,16 +28,15 @@ export function FitDock({ node }: { node: PipelineNode }): ReactNode {
   const summary = value?.kind === "table" ? (value.summary as FitSummary) : undefined;
   const { tool, chosen, choose, remove, snap, steering, refusal } = useFitTool(
     node,
-    useSection(node.inputs.section),
     rows,
     summary,
   );
   const cells = rows.map((row) => [
     row.distanceM,
     row.velocityMPerNs ?? "no fit",
-    row.status === "by hand" ? "by hand" : row.velocityUncertaintyMPerNs,
+    /^(by hand|doubtful)/.exec(row.status)?.[0] ?? row.velocityUncertaintyMPerNs,
     row.permittivity,
-    row.depthM,
+    depthsOf(row),
   ]);
   return (
     <>
@@ -40,7 +47,7 @@ export function FitDock({ node }: { node: PipelineNode }): ReactNode {
         chosen={chosen}
         onChoose={choose}
         onRemove={remove}
-        help={HELP}
+        help={cells.some((row) => typeof row[4] === "string") ? `${BRACKETS} ${HELP}` : HELP}
       >
         {summary && (
           <p>
@@ -57,6 +64,7 @@ export function FitDock({ node }: { node: PipelineNode }): ReactNode {
             <p>{steering ? STEERING : refusal}</p>
           </div>
         )}
+        {rows[chosen]?.status.startsWith("doubtful") && <p>This fit is {rows[chosen].status}.</p>}
         {rows[chosen]?.status === "by hand" && !steering && (
           <button type="button" onClick={() => snap(chosen)}>
             Snap to the data

@@ -1,10 +1,25 @@
-import type { Overlay, Section } from "../../../data/section.ts";
+import { columnAt } from "../../../data/fileAxes.ts";
+import { axisValue, type Overlay, type Section } from "../../../data/section.ts";
 import type { Point } from "../../../figures/drawing.ts";
-import { columnAt, zeroShift } from "../../../nodes/velocity/fileAxes.ts";
 import { echoTimeNs, type Geometry, throughApex } from "../../../physics/velocity/hyperbola.ts";
 import { VELOCITY_RANGE } from "../../../physics/velocity/snapHyperbola.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
-import { GRAB_PX, toFile } from "../shared/gestures.ts";
+import { GRAB_PX } from "../shared/gestures.ts";
+
+/** What the tool reads in a row of Velocity fit's table. */
+export type FitRow = Record<
+  | "velocityMPerNs"
+  | "velocityUncertaintyMPerNs"
+  | "permittivity"
+  | "depthM"
+  | "depthAtCommonVelocityM"
+  | "apexTrace"
+  | "apexTimeNs"
+  | "distanceM",
+  number | null
+> & { status: string };
+
+export type FitSummary = FitRow & Record<"fits" | "pulseDelayNs" | "separationM" | "radiusM", number>;
 
 function distanceToSegment([x, y]: Point, [ax, ay]: Point, [bx, by]: Point): number {
   const share = Math.min(
@@ -35,7 +50,7 @@ export function velocityThrough(
 ): number {
   const [[apexM, apexNs], [atM, atNs]] = [apex, place].map((at) => [
     columnAt(section.columns.distanceM ?? [0], at.trace),
-    toFile(section, at).level - zeroShift(section) - setUp.pulseDelayNs,
+    axisValue(section.axis, at.sample) - setUp.pulseDelayNs,
   ]);
   let [best, least] = [0.1, Infinity];
   for (let velocity: number = VELOCITY_RANGE[0]; velocity <= 0.3; velocity += 0.0002) {

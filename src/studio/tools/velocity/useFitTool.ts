@@ -1,16 +1,21 @@
 import { useRef, useState } from "react";
 import { messageOf } from "../../../data/errors.ts";
 import type { Section } from "../../../data/section.ts";
+import type { Table } from "../../../data/table.ts";
 import { runNode } from "../../../graph/execute.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import type { FitRow, FitSummary } from "../../../nodes/velocity/fitReport.ts";
-import { type Apex, velocityFit } from "../../../nodes/velocity/velocityFit.ts";
+import { afterEdit } from "../../../graph/marks/editRows.ts";
+import { type FilePlace, markAt } from "../../../physics/velocity/markPlace.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { endGesture } from "../../state/document.ts";
-import { fromFile, ownRows, savePicks, toFile } from "../shared/gestures.ts";
+import { type MarkEdit, useMarks } from "../../state/marks.ts";
+import { cursorOf } from "../shared/gestures.ts";
 import { useHandles } from "../shared/useHandles.ts";
-import { curveAt, velocityThrough } from "./fitGeometry.ts";
+import { curveAt, type FitRow, type FitSummary, velocityThrough } from "./fitGeometry.ts";
+
+type Apex = FilePlace & { readonly velocityMPerNs: number };
 
 const KEY_STEPS: Record<string, number | undefined> = {
   ArrowUp: 0.001,
@@ -35,7 +40,6 @@ export interface FitTool {
 
 export function useFitTool(
   node: PipelineNode,
-  input: Section | undefined,
   rows: readonly FitRow[],
   summary: FitSummary | undefined,
 ): FitTool {
@@ -44,7 +48,8 @@ export function useFitTool(
   const [refusal, setRefusal] = useState("");
   const flank = useRef(-1);
 
-  const clicked = node.params.apexTrace === "auto" ? ownRows<Apex>(node, "fits", input) : [];
+  const marks = useMarks<keyof Apex>(node, "fits");
+  const clicked: readonly Apex[] = node.params.apexTrace === "auto" ? marks.rows : [];
   const found = rows.map((row) => ({
     trace: Number(row.apexTrace),
     timeNs: Number(row.apexTimeNs),
@@ -56,15 +61,22 @@ export function useFitTool(
     apex.velocityMPerNs > 0 ? apex : (found[index] ?? { ...apex, velocityMPerNs: 0.1 }),
   );
 
-  const save = (fits: readonly Apex[], continuing = false): void => {
+  const save = (change: MarkEdit): void => {
     setRefusal("");
-    if (input) savePicks(node, input, { fits, apexTrace: "auto", apexTimeNs: "auto" }, continuing);
+    const set = { apexTrace: "auto", apexTimeNs: "auto" };
+    const { continuing } = change;
+    if (!marks.section) return;
+    if (clicked.length > 0) return marks.edit(change);
+    const add = change.add ?? afterEdit(apexes, change);
+    marks.edit({ remove: [...marks.rows.keys()], add, set, continuing });
   };
-  const setByHand = (index: number, change: Partial<Apex>): void =>
-    save(apexes.with(index, { ...curves[index], ...change }), true);
-  const remove = (index: number): void => save(apexes.toSpliced(index, 1));
+  const setByHand = (index: number, cells: Partial<Apex>): void => {
+    const { trace, timeNs, velocityMPerNs } = { ...curves[index], ...cells };
+    save({ change: [index, { trace, timeNs, velocityMPerNs }], continuing: true });
+  };
+  const remove = (index: number): void => save({ remove: [index] });
   const append = (apex: Apex, continuing = false): void => {
-    save([...clicked, apex], continuing);
+    save({ add: [apex], continuing });
     choose(clicked.length);
   };
   const stopSteering = (): void => {
@@ -73,11 +85,8 @@ export function useFitTool(
   };
 
   const tool = (section: Section): SectionTool => {
-    const places = curves.map(({ trace, timeNs }) => fromFile(section, trace, timeNs));
-    const apexAt = (at: Cursor): Omit<Apex, "velocityMPerNs"> => ({
-      trace: toFile(section, at).trace,
-      timeNs: toFile(section, at).level,
-    });
+    const places = curves.map(({ trace, timeNs }) => cursorOf(section, trace, timeNs));
+    const apexAt = (at: Cursor): FilePlace => markAt(section, at) as FilePlace;
     const near = (at: Cursor): number =>
       places.findIndex(
         ({ trace, sample }) =>
@@ -88,8 +97,8 @@ export function useFitTool(
     /** Tries the click first, so that a miss changes nothing. */
     async function add(at: Cursor): Promise<void> {
       const { trace: apexTrace, timeNs: apexTimeNs } = apexAt(at);
-      const { outputs } = await runNode(velocityFit, { section }, { ...node.params, apexTrace, apexTimeNs });
-      const { apexTrace: trace, apexTimeNs: timeNs } = outputs.table.summary as FitSummary;
+      const { outputs } = await runNode(builtIn(node.type), { section }, { ...node.params, fits: [], apexTrace, apexTimeNs });
+      const { apexTrace: trace, apexTimeNs: timeNs } = (outputs.table as Table).summary as FitSummary;
       const again =
         clicked.length > 0
           ? found.findIndex(
@@ -144,6 +153,6 @@ export function useFitTool(
       },
     };
   };
-  const snap = (index: number): void => save(apexes.with(index, { ...apexes[index], velocityMPerNs: 0 }));
+  const snap = (index: number): void => save({ change: [index, { velocityMPerNs: 0 }] });
   return { tool, chosen, choose, remove, snap, steering: steering && chosen in curves, refusal };
 }

@@ -1,14 +1,14 @@
 import { Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
+import type { Mark } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import type { DroppedTrace } from "../../../nodes/geometry/dropTraces.ts";
 import { Pane } from "../../dock/Pane.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
 import { setParams } from "../shared/setParams.ts";
 
 /** The lines, beside the traces that were deleted from them. */
 export function DroppedDock({ node }: { node: PipelineNode }): ReactNode {
-  const traces = node.params.traces as readonly DroppedTrace[];
+  const traces = node.params.traces as readonly Mark<"sourceTrace">[];
   return (
     <>
       <Pane node={node} reference={node.id} />
@@ -18,7 +18,7 @@ export function DroppedDock({ node }: { node: PipelineNode }): ReactNode {
             No trace is deleted. Delete one with the scissors beside a Plan viewer's plan.
           </p>
         )}
-        {traces.map(({ line, sourceTrace }, index) => (
+        {traces.map(({ line = "every line", sourceTrace }, index) => (
           <div key={index} className="row">
             <span className="spacer">
               {line}, trace {sourceTrace}

@@ -3,11 +3,10 @@
 import type { Place, PlanLine, Volume } from "../../../data/volume.ts";
 import { rowsOn } from "../../../dsp/volume/drawings.ts";
 import { addNode, insertBefore, updateNode } from "../../../graph/edits.ts";
+import type { Mark } from "../../../graph/params.ts";
 import { type Pipeline, type PipelineNode, splitReference, withAncestors } from "../../../graph/pipeline.ts";
-import { type DroppedTrace, dropTraces } from "../../../nodes/geometry/dropTraces.ts";
 import { catalogue } from "../../../nodes/index.ts";
-import { cutSection } from "../../../nodes/volume/cutSection.ts";
-import { volume as volumeNode } from "../../../nodes/volume/volume.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { freePlace } from "../../editor/actions.ts";
 import { edit } from "../../state/document.ts";
 
@@ -39,11 +38,11 @@ function upstream(pipeline: Pipeline, reference: string, type: string): Pipeline
 
 /** A new Drop traces node before the Volume, which feeds the viewer too if that had the same lines. */
 function withDropper(before: Pipeline, viewer: PipelineNode): [Pipeline, PipelineNode] {
-  const gridder = upstream(before, viewer.id, volumeNode.type);
+  const gridder = upstream(before, viewer.id, "volume");
   const pipeline = insertBefore(
     before,
     catalogue,
-    dropTraces,
+    builtIn("drop-traces"),
     gridder ? `${gridder.id}.section` : `${viewer.id}.lines`,
   );
   const added = pipeline.nodes.find(({ id }) => !before.nodes.some((node) => node.id === id)) as PipelineNode;
@@ -57,10 +56,14 @@ function withDropper(before: Pipeline, viewer: PipelineNode): [Pipeline, Pipelin
 
 export function dropTrace(viewer: PipelineNode, { line, trace }: PlanTrace): void {
   edit((before) => {
-    const found = upstream(before, viewer.inputs.slices, dropTraces.type);
+    const found = upstream(before, viewer.inputs.slices, "drop-traces");
     const [pipeline, { id, params }] = found ? [before, found] : withDropper(before, viewer);
-    const entry = { line: line.line, sourceTrace: line.sourceTrace[trace], pickedOn: line.tie };
-    const others = (params.traces as readonly DroppedTrace[]).filter(
+    const entry = {
+      line: line.originalLine ?? line.line,
+      sourceTrace: line.sourceTrace[trace],
+      pickedOn: line.tie,
+    };
+    const others = (params.traces as readonly Mark<"sourceTrace">[]).filter(
       (each) =>
         each.line !== entry.line ||
         each.sourceTrace !== entry.sourceTrace ||
@@ -74,7 +77,7 @@ export function dropTrace(viewer: PipelineNode, { line, trace }: PlanTrace): voi
 export function keepCut(viewer: PipelineNode, volume: Volume, path: readonly Place[]): void {
   const { rows, ...tie } = rowsOn(volume, path);
   edit((before) => {
-    const pipeline = addNode(before, cutSection, freePlace(before, viewer.position));
+    const pipeline = addNode(before, builtIn("cut-section"), freePlace(before, viewer.position));
     const { id, params } = pipeline.nodes[pipeline.nodes.length - 1];
     return updateNode(pipeline, id, {
       inputs: { volume: viewer.inputs.volume ?? viewer.inputs.slices },

@@ -1,2 +1,0 @@
-export { uniform } from "../../data/ground.ts";
-export { layersOf, resolveSeparationM, separationParam, VELOCITY } from "../shared/ground.ts";
