@@ -1,6 +1,6 @@
 import { MARK_TAGS } from "../data/marks.ts";
 import { parseDecimal } from "../io/bytes/text.ts";
-import { countIn, type ListParam, type NumberLimits, type Param } from "./params.ts";
+import { type AnyList, countIn, type NumberLimits, type Param } from "./params.ts";
 
 export const MAX_LIST_ROWS = 100_000;
 const MAX_TEXT_LENGTH = 10_000;
@@ -45,7 +45,7 @@ export function limitsFault(limits: NumberLimits, value: unknown): string | null
   return inLimits(limits, value) ? null : `must be ${describeLimits(limits)}, not ${shown(value)}`;
 }
 
-function rowFault({ columns, marks }: ListParam, row: unknown, index: number): string | null {
+function rowFault({ columns, marks }: AnyList, row: unknown, index: number): string | null {
   if (typeof row !== "object" || row === null) return `row ${index} must be an object, not ${shown(row)}`;
   const tags = marks ? MARK_TAGS : [];
   const allowed = [...Object.keys(columns), ...tags];

@@ -158,11 +158,14 @@ export async function runNode<Definition extends NodeDefinition>(
   host: NodeHost = {},
 ): Promise<{ outputs: OutputsOf<Definition> } & NodeReport> {
   const { outputs, report } = await executeNode(definition, inputs as Outputs, params as ParamValues, host);
-  // Which other lines there are is not known here, so only a node that is tied to another file as a whole says so.
+  // Which other lines there are is not known here, so rows that name theirs are passed over in silence,
+  // unless the input is a whole survey.
   const { owners, ...said } = report;
   const given = params as ParamValues;
   const strays = marksOf(definition).flatMap(([name, spec]) => {
-    const rows = rowsIn(given, name).filter((row) => owners && !hasOwner(row) && !isOwn(row, given, owners));
+    const rows = rowsIn(given, name).filter(
+      (row) => owners && (owners.length > 1 || !hasOwner(row)) && !isOwn(row, given, owners),
+    );
     return rows.length > 0 ? [strayMessage(spec, rows)] : [];
   });
   return { outputs: outputs as OutputsOf<Definition>, ...said, warnings: [...strays, ...said.warnings] };

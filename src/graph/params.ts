@@ -86,10 +86,10 @@ export interface Marking {
 }
 
 /** A list whose rows each belong to a line and channel. A run gets those of its input alone. */
-export interface MarksParam<Column extends string = string> extends ListParam<Column> {
+export type MarksParam<Column extends string = string> = Omit<ListParam<Column>, "default"> & {
   readonly default: readonly Mark<Column>[];
   readonly marks: Marking;
-}
+};
 
 export const FILE_TRACE = { label: "Trace", default: 0, min: 0, max: 1e9 };
 export const FILE_TIME = { label: "Time", unit: "ns", default: 10, min: -1e7, max: 1e7 };
@@ -127,7 +127,10 @@ export interface EntriesParam<Item extends Entry = Entry> extends Common<readonl
   fault(entries: readonly unknown[]): string | null;
 }
 
-export type Param = NumberParam | ChoiceParam | BooleanParam | TextParam | ListParam | EntriesParam;
+/** Any list. The rows of one with marks hold more than numbers. */
+export type AnyList = Omit<ListParam, "default"> & { readonly default: readonly Row[] | readonly Entry[] };
+
+export type Param = NumberParam | ChoiceParam | BooleanParam | TextParam | AnyList | EntriesParam;
 
 type Spec<Kind> = Omit<Kind, "kind">;
 

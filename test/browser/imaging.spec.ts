@@ -37,13 +37,10 @@ test("a box round a hyperbola sets the scan, and through it Migrate, in one undo
   await studio.select("scan");
   const before = await studio.savedNode("scan");
   await studio.drag(await studio.pointOf("scan", 150, 220), await studio.pointOf("scan", 50, 100));
-  expect((await studio.savedNode("scan")).params).toMatchObject({
-    fromM: expect.closeTo(1, 1),
-    toM: expect.closeTo(3, 1),
-    fromNs: expect.closeTo(10, 0),
-    toNs: expect.closeTo(22, 0),
-    pickedOn: "synthetic",
-  });
+  expect((await studio.savedNode("scan")).params.box).toMatchObject([
+    { trace: expect.closeTo(150, -0.5), timeNs: expect.closeTo(22, 0), pickedOn: "synthetic" },
+    { trace: expect.closeTo(50, -0.5), timeNs: expect.closeTo(10, 0), pickedOn: "synthetic" },
+  ]);
   await expect(studio.pane("scan.table")).toContainText(/Best focus at 0\.1(2|19)/);
   await expect(studio.node("migrate")).toContainText("0.12 m/ns");
   await studio.button("Whole line").click();

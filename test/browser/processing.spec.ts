@@ -96,9 +96,9 @@ test("marks are toggled and traces deleted by click and by key", async ({ studio
   await click(55);
   expect(await edits()).toEqual([
     [60, 61],
-    [55, 62],
+    [62, 55],
   ]);
-  expect((await paramsOf(studio)).pickedOn).toBe("synthetic");
+  expect((await paramsOf(studio)).deletedTraces[0].pickedOn).toBe("synthetic");
   await click(62);
   expect(await edits()).toEqual([[60, 61], [55]]);
   await undo(studio);
@@ -106,7 +106,7 @@ test("marks are toggled and traces deleted by click and by key", async ({ studio
   expect(await edits()).toEqual([[60, 61], [62]]);
 });
 
-test("another file's edits are kept, and a new node is inserted in the same undo step", async ({
+test("another file's edits are kept beside this one's", async ({
   studio,
   page,
 }) => {
@@ -115,13 +115,9 @@ test("another file's edits are kept, and a new node is inserted in the same undo
   await zoomInOn(studio, "node", 60);
   const before = await studio.savedPipeline();
   await page.mouse.click(...(await studio.pointOf("node", 60, 100)));
-  await expect(studio.pane("edit-traces")).toBeVisible();
-  expect(await paramsOf(studio)).toMatchObject(theirs);
-  expect(await studio.savedNode("edit-traces")).toMatchObject({
-    inputs: { section: "node.section" },
-    params: { toggledMarks: [{ sourceTrace: 60 }], pickedOn: "synthetic" },
-  });
-  expect((await studio.savedNode("view")).inputs).toEqual({ section: "edit-traces.section" });
+  await expect
+    .poll(() => paramsOf(studio))
+    .toMatchObject({ ...theirs, toggledMarks: [{ sourceTrace: 60, pickedOn: "synthetic" }] });
   await undo(studio);
   expect(await studio.savedPipeline()).toEqual(before);
 });

@@ -54,7 +54,7 @@ test("a click snaps to a hyperbola, a miss changes nothing, and Delete removes a
   await click(studio, 348, 238);
   await expect(rows(studio)).toHaveCount(2);
   await press(studio, "Delete");
-  expect(await params(studio)).toMatchObject({ pickedOn: "synthetic", fits: [{ velocityMPerNs: 0 }] });
+  expect(await params(studio)).toMatchObject({ fits: [{ velocityMPerNs: 0, pickedOn: "synthetic" }] });
   await press(studio, "Control+z");
   expect((await params(studio)).fits).toHaveLength(2);
 });

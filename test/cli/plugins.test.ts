@@ -78,3 +78,23 @@ test.each([
   const node = { ...catalogue.get("dewow"), type: "own", ...change };
   expect(() => pluginNodes({ default: node }, "own.js", catalogue)).toThrow(message);
 });
+
+test("the example with gestures gets its own line's curve and points", async () => {
+  const files = ["timeBelow.js", "timeBelow.json"].map((name) => ({
+    name,
+    bytes: readFileSync(`examples/${name}`),
+  }));
+  const folder = folderWith(files);
+  const at = (trace, timeNs, rest = {}) => ({ trace, timeNs, ...rest });
+  const { status } = await commandIn(folder)(
+    ..."run timeBelow.json --plugin timeBelow.js --out out --set".split(" "),
+    `below.top=${JSON.stringify([at(300, 12), at(100, 8)])}`,
+    "--set",
+    `below.echoes=${JSON.stringify([at(150, 30, { line: "another" }), at(250, 20)])}`,
+  );
+  expect(status).toBe(0);
+  const rows = readFileSync(folder.path("out/below.csv"), "utf8").trim().split(/\r?\n/).slice(1);
+  expect(rows.map((row) => row.split(",")).map(([name, ns]) => [name, Number(ns)])).toEqual([
+    ["E1", expect.closeTo(9, 6)],
+  ]);
+});

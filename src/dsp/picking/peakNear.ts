@@ -23,12 +23,13 @@ export function periodSamplesOf(section: Section): number {
   return periods.get(section.data) as number;
 }
 
-/** The peak of the swing under a place, in the nearest trace. */
+/** The peak of the swing under a place, in the nearest trace. Null if there is none within half a period. */
 export function peakNear(
   section: Section,
   place: { readonly trace: number; readonly sample: number },
 ): { trace: number; sample: number } | null {
   const trace = Math.min(section.traces - 1, Math.max(0, Math.round(place.trace)));
-  const top = topOfSwing(smoothedTraces(section, periodSamplesOf(section))(trace), place.sample);
-  return top && { trace, sample: top.at };
+  const period = periodSamplesOf(section);
+  const top = topOfSwing(smoothedTraces(section, period)(trace), place.sample);
+  return top && Math.abs(top.at - place.sample) <= period / 2 ? { trace, sample: top.at } : null;
 }

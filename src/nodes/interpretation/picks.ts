@@ -4,12 +4,13 @@ import { colourOf, horizonName, type PickedPoint, type Picks, picksTable, runsOf
 import { axisValue, type Overlay, type Section, traceOf } from "../../data/section.ts";
 import { countOf, roundTo } from "../../data/units.ts";
 import type { Place } from "../../dsp/picking/followPhase.ts";
+import { drawnHorizon, trackedHorizon } from "../../dsp/picking/horizons.ts";
 import { defineNode, FILE_TRACE, param, port } from "../../graph/index.ts";
 import { placeOf } from "../../physics/velocity/markPlace.ts";
 import { groundCaption, heightAt } from "../../physics/velocity/sectionGround.ts";
+import { ungained } from "../../physics/velocity/ungained.ts";
 import { fileTieParam, untying, velocityOfDepths } from "../shared/fileTie.ts";
 import { resolveGround, separationParam, VELOCITY } from "../shared/ground.ts";
-import { drawnHorizon, trackedHorizon } from "./horizons.ts";
 
 function locate(section: Section, ground: Ground | null, [trace, sample]: Place): PickedPoint {
   const { columns, axis } = section;
@@ -112,11 +113,12 @@ export const picks = defineNode({
       .filter(({ horizon }) => horizon === 0)
       .map(({ name, place }) => ({ name, horizon: 0, places: [place] }));
     const numbers = [...new Set(clicks.map(({ horizon }) => horizon))].filter(Boolean).sort((a, b) => a - b);
+    let plain: Section | undefined;
     const horizons = numbers.flatMap((horizon) => {
       const own = clicks.filter((click) => click.horizon === horizon);
       const seeds = own.map(({ place }) => place).sort((a, b) => a[0] - b[0]);
       const places = own.some(({ tracked }) => tracked)
-        ? trackedHorizon(section, seeds)
+        ? trackedHorizon((plain ??= ungained(section)), seeds)
         : drawnHorizon(seeds);
       const name = horizonName(params.names, horizon);
       if (places.length === 0)

@@ -13,10 +13,10 @@ import {
 } from "../../physics/velocity/directWaves.ts";
 import { tooLongFirstOffset } from "../../physics/velocity/firstOffset.ts";
 import type { Gather } from "../../physics/velocity/semblance.ts";
+import { gatherOf } from "../../physics/velocity/semblance.ts";
 import { fileTieParam, untying } from "../shared/fileTie.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { curveOver, offsetParams, withOffsets } from "./gather.ts";
-import { gatherOf } from "../../physics/velocity/semblance.ts";
 
 /** It reaches past twice the speed of light, so that offsets given double are seen. */
 const FASTEST_M_PER_NS = 0.7;

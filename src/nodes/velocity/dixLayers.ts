@@ -6,12 +6,16 @@ import { formatNumber, roundTo } from "../../data/units.ts";
 import { defineNode, FILE_TIME, param, port } from "../../graph/index.ts";
 import { losslessMaterial } from "../../physics/material.ts";
 import { dixLayers, permittivityOf } from "../../physics/velocity/ground.ts";
-import { findReflections, reflectionTimeNs, semblanceOf } from "../../physics/velocity/semblance.ts";
+import {
+  findReflections,
+  gatherOf,
+  reflectionTimeNs,
+  semblanceOf,
+} from "../../physics/velocity/semblance.ts";
 import { fileTieParam, untying } from "../shared/fileTie.ts";
 import { VELOCITY } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { curveOver } from "./gather.ts";
-import { gatherOf } from "../../physics/velocity/semblance.ts";
 
 const COLUMNS = {
   timeNs: ["Time", "ns"],

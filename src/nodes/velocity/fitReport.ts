@@ -57,6 +57,12 @@ type Numbers = Record<Exclude<keyof typeof COLUMNS, "status">, number | null>;
 export type FitRow = Numbers & { status: string };
 export type FitSummary = FitRow & Record<"fits" | "pulseDelayNs" | "separationM" | "radiusM", number>;
 
+/** The fractional trace at a position, among positions that never fall. */
+function traceAtPosition(positionsM: Float64Array): (atM: number) => number {
+  const indices = positionsM.map((_, trace) => trace);
+  return (atM) => interpolate(positionsM, indices, atM);
+}
+
 const BLANK = Object.fromEntries(Object.keys(COLUMNS).map((name) => [name, null])) as Numbers;
 const tidy = (value: number | null | undefined, digits: number): number | null =>
   typeof value === "number" && Number.isFinite(value) ? roundTo(value, digits) : null;
@@ -92,8 +98,7 @@ export function reportFits(
   outcomes: readonly Outcome[],
 ): { table: Table; overlays: Overlay[]; summary: FitRow; counted: Hyperbola[] } {
   const { line, pulseDelayNs, doubt } = setUp;
-  const indices = line.positionsM.map((_, trace) => trace);
-  const traceAt = (atM: number): number => interpolate(line.positionsM, indices, atM);
+  const traceAt = traceAtPosition(line.positionsM);
   const fits = outcomes.filter((each): each is Judged | Hyperbola => !("reason" in each));
   const spreads = new Map(fits.map((fit) => [fit, "doubt" in fit ? spreadOf(line, fit, doubt) : null]));
   const best = Math.min(...fits.map(standingOf));

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
-import { axisValue, type Overlay, type Section, traceOf } from "../../data/section.ts";
+import type { Overlay, Section } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
-import { formatNumber, periodNs } from "../../data/units.ts";
+import { formatNumber } from "../../data/units.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import type { Gather } from "../../physics/velocity/semblance.ts";

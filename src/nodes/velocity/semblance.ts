@@ -1,11 +1,10 @@
 import { InputError } from "../../data/errors.ts";
 import { createSection, timeAxis } from "../../data/section.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { semblancePanel } from "../../physics/velocity/semblance.ts";
+import { gatherOf, semblancePanel } from "../../physics/velocity/semblance.ts";
 import { VELOCITY } from "../shared/ground.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { offsetParams, withOffsets } from "./gather.ts";
-import { gatherOf } from "../../physics/velocity/semblance.ts";
 
 export const semblance = defineNode({
   type: "semblance",

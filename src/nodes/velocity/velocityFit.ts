@@ -106,9 +106,7 @@ export const velocityFit = defineNode({
     const typed = trace !== "auto" && timeNs !== "auto";
     if (typed && params.fits.length > 0)
       context.warn("apexTrace and apexTimeNs are set, so the clicked apexes are not used.");
-    const apexes = typed
-      ? [{ trace, timeNs, velocityMPerNs: 0 }]
-      : params.fits;
+    const apexes = typed ? [{ trace, timeNs, velocityMPerNs: 0 }] : params.fits;
     const outcomes =
       apexes.length > 0
         ? apexes.map((apex) => fitAt(section, setUp, apex))

@@ -1,8 +1,8 @@
+import { uniform } from "../../data/ground.ts";
 import { tableOf } from "../../data/table.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { permittivityOf, toppWaterContent } from "../../physics/velocity/ground.ts";
-import { uniform } from "../../data/ground.ts";
 import { layersOf, VELOCITY } from "../shared/ground.ts";
 
 const COLUMNS = {

@@ -1,7 +1,7 @@
-import { axisValue, type Section, traceOf } from "../../data/section.ts";
-import { periodNs } from "../../data/units.ts";
 import { range, sum } from "d3-array";
 import { allocateSamples } from "../../data/samples.ts";
+import { axisValue, type Section, traceOf } from "../../data/section.ts";
+import { periodNs } from "../../data/units.ts";
 import { sampleAt } from "../../dsp/picking/lobes.ts";
 import { dixLayers, type Reflection } from "./ground.ts";
 import { type Echoes, sampleOf } from "./snapHyperbola.ts";
@@ -199,4 +199,3 @@ export function gatherOf(section: Section, frequencyMhz: number): Gather {
     periodNs: periodNs(frequencyMhz),
   };
 }
-

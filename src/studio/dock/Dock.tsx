@@ -5,7 +5,7 @@ import { referenceOf, resultOf } from "../editor/nodeText.ts";
 import { useDocument, useGroupInHand, useSelectedNode } from "../state/document.ts";
 import { useSession } from "../state/session.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
-import { gestureDockOf } from "../tools/shared/GestureDock.tsx";
+import { GestureDock, hasGesture } from "../tools/shared/GestureDock.tsx";
 import { Pane } from "./Pane.tsx";
 import { PickPane } from "./PickPane.tsx";
 import { Tabs } from "./Tabs.tsx";
@@ -40,7 +40,7 @@ function OutputsPane({ node }: { node: PipelineNode }): ReactNode {
 }
 
 function NodePane({ node }: { node: PipelineNode }): ReactNode {
-  const Own = NODE_VIEWS[node.type]?.Dock ?? gestureDockOf(node);
+  const Own = NODE_VIEWS[node.type]?.Dock ?? (hasGesture(node) ? GestureDock : undefined);
   const runs = !node.bypass && definitionOf(node, catalogue) !== undefined;
   return Own && runs ? <Own key={node.id} node={node} /> : <OutputsPane node={node} />;
 }

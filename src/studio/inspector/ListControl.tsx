@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { roundTo } from "../../data/units.ts";
 import { afterEdit, type RowEdit } from "../../graph/marks/editRows.ts";
-import type { ListParam, Mark, Row } from "../../graph/params.ts";
+import type { AnyList, Mark, Row } from "../../graph/params.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { type ControlProps, commitText } from "./control.ts";
 import { TextField } from "./TextField.tsx";
@@ -10,7 +10,7 @@ import { TextField } from "./TextField.tsx";
 const MOST_SHOWN = 100;
 
 interface RowsProps {
-  columns: ListParam["columns"];
+  columns: AnyList["columns"];
   rows: readonly Mark[];
   /** The row whose last cell takes the keyboard when it appears. */
   focused?: number;
@@ -87,7 +87,7 @@ export function AddRow({
   id,
   spec,
   onEdit,
-}: { id: string; spec: ListParam } & Pick<RowsProps, "onEdit">): ReactNode {
+}: { id: string; spec: AnyList } & Pick<RowsProps, "onEdit">): ReactNode {
   const cells = Object.entries(spec.columns).map(([name, column]) => [name, column.default]);
   return (
     <button
@@ -101,7 +101,7 @@ export function AddRow({
   );
 }
 
-export function ListControl({ id, spec, value, onChange }: ControlProps<ListParam>): ReactNode {
+export function ListControl({ id, spec, value, onChange }: ControlProps<AnyList>): ReactNode {
   const rows = value as readonly Row[];
   const onEdit = (edit: RowEdit): void => onChange(afterEdit(rows, edit));
   return (

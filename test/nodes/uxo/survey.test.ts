@@ -124,7 +124,7 @@ test("a drawn window is inverted, but only on the data that it was drawn on", as
   expect(targets.targets.map((target) => target.static.shape)).toEqual(["rod"]);
   const other = await invert(values, { ...drawn, pickedOn: "synthetic" });
   expect(other.targets.targets).toEqual([]);
-  expect(other.picked.warnings[0]).toMatch(/drawn on other data/);
+  expect(other.picked.warnings[0]).toMatch(/made on another file/);
 });
 
 test("the library's distance", () => {

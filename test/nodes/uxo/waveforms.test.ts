@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { fileTieOf } from "../../../src/data/marks.ts";
 import { createSurvey } from "../../../src/data/value.ts";
-import { fileTieOf } from "../../../src/nodes/shared/fileTie.ts";
 import { CHANNELS, fileOf } from "../../support/alltem.ts";
 import { at, body, expectNear, fitOf, run } from "./chain.ts";
 

@@ -52,16 +52,16 @@ test("a point stays on its echo when time zero moves", async () => {
   ]);
 });
 
-test("a pick in elevation has a depth and a time, and one made in time is skipped there", async () => {
+test("a pick in elevation has a depth and a time, and one made in time keeps its echo there", async () => {
   const { section } = (await runNode(topography, { section: line }, { velocityMPerNs: 0.1 })).outputs;
   expect((await run([click(30, 49)], section)).outputs.picks.features[0].points[0]).toMatchObject({
     timeNs: 20,
     depthM: 1,
     elevationM: 49,
   });
-  expect((await run([click(30, 49)], section, { pickedIn: "time" })).warnings).toEqual([
-    expect.stringMatching(/made in time/),
-  ]);
+  const inTime = await run([click(30, 20)], section, { pickedIn: "time" });
+  expect(inTime.outputs.picks.features[0].points[0]).toMatchObject({ timeNs: 20, elevationM: 49 });
+  expect((await run([click(30, 1)], line, { pickedIn: "depth" })).warnings[0]).toMatch(/made in depth/);
 });
 
 test("without a velocity there is no depth", async () => {

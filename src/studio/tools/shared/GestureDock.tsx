@@ -1,5 +1,5 @@
 // The tool of any node, a plugin's too, that declares `param.points` or `param.curve`.
-import { type ComponentType, type ReactNode, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Section } from "../../../data/section.ts";
 import { peakNear } from "../../../dsp/picking/peakNear.ts";
 import type { Shape } from "../../../figures/drawing.ts";
@@ -29,7 +29,7 @@ function gesturesOf(node: PipelineNode): [name: string, spec: MarksParam][] {
 const liesOver = (a: Section, b: Section): boolean =>
   a.traces === b.traces && a.samplesPerTrace === b.samplesPerTrace && a.axis.domain === b.axis.domain;
 
-function GestureDock({ node }: { node: PipelineNode }): ReactNode {
+export function GestureDock({ node }: { node: PipelineNode }): ReactNode {
   const definition = definitionOf(node, catalogue) as NodeDefinition;
   const gestures = gesturesOf(node);
   const [list, setList] = useState(gestures[0][0]);
@@ -121,6 +121,4 @@ function GestureDock({ node }: { node: PipelineNode }): ReactNode {
   );
 }
 
-export function gestureDockOf(node: PipelineNode): ComponentType<{ node: PipelineNode }> | undefined {
-  return gesturesOf(node).length > 0 ? GestureDock : undefined;
-}
+export const hasGesture = (node: PipelineNode): boolean => gesturesOf(node).length > 0;

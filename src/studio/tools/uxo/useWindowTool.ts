@@ -6,8 +6,8 @@ import type { RowEdit } from "../../../graph/marks/editRows.ts";
 import { ownRows } from "../../../graph/marks/ownRows.ts";
 import type { Mark, MarksParam } from "../../../graph/params.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { paramOf } from "../../dock/builtIn.ts";
 import type { MapTool } from "../../../viewers/mapView.ts";
+import { paramOf } from "../../dock/builtIn.ts";
 import { edit } from "../../state/document.ts";
 import { useShown } from "../../state/engine.ts";
 import { withMarks } from "../../state/marks.ts";
@@ -17,8 +17,7 @@ type Cells = Record<"xM" | "yM" | "widthM" | "heightM", number>;
 
 const PICKER = "uxo-pick";
 
-const sizes = (): MarksParam["columns"][string] =>
-  paramOf<MarksParam>(PICKER, "windows").columns.widthM;
+const sizes = (): MarksParam["columns"][string] => paramOf<MarksParam>(PICKER, "windows").columns.widthM;
 
 const centimetres = (metres: number): number => Number(metres.toFixed(2));
 

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
+import { fromFileTimeNs, toFileTimeNs } from "../../../data/fileAxes.ts";
 import { axisValue, type Section } from "../../../data/section.ts";
 import { roundTo } from "../../../data/units.ts";
-import type { PipelineNode } from "../../../graph/pipeline.ts";
-import { fromFileTimeNs, toFileTimeNs } from "../../../data/fileAxes.ts";
 import { afterEdit } from "../../../graph/marks/editRows.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
 import type { Reflection } from "../../../physics/velocity/ground.ts";
 import { gatherOf, snapReflection } from "../../../physics/velocity/semblance.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
@@ -30,7 +30,10 @@ export function DixDock({ node }: { node: PipelineNode }): ReactNode {
   const { chosen, choose, toolFor } = useHandles();
   const [showGather, setShowGather] = useState(false);
   const own = gather
-    ? clicked.map(({ timeNs, velocityMPerNs }) => ({ timeNs: fromFileTimeNs(gather, 0, timeNs), velocityMPerNs }))
+    ? clicked.map(({ timeNs, velocityMPerNs }) => ({
+        timeNs: fromFileTimeNs(gather, 0, timeNs),
+        velocityMPerNs,
+      }))
     : [];
   const picks =
     own.length > 0 ? own : rows.map((row) => ({ timeNs: row.timeNs, velocityMPerNs: row.rmsVelocityMPerNs }));
@@ -41,7 +44,10 @@ export function DixDock({ node }: { node: PipelineNode }): ReactNode {
   });
   // Editing a reflection that was found turns them all into picked ones.
   const change = (edited: MarkEdit): void => {
-    if (gather) edit(own.length > 0 ? edited : { add: afterEdit(picks.map(rowOf), edited), continuing: edited.continuing });
+    if (gather)
+      edit(
+        own.length > 0 ? edited : { add: afterEdit(picks.map(rowOf), edited), continuing: edited.continuing },
+      );
   };
   const remove = (index: number): void => change({ remove: [index] });
 
@@ -60,7 +66,9 @@ export function DixDock({ node }: { node: PipelineNode }): ReactNode {
       })),
       add(at) {
         const pick = snapReflection(gatherOf(gather, frequencyMhz), reflectionAt(at));
-        const near = [...picks.keys()].filter((index) => Math.abs(picks[index].timeNs - pick.timeNs) <= 500 / frequencyMhz);
+        const near = [...picks.keys()].filter(
+          (index) => Math.abs(picks[index].timeNs - pick.timeNs) <= 500 / frequencyMhz,
+        );
         change({ remove: near, add: [rowOf(pick)] });
         choose(picks.length - near.length);
       },

@@ -26,11 +26,7 @@ export function FitDock({ node }: { node: PipelineNode }): ReactNode {
   const rows = useTableRows<FitRow>(node);
   const { value } = useShown(`${node.id}.table`);
   const summary = value?.kind === "table" ? (value.summary as FitSummary) : undefined;
-  const { tool, chosen, choose, remove, snap, steering, refusal } = useFitTool(
-    node,
-    rows,
-    summary,
-  );
+  const { tool, chosen, choose, remove, snap, steering, refusal } = useFitTool(node, rows, summary);
   const cells = rows.map((row) => [
     row.distanceM,
     row.velocityMPerNs ?? "no fit",

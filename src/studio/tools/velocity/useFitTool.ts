@@ -3,12 +3,12 @@ import { messageOf } from "../../../data/errors.ts";
 import type { Section } from "../../../data/section.ts";
 import type { Table } from "../../../data/table.ts";
 import { runNode } from "../../../graph/execute.ts";
-import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { afterEdit } from "../../../graph/marks/editRows.ts";
+import type { PipelineNode } from "../../../graph/pipeline.ts";
 import { type FilePlace, markAt } from "../../../physics/velocity/markPlace.ts";
-import { builtIn } from "../../dock/builtIn.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
+import { builtIn } from "../../dock/builtIn.ts";
 import { endGesture } from "../../state/document.ts";
 import { type MarkEdit, useMarks } from "../../state/marks.ts";
 import { cursorOf } from "../shared/gestures.ts";
@@ -97,7 +97,11 @@ export function useFitTool(
     /** Tries the click first, so that a miss changes nothing. */
     async function add(at: Cursor): Promise<void> {
       const { trace: apexTrace, timeNs: apexTimeNs } = apexAt(at);
-      const { outputs } = await runNode(builtIn(node.type), { section }, { ...node.params, fits: [], apexTrace, apexTimeNs });
+      const { outputs } = await runNode(
+        builtIn(node.type),
+        { section },
+        { ...node.params, fits: [], apexTrace, apexTimeNs },
+      );
       const { apexTrace: trace, apexTimeNs: timeNs } = (outputs.table as Table).summary as FitSummary;
       const again =
         clicked.length > 0
