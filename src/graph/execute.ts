@@ -162,11 +162,9 @@ export async function runNode<Definition extends NodeDefinition>(
   // unless the input is a whole survey.
   const { owners, ...said } = report;
   const given = params as ParamValues;
-  const strays = marksOf(definition).flatMap(([name, spec]) => {
-    const rows = rowsIn(given, name).filter(
-      (row) => owners && (owners.length > 1 || !hasOwner(row)) && !isOwn(row, given, owners),
-    );
-    return rows.length > 0 ? [strayMessage(spec, rows)] : [];
-  });
+  const rows = marksOf(definition)
+    .flatMap(([name]) => rowsIn(given, name))
+    .filter((row) => owners && (owners.length > 1 || !hasOwner(row)) && !isOwn(row, given, owners));
+  const strays = rows.length > 0 ? [strayMessage(rows)] : [];
   return { outputs: outputs as OutputsOf<Definition>, ...said, warnings: [...strays, ...said.warnings] };
 }

@@ -53,14 +53,11 @@ export function straysOf(definition: NodeDefinition, params: ParamValues, runs: 
   const said: Strays = { warnings: [], notes: {}, lines };
   const isRenaming = lines.some(({ originalLine }) => originalLine) && seen.includes(undefined);
   if (seen.every((owners) => !owners?.length)) return said;
-  for (const [name, spec] of marksOf(definition)) {
-    const rows = rowsIn(params, name);
-    const strays = rows.filter((row) => !isOwn(row, params, lines) && (row.pickedOn || !isRenaming));
-    if (strays.length === 0) continue;
-    // A replay takes the lines one by one, and the rows of the others are no fault of a line that has its own.
-    const isAlone = new Set(lines.map(({ line }) => line)).size === 1 && strays.length < rows.length;
-    if (isAlone) said.notes["Other lines"] = strayMessage(spec, strays);
-    else said.warnings.push(strayMessage(spec, strays));
-  }
-  return said;
+  const rows = marksOf(definition).flatMap(([name]) => rowsIn(params, name));
+  const strays = rows.filter((row) => !isOwn(row, params, lines) && (row.pickedOn || !isRenaming));
+  if (strays.length === 0) return said;
+  // A replay takes the lines one by one, and the rows of the others are no fault of a line that has its own.
+  const isAlone = new Set(lines.map(({ line }) => line)).size === 1 && strays.length < rows.length;
+  const message = strayMessage(strays);
+  return isAlone ? { ...said, notes: { "Other lines": message } } : { ...said, warnings: [message] };
 }

@@ -91,9 +91,11 @@ test("time zero is picked in the viewer, and tied to its file", async ({ studio,
   await studio.button("Pick time zero in the viewer").click();
   await studio.settled();
   await page.mouse.click(...(await studio.pointOf("zero-time", 60, 40)));
-  expect(Math.abs((await studio.savedNode("zero-time")).params.timeZeroNs - 5)).toBeLessThan(0.15);
+  expect(
+    Math.abs(Number(await studio.field("timeZeroNs").getByRole("textbox").inputValue()) - 5),
+  ).toBeLessThan(0.15);
   await studio.drop([dztFile({ traces: 99 })]);
-  await expect(page.getByLabel("Inspector")).toContainText("picked on another file");
+  await expect(page.getByLabel("Inspector")).toContainText("made on another file");
 });
 
 test("contrast, colour map, zoom and pan change the picture and run nothing", async ({ studio, page }) => {

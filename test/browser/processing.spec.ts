@@ -106,10 +106,7 @@ test("marks are toggled and traces deleted by click and by key", async ({ studio
   expect(await edits()).toEqual([[60, 61], [62]]);
 });
 
-test("another file's edits are kept beside this one's", async ({
-  studio,
-  page,
-}) => {
+test("another file's edits are kept beside this one's", async ({ studio, page }) => {
   const theirs = { deletedTraces: [{ sourceTrace: 3 }], pickedOn: "abc" };
   await openOn(studio, "edit-traces", theirs);
   await zoomInOn(studio, "node", 60);

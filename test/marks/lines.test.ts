@@ -28,7 +28,7 @@ test("a survey's table has each line's rows under its name, and a row of no open
   const evaluation = evaluate(picking([...rows, ...others], SITE));
   expect(await picked(evaluation)).toEqual(["line00 1", "line01 1", "line01 2", "line02 1", "line02 3"]);
   expect(stray(evaluation)).toEqual([
-    "Clicks: 2 rows made on another file or line (line07, line02), kept but not used here.",
+    "Kept, but not used here: 2 marks made on another file or line (line07, line02).",
   ]);
   const quiet = evaluate(picking(rows.slice(1), SITE));
   await picked(quiet);

@@ -98,9 +98,9 @@ export function ownParams(
 }
 
 /** Says that some rows belong to none of the lines at hand. */
-export function strayMessage({ label }: MarksParam, rows: readonly Mark[]): string {
+export function strayMessage(rows: readonly Mark[]): string {
   const lines = [...new Set(rows.flatMap(({ line }) => line || []))];
   const more = lines.length > 3 ? ` and ${lines.length - 3} more` : "";
   const which = lines.length > 0 ? ` (${lines.slice(0, 3).join(", ")}${more})` : "";
-  return `${label}: ${countOf(rows.length, "row")} made on another file or line${which}, kept but not used here.`;
+  return `Kept, but not used here: ${countOf(rows.length, "mark")} made on another file or line${which}.`;
 }

@@ -1,4 +1,5 @@
 import { group } from "d3-array";
+import { fileTieOf } from "../../data/marks.ts";
 import { type DrawnFeature, drawingFault, LEAST_PLACES } from "../../data/planMarks.ts";
 import { countOf } from "../../data/units.ts";
 import { cellAt, type PlanFeature, type PlanLine, type Volume } from "../../data/volume.ts";
@@ -6,7 +7,6 @@ import { reduceTraces } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { featureOn, isExample } from "../../physics/planFeatures.ts";
 import { withSettings } from "../shared/display.ts";
-import { fileTieOf } from "../../data/marks.ts";
 import { cornersParam, drawingParam, firstFault, REFRAMED } from "./drawn.ts";
 import { isSigned, type Placed, placeLines } from "./placed.ts";
 import { planColourParams, planStyleParam } from "./planDisplay.ts";
@@ -44,7 +44,15 @@ async function planLine(
   context: RunContext,
 ): Promise<PlanLine> {
   const { line, channel, columns } = section;
-  const own = { line, channel, x, y, tie: fileTieOf(section), originalLine: section.originalLine, sourceTrace: columns.sourceTrace };
+  const own = {
+    line,
+    channel,
+    x,
+    y,
+    tie: fileTieOf(section),
+    originalLine: section.originalLine,
+    sourceTrace: columns.sourceTrace,
+  };
   if (!points) return own;
   const windows = windowsOn(volume, section.axis);
   if (!windows) {

@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { toFileTimeNs } from "../../data/fileAxes.ts";
+import { fileTieOf } from "../../data/marks.ts";
 import type { Section } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
 import type { SurveyTrack } from "../../data/surveyTracks.ts";
@@ -13,7 +14,6 @@ import { boundsOfTracks, linePattern } from "../../dsp/volume/linePattern.ts";
 import { envelopeOf } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
 import { sharedGround } from "../../physics/velocity/sharedGround.ts";
-import { fileTieOf } from "../../data/marks.ts";
 import { centreMhz } from "../shared/sampling.ts";
 import { isSigned, type Placed, placeLines } from "./placed.ts";
 

@@ -189,5 +189,5 @@ test("Drop traces leaves out the listed traces, but not those of other files", a
     [0, 1, 2, 3],
     [0, 1, 3],
   ]);
-  expect(warnings).toEqual(["Traces: 1 row made on another file or line (L0), kept but not used here."]);
+  expect(warnings).toEqual(["Kept, but not used here: 1 mark made on another file or line (L0)."]);
 });
