@@ -153,6 +153,8 @@ export function loadPipeline(content: unknown, catalogue: Catalogue, name = "The
   };
   const errors = validatePipeline(pipeline, catalogue).filter(({ severity }) => severity === "error");
   if (errors.length > 0) refuse(name, errors.map(formatProblem));
-  const offered = pipeline.nodes.map((node, i) => withOfferedChoices(pipeline, catalogue, node, nodes[i].params));
+  const offered = pipeline.nodes.map((node, i) =>
+    withOfferedChoices(pipeline, catalogue, node, nodes[i].params),
+  );
   return opened({ ...pipeline, nodes: offered }, catalogue);
 }

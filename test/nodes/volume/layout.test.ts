@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createSurvey } from "../../../src/data/value.ts";
+import { runNode } from "../../../src/graph/execute.ts";
+import { dropTraces } from "../../../src/nodes/geometry/dropTraces.ts";
 import { tableFrom } from "../../support/positionFiles.ts";
 import { sectionOf } from "../../support/sections.ts";
 import { linesOver, run } from "../../support/volumes.ts";
@@ -180,11 +182,10 @@ test("Drop traces leaves out the listed traces, but not those of other files", a
     { line: "L1", sourceTrace: 2, pickedOn: "synthetic" },
     { line: "L0", sourceTrace: 1, pickedOn: "another" },
   ];
-  const { section, warnings } = await run(
-    "drop-traces",
-    { section: linesOver({ lines: 2, traces: 4 }, () => 1) },
-    { traces },
-  );
+  const {
+    outputs: { section },
+    warnings,
+  } = await runNode(dropTraces, { section: linesOver({ lines: 2, traces: 4 }, () => 1) }, { traces });
   expect(section.sections.map(({ columns }) => [...columns.sourceTrace])).toEqual([
     [0, 1, 2, 3],
     [0, 1, 3],
