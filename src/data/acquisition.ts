@@ -1,3 +1,11 @@
+/** Where a grid file puts some of a line's traces, in the grid's metres. The traces are fractional, and rise. */
+export interface GridPlaces {
+  readonly file: string;
+  readonly sourceTrace: readonly number[];
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}
+
 /** What the instrument recorded about the survey. Unknown is null. */
 export interface Acquisition {
   readonly antennaMhz: number | null;
@@ -24,6 +32,7 @@ export interface Acquisition {
   readonly fixes?: { readonly quality: Uint8Array | null; readonly rejected: readonly number[] };
   /** The system that the line was in before it was put in true metres for a plan. Exports return to it. */
   readonly deliveryCrs?: string;
+  readonly gridPlaces?: GridPlaces;
   /** Where this channel of an array lies from the positioning antenna: ahead of it, and to its right. */
   readonly arrayOffset?: { readonly aheadM: number; readonly rightM: number };
 }

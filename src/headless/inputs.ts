@@ -10,7 +10,8 @@ import {
   noRecordings,
   type Remarks,
 } from "../io/archives/collection.ts";
-import { groupRecordings, isSidecar, pairSidecars } from "../io/reading/pairing.ts";
+import { readerByExtension } from "../io/reading/formats.ts";
+import { groupRecordings, isFolderSidecar, isSidecar, pairSidecars } from "../io/reading/pairing.ts";
 import { type Companions, folderOf, keptWithCompanions, withCompanions } from "../replay/companions.ts";
 import { isReplayRecord } from "../replay/recordNames.ts";
 import { diskError, readBytes } from "./disk.ts";
@@ -54,6 +55,15 @@ async function pairsByMember(folder: string): Promise<Map<string, string[][]>> {
   return found;
 }
 
+/** The grid files in the folder above a line that lies in a folder of its own. */
+async function gridFilesAbove(folder: string, pair: readonly string[]): Promise<string[]> {
+  if (pair.some(isFolderSidecar) || !readerByExtension(pair[0])?.folderSidecar) return [];
+  const parent = join(folder, "..");
+  const names = (await readdir(parent).catch((): string[] => [])).sort();
+  const [line] = pairSidecars([`below/${pair[0]}`, ...names].map((name) => ({ name })));
+  return line.slice(1).flatMap(({ name }) => (isFolderSidecar(name) ? join(parent, name) : []));
+}
+
 /**
  * The recordings among some paths, each as its data file and the sidecars beside it. Naming a sidecar too is harmless.
  * A folder stands alone.
@@ -70,11 +80,13 @@ export async function findRecordings(paths: readonly string[], companions?: Comp
     if (isSidecar(name) && pairs.some(([data]) => named.has(resolve(folder, data)))) continue;
     if (pairs.length === 0) pairs = [[name]];
     for (const pair of pairs)
-      found.set(
-        resolve(folder, pair[0]),
-        pair.map((each) => (each === name ? path : join(folder, each))),
-      );
+      found.set(resolve(folder, pair[0]), [
+        ...pair.map((each) => (each === name ? path : join(folder, each))),
+        ...(await gridFilesAbove(folder, pair)),
+      ]);
   }
+  for (const member of [...found.values()].flatMap((members) => members.slice(1)))
+    if (isFolderSidecar(member)) found.delete(resolve(member));
   // Grouping the data files alone joins numbered A-scans, and drops an RD3 beside its RD7.
   const leads = Array.from(found, ([name, members]) => ({ name, members }));
   const sets = groupRecordings(leads).map((group) => group.flatMap(({ members }) => members));
@@ -108,7 +120,7 @@ export async function readPaths(
   remarks: Remarks,
   companions?: Companions,
 ): Promise<DiskFile[]> {
-  const unique = [...new Set(paths)];
+  const unique = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   const distinct =
     new Set(unique.map((path) => basename(resolve(path)).toLowerCase())).size === unique.length;
   const files: DiskFile[] = [];

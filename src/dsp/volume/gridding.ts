@@ -1,6 +1,14 @@
 import { allocateSamples } from "../../data/samples.ts";
 import type { Track } from "../../data/track.ts";
-import type { PlanGrid } from "../../data/volume.ts";
+import { roundTo } from "../../data/units.ts";
+import type { Bounds, PlanGrid } from "../../data/volume.ts";
+
+/** Cell centres lie on whole multiples of the cell, so that grids of neighbouring surveys meet. */
+export function gridOver({ west, east, south, north }: Bounds, cellM: number, crs: string | null): PlanGrid {
+  const [left, right, bottom, top] = [west, east, south, north].map((at) => Math.round(at / cellM));
+  const [westM, northM] = [left, top].map((cells) => roundTo(cells * cellM, 15));
+  return { columns: right - left + 1, rows: top - bottom + 1, cellM, westM, northM, crs };
+}
 
 export type GriddingMethod = "conical" | "inverse-distance" | "nearest";
 

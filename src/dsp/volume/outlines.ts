@@ -7,7 +7,7 @@ import { cellAt, type Place, type PlanGrid, sectionLike, type Volume } from "../
 import { interpolate } from "../resampling/interpolate.ts";
 
 /** 1 for each cell whose centre is inside, by the even-odd rule. */
-export function cellsInside(
+function cellsInside(
   { westM, northM, cellM, columns, rows }: PlanGrid,
   corners: readonly Place[],
 ): Uint8Array {
@@ -25,6 +25,23 @@ export function cellsInside(
       inside.fill(1, row * columns + clamp(crossings[i]), row * columns + clamp(crossings[i + 1]));
   }
   return inside;
+}
+
+/** 1 for each cell that some outlines leave. Plots to keep add up, and holes are then cut from them. */
+export function cellsKept(
+  grid: PlanGrid,
+  outlines: readonly { readonly corners: readonly Place[]; readonly keepsInside: boolean }[],
+  warn: (text: string) => void,
+): Uint8Array {
+  const kept = new Uint8Array(grid.columns * grid.rows).fill(
+    Number(!outlines.some((each) => each.keepsInside)),
+  );
+  for (const outline of outlines.toSorted((a, b) => Number(b.keepsInside) - Number(a.keepsInside))) {
+    const inside = cellsInside(grid, outline.corners);
+    if (!inside.includes(1)) warn("A polygon covers no cell. Check that it is in the volume's coordinates.");
+    for (let cell = 0; cell < kept.length; cell++) if (inside[cell]) kept[cell] = Number(outline.keepsInside);
+  }
+  return kept;
 }
 
 /** The smallest volume that holds the cells to keep, with the others empty. Null if there are none. */

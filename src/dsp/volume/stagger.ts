@@ -1,6 +1,8 @@
+import { withColumns } from "../../data/placement.ts";
 import { type Section, traceOf } from "../../data/section.ts";
-import type { Track } from "../../data/track.ts";
+import { distanceAlong, type Track } from "../../data/track.ts";
 import type { Place } from "../../data/volume.ts";
+import { interpolate } from "../resampling/interpolate.ts";
 import { peakOffset, rms } from "../statistics/statistics.ts";
 
 export interface Walked extends Track {
@@ -9,6 +11,8 @@ export interface Walked extends Track {
 
 /** Traces are compared by their strength in this many spans of time, which a dip does not spoil as it does phase. */
 const BANDS = 24;
+/** A line's direction at its ends is taken over this length, which passes over GPS jitter. */
+const END_M = 1;
 
 /** From the first trace to the last, of unit length; NaN for a line that ends where it began. */
 function overallHeading({ x, y }: Track): Place {
@@ -92,4 +96,21 @@ export function measureStagger(
     correlation: (peaks[0].height + peaks[1].height) / 2,
     atLimit: peaks.some(({ lag }) => Math.abs(lag) >= reach),
   };
+}
+
+/** Each trace takes the place that lies `shiftM` further along its own track. */
+export function slide({ section, x, y }: Walked, shiftM: number): Section {
+  const along = distanceAlong(x, y);
+  const lengthM = along[along.length - 1];
+  if (lengthM === 0) return section;
+  const endM = Math.min(END_M, lengthM);
+  const [movedX, movedY] = [x, y].map((values) => {
+    const at = (distanceM: number): number => interpolate(along, values, distanceM);
+    const [before, beyond] = [(at(endM) - at(0)) / endM, (at(lengthM) - at(lengthM - endM)) / endM];
+    return along.map((own) => {
+      const wanted = own + shiftM;
+      return at(wanted) + before * Math.min(0, wanted) + beyond * Math.max(0, wanted - lengthM);
+    });
+  });
+  return withColumns(section, { x: movedX, y: movedY });
 }

@@ -1,4 +1,4 @@
-import { group } from "d3-array";
+import { group, groups } from "d3-array";
 import { baseName, extensionOf, type NamedBytes, withoutExtension } from "../../data/files.ts";
 import { gprMax2Reader, gprMaxReader } from "../gprmax/readers.ts";
 import { seriesPlace } from "../gprmax/series.ts";
@@ -22,6 +22,38 @@ export const isSidecar = (name: string): boolean => ownerOf(name) !== undefined;
 
 export const isHeaderFile = (name: string): boolean => ownerOf(name)?.headerExtension === extensionOf(name);
 
+export const isFolderSidecar = (name: string): boolean => ownerOf(name)?.folderSidecar === extensionOf(name);
+
+const foldersOf = (name: string): string[] => name.split(/[\\/]/).slice(0, -1);
+
+/**
+ * For each data file, the sidecars of its own folder, or else of the nearest above that has no lines itself. A sidecar
+ * knows lines only by name, so it serves none whose name occurs twice below it.
+ */
+function folderSidecars<File extends Named>(files: readonly File[]): Map<File, File[]> {
+  const byFolder = group(
+    files.filter(({ name }) => isFolderSidecar(name)),
+    ({ name }) => foldersOf(name).join("/"),
+  );
+  if (byFolder.size === 0) return new Map();
+  const lines = files.filter(({ name }) => readerByExtension(name)?.folderSidecar);
+  const occupied = new Set(lines.map(({ name }) => foldersOf(name).join("/")));
+  const served = lines.flatMap((line) => {
+    const path = foldersOf(line.name);
+    const above = path
+      .map((_, depth) => path.slice(0, depth).join("/"))
+      .filter((each) => !occupied.has(each));
+    const folder = [...above, path.join("/")].findLast((each) => byFolder.has(each));
+    return folder === undefined ? [] : { line, folder };
+  });
+  const named = groups(served, ({ line, folder }) => `${folder}/${pathStem(baseName(line.name))}`);
+  return new Map(
+    named.flatMap(([, [{ line, folder }, twin]]) =>
+      twin ? [] : [[line, byFolder.get(folder) ?? []] as const],
+    ),
+  );
+}
+
 /** Each data file with its sidecars, going by names alone. */
 export function pairSidecars<File extends Named>(files: readonly File[]): File[][] {
   const stems = new Set(files.flatMap(({ name }) => (isSidecar(name) ? [] : pathStem(name))));
@@ -35,6 +67,7 @@ export function pairSidecars<File extends Named>(files: readonly File[]): File[]
   );
   const beside = (stem: string, extensions: readonly string[] = []): File[] =>
     sidecars.get(stem)?.filter(({ name }) => extensions.includes(extensionOf(name))) ?? [];
+  const ofFolder = folderSidecars(files);
   const pairs = files
     .filter(({ name }) => !isSidecar(name))
     .map((data) => {
@@ -43,7 +76,10 @@ export function pairSidecars<File extends Named>(files: readonly File[]): File[]
       const shared = reader.channelSuffix
         ? beside(stem.replace(reader.channelSuffix, ""), reader.optionalSidecars)
         : [];
-      return [data, ...new Set([...beside(stem, sidecarExtensions(reader)), ...shared])];
+      return [
+        data,
+        ...new Set([...beside(stem, sidecarExtensions(reader)), ...shared, ...(ofFolder.get(data) ?? [])]),
+      ];
     });
   // What no format claims goes to a file of the same stem, whose extension may be lost or wrong.
   const claimed = new Set(pairs.flat());
@@ -79,6 +115,7 @@ export function groupRecordings<File extends Named>(files: readonly File[]): Fil
 export function missingCompanion(files: readonly NamedBytes[]): string | null {
   const [first, ...sidecars] = files;
   const owner = ownerOf(first.name);
+  if (isFolderSidecar(first.name)) return "the lines of its grid";
   if (owner) return siblingName(baseName(first.name), owner.extensions[0]);
   const needed = findReader(files)?.headerExtension;
   if (!needed || sidecars.some(({ name }) => extensionOf(name) === needed)) return null;

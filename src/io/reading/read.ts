@@ -49,6 +49,7 @@ async function readGroup(
   const context: ReadContext = {
     ...options,
     sidecar: (extension) => rest.find(({ name }) => extensionOf(name) === extension),
+    sidecars: (extension) => rest.filter(({ name }) => extensionOf(name) === extension),
     series: rest.filter(({ name }) => !isSidecar(name)),
     warn: (message) => warnings.add(message),
   };

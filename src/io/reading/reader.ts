@@ -25,6 +25,8 @@ export interface ReadOptions {
 export interface ReadContext extends ReadOptions {
   /** The companion file with this extension (lower case), if it was supplied. */
   sidecar(this: void, extension: string): NamedBytes | undefined;
+  /** All the companions with this extension. */
+  sidecars?(this: void, extension: string): NamedBytes[];
   warn(this: void, message: string): void;
   /** The files that follow this one in a numbered series of gprMax outputs. */
   readonly series?: readonly NamedBytes[];
@@ -48,6 +50,8 @@ export interface Reader {
   /** The header file without which the data cannot be read. */
   readonly headerExtension?: string;
   readonly optionalSidecars?: readonly string[];
+  /** The optional sidecar that serves every line in its folder, or below it if that holds none. */
+  readonly folderSidecar?: string;
   /** The end of a channel's file name, which the optional sidecars that all channels share may lack. */
   readonly channelSuffix?: RegExp;
   /** An end that the name of an optional sidecar may add to its data file's. */

@@ -1,4 +1,4 @@
-import { greatest } from "d3-array";
+import { greatest, range } from "d3-array";
 import type { NamedBytes } from "../../data/files.ts";
 import { timeAxis } from "../../data/section.ts";
 import { evenDistances } from "../../data/spacing.ts";
@@ -8,10 +8,12 @@ import { countTraces, readTraces, viewOf } from "../bytes/binary.ts";
 import { applyScale, SCALE_KEY, START_KEY } from "../bytes/integers.ts";
 import { KeyValueHeader } from "../bytes/keyValue.ts";
 import { fixedText } from "../bytes/text.ts";
+import { gridTrack } from "../placing/gridFile.ts";
 import { placesFromFixes } from "../reading/fixes.ts";
 import type { Reader } from "../reading/reader.ts";
 import { weigh } from "../reading/witnesses.ts";
 import { DT1_TRACE_HEADER_BYTES, dt1Layout, isDt1 } from "./dt1Layout.ts";
+import { readGridPlaces } from "./gfp.ts";
 import { hdDate, hdUnits, positionUnit } from "./hd.ts";
 
 /** Positions in the file's unit. The trace headers win over the HD, which is often wrong about the line's ends. */
@@ -54,9 +56,10 @@ export const dt1Reader: Reader = {
   title: "Sensors & Software DT1",
   extensions: ["dt1"],
   headerExtension: "hd",
-  optionalSidecars: ["gps", "gp2"],
+  optionalSidecars: ["gps", "gp2", "gfp"],
+  folderSidecar: "gfp",
   recognises: isDt1,
-  read(file, { sidecar, warn }) {
+  read(file, { sidecar, sidecars, warn }) {
     const { name, bytes } = file;
     const hd = new KeyValueHeader(sidecar("hd") as NamedBytes, "=");
     const { samplesPerTrace, type, stride, holds } = dt1Layout(file, hd, warn);
@@ -82,6 +85,7 @@ export const dt1Reader: Reader = {
     const data = readTraces(bytes, { type, traces, samplesPerTrace, offset: DT1_TRACE_HEADER_BYTES, stride });
     const hasComment = (trace: number): boolean =>
       holds(100, 4) && fixedText(bytes, trace * stride + 100, 28) !== "";
+    const gridPlaces = readGridPlaces(sidecars?.("gfp") ?? [], name, traces, warn);
     return [
       {
         traces,
@@ -91,6 +95,7 @@ export const dt1Reader: Reader = {
         isGather: /cmp|warr/i.test(hd.text("SURVEY MODE") ?? ""),
         crs: places && GEOGRAPHIC_CRS,
         columns: {
+          ...(gridPlaces && gridTrack(gridPlaces, range(traces))),
           ...places,
           z: places?.z ?? (surveyed ? elevations : null),
           distanceM: positions?.map((at) => at * unit.metres) ?? null,
@@ -101,10 +106,12 @@ export const dt1Reader: Reader = {
           antennaSeparationM: separation && separation * unit.metres,
           traceIntervalS: positions ? null : hd.positive("TRACE INTERVAL (S)"),
           recordedAt: hdDate(hd),
+          ...(gridPlaces && { gridPlaces }),
         },
         header: [
           ...hd.fields(hdUnits(unit.name)),
           ...(hd.text("POSITION UNITS") ? [] : [{ name: "POSITION UNITS", value: "m", assumed: true }]),
+          ...(gridPlaces ? [{ name: "Grid file", value: gridPlaces.file }] : []),
           { name: "Notes", value: hd.freeText.join(" · ") },
         ],
       },

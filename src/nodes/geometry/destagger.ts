@@ -1,18 +1,14 @@
-import { withColumns } from "../../data/placement.ts";
 import { medianStep } from "../../data/spacing.ts";
 import { distanceAlong } from "../../data/track.ts";
 import { formatNumber } from "../../data/units.ts";
 import { createSurvey } from "../../data/value.ts";
-import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { median } from "../../dsp/statistics/statistics.ts";
-import { measureStagger } from "../../dsp/volume/stagger.ts";
+import { measureStagger, slide } from "../../dsp/volume/stagger.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
-import { type Placed, placeLines } from "../volume/placed.ts";
+import { type Placed, placeLines } from "../../io/placing/placed.ts";
 
 /** Below this, neighbours have too little in common to be lined up. */
 const LEAST_CORRELATION = 0.2;
-/** A line's direction at its ends is taken over this length, which passes over GPS jitter. */
-const END_M = 1;
 
 function findShiftM(all: readonly Placed[], searchM: number, { warn, note, progress }: RunContext): number {
   const lines = all.filter(({ section }) => section.channel === all[0].section.channel);
@@ -28,23 +24,6 @@ function findShiftM(all: readonly Placed[], searchM: number, { warn, note, progr
     `No stagger within ${searchM} m lines the neighbours up, so nothing is moved. Raise searchM, or set shiftM by eye.`,
   );
   return 0;
-}
-
-/** Each trace takes the place that lies `shiftM` further along its own track. */
-function slide({ section, x, y }: Placed, shiftM: number): Placed["section"] {
-  const along = distanceAlong(x, y);
-  const lengthM = along[along.length - 1];
-  if (lengthM === 0) return section;
-  const endM = Math.min(END_M, lengthM);
-  const [movedX, movedY] = [x, y].map((values) => {
-    const at = (distanceM: number): number => interpolate(along, values, distanceM);
-    const [before, beyond] = [(at(endM) - at(0)) / endM, (at(lengthM) - at(lengthM - endM)) / endM];
-    return along.map((own) => {
-      const wanted = own + shiftM;
-      return at(wanted) + before * Math.min(0, wanted) + beyond * Math.max(0, wanted - lengthM);
-    });
-  });
-  return withColumns(section, { x: movedX, y: movedY });
 }
 
 export const destagger = defineNode({

@@ -1,7 +1,8 @@
+import { isListed } from "../../data/names.ts";
 import { allocateSamples } from "../../data/samples.ts";
 import { traceOf } from "../../data/section.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { isListed, linesParam } from "../survey/names.ts";
+import { linesParam } from "../survey/names.ts";
 
 export const reverseLine = defineNode({
   type: "reverse-line",

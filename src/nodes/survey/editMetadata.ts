@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
 import { withTimesMoved } from "../../data/fileAxes.ts";
+import { isListed } from "../../data/names.ts";
 import { trackOf, withColumns } from "../../data/placement.ts";
 import { type Section, timeAxis } from "../../data/section.ts";
 import { evenDistances, evenSpacingM } from "../../data/spacing.ts";
@@ -7,7 +8,7 @@ import { GEOGRAPHIC_CRS } from "../../data/track.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import type { NumberParam } from "../../graph/params.ts";
 import { isGeographic, parseCrs, projectTrack } from "../../io/position/projection.ts";
-import { isListed, linesParam } from "./names.ts";
+import { linesParam } from "./names.ts";
 
 type Setting = number | "auto";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
+import { itemsOf, nameFits } from "../../data/names.ts";
 import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
-import { itemsOf, nameFits } from "./names.ts";
 
 const MOST_NAMED = 12;
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { Table } from "../../data/table.ts";
 import { boundsOf, type Volume } from "../../data/volume.ts";
-import { cellsInside, keepCells } from "../../dsp/volume/outlines.ts";
+import { cellsKept, keepCells } from "../../dsp/volume/outlines.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { type Boundary, boundariesOf } from "../../io/position/bln.ts";
 import { tableName } from "../../io/position/positions.ts";
@@ -62,17 +62,7 @@ export const cropVolume = defineNode({
       note("Kept", "all");
       return { volume };
     }
-    // Plots to keep add up, and holes are then cut from them.
-    const kept = new Uint8Array(volume.columns * volume.rows).fill(
-      Number(!outlines.some((each) => each.keepsInside)),
-    );
-    for (const outline of outlines.toSorted((a, b) => Number(b.keepsInside) - Number(a.keepsInside))) {
-      const inside = cellsInside(volume, outline.corners);
-      if (!inside.includes(1))
-        warn("A polygon covers no cell. Check that it is in the volume's coordinates.");
-      for (let cell = 0; cell < kept.length; cell++)
-        if (inside[cell]) kept[cell] = Number(outline.keepsInside);
-    }
+    const kept = cellsKept(volume, outlines, warn);
     const cropped = keepCells(volume, kept);
     if (!cropped) {
       const { west, east, south, north } = boundsOf(volume);

@@ -5,10 +5,10 @@ import { countOf } from "../../data/units.ts";
 import { cellAt, type PlanFeature, type PlanLine, type Volume } from "../../data/volume.ts";
 import { reduceTraces } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { isSigned, type Placed, placeLines } from "../../io/placing/placed.ts";
 import { featureOn, isExample } from "../../physics/planFeatures.ts";
 import { withSettings } from "../shared/display.ts";
 import { cornersParam, drawingParam, firstFault, REFRAMED } from "./drawn.ts";
-import { isSigned, type Placed, placeLines } from "./placed.ts";
 import { planColourParams, planStyleParam } from "./planDisplay.ts";
 import { windowsOn } from "./slices.ts";
 

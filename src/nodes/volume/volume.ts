@@ -6,28 +6,21 @@ import { medianStep } from "../../data/spacing.ts";
 import type { SurveyTrack } from "../../data/surveyTracks.ts";
 import { distanceAlong } from "../../data/track.ts";
 import { formatNumber, roundTo } from "../../data/units.ts";
-import { type Bounds, checkVolumeSize, type PlanGrid, type Volume } from "../../data/volume.ts";
+import { checkVolumeSize, type Volume } from "../../data/volume.ts";
 import { median } from "../../dsp/statistics/statistics.ts";
 import { commonSampling, raggedLevels, traceReader } from "../../dsp/volume/commonAxis.ts";
-import { Gridder } from "../../dsp/volume/gridding.ts";
+import { Gridder, gridOver } from "../../dsp/volume/gridding.ts";
 import { boundsOfTracks, linePattern } from "../../dsp/volume/linePattern.ts";
 import { envelopeOf } from "../../dsp/volume/slicing.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { isSigned, type Placed, placeLines } from "../../io/placing/placed.ts";
 import { sharedGround } from "../../physics/velocity/sharedGround.ts";
 import { centreMhz } from "../shared/sampling.ts";
-import { isSigned, type Placed, placeLines } from "./placed.ts";
 
 /** Automatic cells grow until the volume has about this many values, which is 256 MB. */
 const USUAL_VALUES = 64e6;
 /** The work grows with the square of the radius in cells. */
 const MOST_REACH_CELLS = 64;
-
-/** Cell centres lie on whole multiples of the cell, so that grids of neighbouring surveys meet. */
-function gridOver({ west, east, south, north }: Bounds, cellM: number, crs: string | null): PlanGrid {
-  const [left, right, bottom, top] = [west, east, south, north].map((at) => Math.round(at / cellM));
-  const [westM, northM] = [left, top].map((cells) => roundTo(cells * cellM, 15));
-  return { columns: right - left + 1, rows: top - bottom + 1, cellM, westM, northM, crs };
-}
 
 function checkAlike(sections: readonly Section[], { warn }: RunContext): void {
   const [first] = sections;

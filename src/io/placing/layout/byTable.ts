@@ -1,20 +1,22 @@
 import { InputError } from "../../../data/errors.ts";
-import { stemOf } from "../../../data/files.ts";
+import { stemOf, withoutExtension } from "../../../data/files.ts";
+import { someNames } from "../../../data/names.ts";
 import { withColumns } from "../../../data/placement.ts";
 import type { Section } from "../../../data/section.ts";
 import { rowCount, type Table } from "../../../data/table.ts";
 import { countOf } from "../../../data/units.ts";
-import type { RunContext } from "../../../graph/index.ts";
-import { positionsOf, tableName } from "../../../io/position/positions.ts";
-import { projectTrack } from "../../../io/position/projection.ts";
-import { deliveredIn, metricCrs, someNames } from "../../volume/placed.ts";
+import { positionsOf, tableName } from "../../position/positions.ts";
+import { projectTrack } from "../../position/projection.ts";
+import { onOwnTrack } from "../arrays.ts";
+import { deliveredIn, metricCrs } from "../placed.ts";
+import type { Report } from "../report.ts";
 import { numbersIn } from "./order.ts";
 
 /** A wheel that differs from the table by more than this share is reported. */
 const LENGTH_TOLERANCE = 0.05;
 
 /** The row at which each line starts; it ends on the next. -1 for a line that the table lacks. */
-function startRows(table: Table, names: readonly string[], warn: RunContext["warn"]): number[] {
+function startRows(table: Table, names: readonly string[], warn: Report["warn"]): number[] {
   const labels = table.columns
     .find(({ name }) => name === "line")
     ?.values.map((cell) => String(cell).toLowerCase());
@@ -28,7 +30,9 @@ function startRows(table: Table, names: readonly string[], warn: RunContext["war
   }
   const find = (fits: (label: string, index: number) => boolean): number[] =>
     names.map((_, index) => labels.findIndex((label) => fits(label, index)));
-  const byName = find((label, index) => [label, stemOf(label)].includes(names[index].toLowerCase()));
+  const byName = find((label, index) =>
+    [label, withoutExtension(label), stemOf(label)].includes(names[index].toLowerCase()),
+  );
   const numbers = numbersIn(names);
   if (byName.some((row) => row >= 0) || !numbers) return byName;
   return find((label, index) => Number(label) === numbers[index]);
@@ -39,7 +43,7 @@ export function placeByTable(
   sections: readonly Section[],
   names: readonly string[],
   table: Table,
-  { warn }: RunContext,
+  { warn }: Report,
 ): Section[] {
   const { x, y } = positionsOf(table);
   if (!x || !y)
@@ -77,5 +81,5 @@ export function placeByTable(
     warn(
       `Stretched by over ${100 * LENGTH_TOLERANCE} % to fit their ends in ${tableName(table)}: ${someNames(stretched)}.`,
     );
-  return placed;
+  return placed.map((section) => onOwnTrack(section, warn));
 }

@@ -1,35 +1,31 @@
+// Places one set of parallel lines.
 import { InputError } from "../../../data/errors.ts";
+import { isListed, nameFits, someNames } from "../../../data/names.ts";
 import { withColumns } from "../../../data/placement.ts";
 import type { Section } from "../../../data/section.ts";
 import { evenDistances } from "../../../data/spacing.ts";
 import { formatNumber, roundTo } from "../../../data/units.ts";
 import type { Place } from "../../../data/volume.ts";
 import { median } from "../../../dsp/statistics/statistics.ts";
-import type { RunContext } from "../../../graph/index.ts";
-import { parseDecimal } from "../../../io/bytes/text.ts";
-import { isListed, itemsOf, nameFits } from "../../survey/names.ts";
-import { someNames } from "../../volume/placed.ts";
-import { slotsOf } from "./order.ts";
-import type { LayoutSettings } from "./params.ts";
-
-const ASSUMED_SPACING_M = 0.5;
-const HEADINGS: Record<LayoutSettings["direction"], Place> = {
-  "+x": [1, 0],
-  "+y": [0, 1],
-  "-x": [-1, 0],
-  "-y": [0, -1],
-};
+import { parseDecimal } from "../../bytes/text.ts";
+import { onOwnTrack } from "../arrays.ts";
+import type { Report } from "../report.ts";
+import { type LayoutSettings, taken } from "./settings.ts";
 
 /** Parallel lines. The names include those that could not be read, which keep their place. */
-interface LineSet {
+export interface LineSet {
+  readonly folder: string;
   readonly names: readonly string[];
+  /** How many spacings each lies from the first. */
+  readonly slots: readonly number[];
+  readonly origin: Place;
   readonly along: Place;
   readonly aside: Place;
   readonly spacingM: number;
   readonly length: "lineLengthM" | "crossLengthM";
 }
 
-function parseOffsets(text: string): [pattern: string, offsetM: number][] {
+export function parseOffsets(text: string): [pattern: string, offsetM: number][] {
   // A comma separates entries only where a name and a colon follow it, so that 1,5 is a number.
   const entries = text.split(/;|,(?=\s*[^\s,;:=][^,;:=]*[:=])/).filter((entry) => entry.trim());
   return entries.map((entry) => {
@@ -50,15 +46,14 @@ function reachM({ columns: { distanceM }, traces }: Section): number | null {
     : null;
 }
 
-function placeSet(
+export function placeSet(
   all: readonly Section[],
   set: LineSet,
   settings: LayoutSettings,
-  context: RunContext,
+  report: Report,
 ): Section[] {
-  const { warn, derive } = context;
-  const slots = slotsOf(set.names, settings.order === "names", warn);
-  const slotOf = ({ line }: Section): number => slots[set.names.indexOf(line)];
+  const { warn } = report;
+  const slotOf = ({ line }: Section): number => set.slots[set.names.indexOf(line)];
   const sections = all.filter(({ line }) => set.names.includes(line)).sort((a, b) => slotOf(a) - slotOf(b));
   const given = settings[set.length];
   const timed = sections.filter((section) => reachM(section) === null).map(({ line }) => line);
@@ -84,7 +79,7 @@ function placeSet(
     const returns =
       (settings.zigzag && slotOf(section) % 2 === 1 && !countsDown) !== isListed(settings.reversed, line);
     if (given === "auto" && (returns || !own || settings.fitToLength)) {
-      derive(set.length, lengthM);
+      taken(report, set.length, lengthM);
       warn(
         `The far baseline is assumed at ${formatNumber(lengthM)} m, the lines' median length. Set ${set.length} to the taped one.`,
       );
@@ -101,51 +96,14 @@ function placeSet(
     const [x, y] = [0, 1].map((axis) =>
       alongM.map(
         (at) =>
-          at * set.along[axis] + slotOf(section) * set.spacingM * set.aside[axis] + rightM * right[axis] + 0,
+          set.origin[axis] +
+          at * set.along[axis] +
+          slotOf(section) * set.spacingM * set.aside[axis] +
+          rightM * right[axis] +
+          0,
       ),
     );
-    return withColumns(section, { distanceM, x, y }, null);
+    const placed = withColumns(section, { distanceM, x, y }, null);
+    return settings.channelSpacingM ? placed : onOwnTrack(placed, warn);
   });
-}
-
-/** Lines on a local grid, in order across it. `names` are all the lines that were given, read or not. */
-export function placeBySpacing(
-  sections: readonly Section[],
-  names: readonly string[],
-  settings: LayoutSettings,
-  context: RunContext,
-): Section[] {
-  const { warn, derive } = context;
-  if (settings.lineSpacingM === "auto")
-    warn(
-      `The files do not say how far apart the lines are, so ${ASSUMED_SPACING_M} m is assumed. Set lineSpacingM.`,
-    );
-  const spacingM =
-    settings.lineSpacingM === "auto" ? derive("lineSpacingM", ASSUMED_SPACING_M) : settings.lineSpacingM;
-  const along = HEADINGS[settings.direction];
-  const side = settings.advance === "rising" ? 1 : -1;
-  const aside: Place = along[0] ? [0, side] : [side, 0];
-
-  const both = ["xline*", "yline*"].every((pattern) => names.some((name) => nameFits(pattern, name)));
-  const found = both ? `${along[0] ? "Y" : "X"}LINE*` : "";
-  const crossing = settings.crossLines === "auto" ? derive("crossLines", found) : settings.crossLines;
-  const named = [
-    ...itemsOf(crossing),
-    ...itemsOf(settings.reversed),
-    ...parseOffsets(settings.startOffsets).map(([name]) => name),
-  ];
-  const unknown = named.filter((pattern) => !names.some((name) => nameFits(pattern, name)));
-  if (unknown.length > 0) warn(`No line is called ${someNames(unknown)}. The lines are ${someNames(names)}.`);
-
-  const main = names.filter((name) => !isListed(crossing, name));
-  const cross = names.filter((name) => isListed(crossing, name));
-  const sets: LineSet[] = [{ names: main, along, aside, spacingM, length: "lineLengthM" }];
-  if (cross.length > 0) {
-    const crossM =
-      settings.crossSpacingM === "auto" ? derive("crossSpacingM", spacingM) : settings.crossSpacingM;
-    if (settings.crossSpacingM === "auto")
-      warn(`The crossing lines are assumed to be ${crossM} m apart too. If not, set crossSpacingM.`);
-    sets.push({ names: cross, along: aside, aside: along, spacingM: crossM, length: "crossLengthM" });
-  }
-  return sets.flatMap((set) => placeSet(sections, set, settings, context));
 }

@@ -1,7 +1,6 @@
-import { paramFault } from "../../../graph/checkParam.ts";
-import { param } from "../../../graph/index.ts";
-import type { ValuesOf } from "../../../graph/node.ts";
-import type { Entry, Param } from "../../../graph/params.ts";
+import { paramFault } from "../../graph/checkParam.ts";
+import { param } from "../../graph/index.ts";
+import type { Entry, Param } from "../../graph/params.ts";
 
 const BY_SPACING = { method: ["auto", "spacing"] };
 const SPACING = {
@@ -26,8 +25,9 @@ const placingParams = {
       spacing: "By spacing",
       table: "From the table",
       gps: "By their coordinates",
+      "grid-file": "From the grid file (.gfp)",
     },
-    help: "Automatic takes a wired table; else the spacing, if it is set; else the lines' GPS or other coordinates.",
+    help: "Automatic takes a wired table; else the spacing, if it is set; else the lines' GPS, or their places in a grid file.",
   }),
   lineSpacingM: param.number({
     ...SPACING,
@@ -93,7 +93,7 @@ const placingParams = {
     label: "Crossing lines",
     default: "auto",
     when: BY_SPACING,
-    help: 'The names of a second set, square to the first, such as "Y*". "auto" finds XLINE and YLINE files together.',
+    help: 'The names of a second set, square to the first, such as "Y*". "auto" finds XLINE and YLINE, LINEX and LINEY, XL and YL, or two folders with the same file names.',
   }),
   crossSpacingM: param.number({
     ...SPACING,
@@ -113,7 +113,7 @@ const placingParams = {
     max: 100,
     slider: [-0.5, 0.5],
     when: BY_SPACING,
-    help: "For an array: each channel lies this far to the right of the one before, about the line's middle.",
+    help: "For an array: each channel lies this far to the right of the one before, about the line's middle. 0 takes the offsets in its files.",
   }),
   corners: param.list({
     label: "Two known corners",
@@ -149,5 +149,3 @@ export const layoutParams = {
     help: "The layout as a pipeline of version 1 saved it. Marks on a plan that have no anchors were drawn in it.",
   }),
 };
-
-export type LayoutSettings = ValuesOf<typeof layoutParams>;

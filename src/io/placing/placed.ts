@@ -1,9 +1,10 @@
 import { InputError } from "../../data/errors.ts";
+import { someNames } from "../../data/names.ts";
 import { trackOf, withColumns } from "../../data/placement.ts";
 import type { Section } from "../../data/section.ts";
 import type { Track } from "../../data/track.ts";
 import { formatNumber } from "../../data/units.ts";
-import { shortName } from "../../io/crs/system.ts";
+import { shortName } from "../crs/system.ts";
 import {
   alongAxes,
   isGeographic,
@@ -11,7 +12,7 @@ import {
   projectTrack,
   toLongitudeLatitude,
   utmCrs,
-} from "../../io/position/projection.ts";
+} from "../position/projection.ts";
 
 export interface Placed extends Track {
   readonly section: Section;
@@ -19,12 +20,6 @@ export interface Placed extends Track {
 
 /** Deconvolve labels its result, which is an amplitude all the same. */
 export const isSigned = ({ quantity }: Section): boolean => !quantity || quantity.label === "Amplitude";
-
-/** "a, b, c and 4 more". */
-export function someNames(names: readonly string[]): string {
-  const distinct = [...new Set(names)];
-  return distinct.slice(0, 5).join(", ") + (distinct.length > 5 ? ` and ${distinct.length - 5} more` : "");
-}
 
 /** `crs` if it counts true metres east and north there, or else the place's UTM zone. */
 export function metricCrs(crs: string, x: number, y: number, warn: (text: string) => void): string {

@@ -3,10 +3,10 @@ import { withColumns } from "../../../data/placement.ts";
 import type { Section } from "../../../data/section.ts";
 import type { Track } from "../../../data/track.ts";
 import { formatNumber } from "../../../data/units.ts";
-import type { RunContext } from "../../../graph/index.ts";
-import { parseCrs, projectTrack } from "../../../io/position/projection.ts";
-import { deliveredIn, metricCrs } from "../../volume/placed.ts";
-import type { LayoutSettings } from "./params.ts";
+import { parseCrs, projectTrack } from "../../position/projection.ts";
+import { deliveredIn, metricCrs } from "../placed.ts";
+import type { Report } from "../report.ts";
+import type { LayoutSettings } from "./settings.ts";
 
 /** How far the distance between the corners may differ between tape and map: without remark, and at all. */
 const [QUIET_MISFIT, MOST_MISFIT] = [0.01, 0.25];
@@ -15,7 +15,7 @@ const [QUIET_MISFIT, MOST_MISFIT] = [0.01, 0.25];
 export function tieToCorners(
   sections: readonly Section[],
   { corners, crs: named }: LayoutSettings,
-  { warn, note }: RunContext,
+  { warn, note }: Report,
 ): Section[] {
   if (corners.length !== 2)
     throw new InputError(`corners needs two rows, and has ${corners.length}. Add or remove one.`);
@@ -33,7 +33,7 @@ export function tieToCorners(
   if (!(misfit <= MOST_MISFIT)) throw new InputError(`${apart}. Check them, and crs.`);
   if (misfit > QUIET_MISFIT) warn(`${apart}, so the grid is stretched to fit.`);
   const [cosine, sine] = [(dx * east + dy * north) / localM ** 2, (dx * north - dy * east) / localM ** 2];
-  note(
+  note?.(
     "Local y points",
     `${(((Math.atan2(-sine, cosine) * 180) / Math.PI + 360) % 360).toFixed(1)}° from grid north`,
   );

@@ -1,4 +1,4 @@
-import { someNames } from "../../volume/placed.ts";
+import { someNames } from "../../../data/names.ts";
 
 /** The number that tells the names apart: the last one that is not the same in all. Null unless each has its own. */
 export function numbersIn(names: readonly string[]): number[] | null {
