@@ -63,7 +63,16 @@ function withoutInherited(value: Value, inputs: Readonly<Record<string, Value | 
   return inherited ? { ...value, overlays: undefined } : value;
 }
 
-function withHistory(value: Value, step: HistoryStep): Value {
+/** That of the first input that has one. */
+function historyIn(inputs: Readonly<Record<string, Value | undefined>>): readonly HistoryStep[] {
+  const members = Object.values(inputs).map((input) =>
+    input?.kind === "survey" ? input.sections[0] : input,
+  );
+  return members.find((each) => each?.kind === "section" || each?.kind === "volume")?.history ?? [];
+}
+
+function withHistory(value: Value, step: HistoryStep, earlier: readonly HistoryStep[] = []): Value {
+  if (value.kind === "volume") return { ...value, history: [...(value.history ?? earlier), step] };
   if (value.kind === "section") return { ...value, history: [...value.history, step] };
   if (value.kind !== "survey") return value;
   return { ...value, sections: value.sections.map((section) => withHistory(section, step) as Section) };
@@ -141,7 +150,7 @@ async function execute(
     .map((name) => {
       const value = made[name];
       if (!value) throw new Error(`${definition.type} did not return its "${name}" output.`);
-      return [name, withHistory(withoutInherited(value, inputs), step)] as const;
+      return [name, withHistory(withoutInherited(value, inputs), step, historyIn(inputs))] as const;
     });
   const report = { warnings: [...warnings], derived, notes, ...(owners.length > 0 && { owners }) };
   return { outputs: Object.fromEntries(outputs), report };

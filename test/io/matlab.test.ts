@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readInputFiles } from "../../src/headless/inputs.ts";
 import { describeSection } from "../../src/io/reading/describe.ts";
 import { readAll } from "../support/fieldFaults.ts";
+import { dztFile } from "../support/instrumentFiles.ts";
 import { mat5File, mat73File, matrix } from "../support/matFiles.ts";
 import { ramp, textFile } from "../support/otherFiles.ts";
 import { lacksPython, pythonJson } from "../support/python.ts";
@@ -110,6 +112,15 @@ test.each([
   [textFile("line.mat", Buffer.alloc(200, 1)), /save -v7/],
 ])("what is no line is refused with the way out: %#", async (file, message) => {
   await expect(readAll([file])).rejects.toThrow(message);
+});
+
+test("in a folder, MAT files are lines only where there are no instrument files", async () => {
+  const linesBeside = async (file) => {
+    const { channels } = await readAll(await readInputFiles([folderWith([mat5File(impdar), file]).path()]));
+    return channels.map(({ source }) => source?.format);
+  };
+  expect(await linesBeside(dztFile({ traces: 2 }))).toEqual(["dzt"]);
+  expect(await linesBeside(textFile("topo.txt", "0 1.5\n1 1.6\n2 1.7\n"))).toEqual(["mat"]);
 });
 
 test.skipIf(lacksPython("scipy"))("a file that SciPy saved as ImpDAR does is read", async () => {

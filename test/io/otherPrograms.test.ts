@@ -11,7 +11,7 @@ import { ramp } from "../support/otherFiles.ts";
 import { lacksPython, pythonJson } from "../support/python.ts";
 import { folderWith } from "../support/scratch.ts";
 import { sectionOf } from "../support/sections.ts";
-import { run, volumeOf } from "../support/volumes.ts";
+import { linesOver, run, volumeOf } from "../support/volumes.ts";
 
 const lineWith = (more = {}) =>
   sectionOf({ traces: 3, samples: 20, dtNs: 0.125, dxM: 0.05, antennaMhz: 400, ...more }, ramp);
@@ -137,6 +137,12 @@ test.each(["rd3", "dt1", "dzt", "sgy"])(
     if (extension === "sgy") expect([section.columns.x[2], section.columns.z[2]]).toEqual([1640002, 301]);
   },
 );
+
+test("a volume's history runs on from its lines'", async () => {
+  const section = linesOver({ history: [{ type: "dewow", version: 1, params: {} }] }, () => 1);
+  const { volume: slices } = await run("slices", { volume: (await run("volume", { section })).volume });
+  expect(slices.history.map(({ type }) => type)).toEqual(["dewow", "volume", "slices"]);
+});
 
 describe.skipIf(lacksPython("xarray"))("NetCDF", () => {
   beforeAll(loadEpsgIndex, 60_000);

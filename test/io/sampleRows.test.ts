@@ -56,6 +56,15 @@ describe("a table with a row for each sample", () => {
       ["x,timeNs,amplitude", ...rows(plain), "6,0,1", "6,1,2"],
       /last trace has only 2 rows/,
     ],
+    [
+      "a column of remarks",
+      [
+        "x,Remarks,timeNs,amplitude",
+        ...rows((trace, sample, amplitude) => [trace / 2, "fine", sample, amplitude]),
+      ],
+      /"Remarks" holds words/,
+    ],
+    ["a blank position", ["x,timeNs,amplitude", ...rows(plain).with(0, `,0,${SAMPLES[0]}`)], /^$/],
   ])("%s", async (_, lines, warnings) => {
     expect(await read(lines)).toMatchObject({
       traces: 12,
@@ -112,6 +121,7 @@ test.each([
   ["t / 1e-12 s,v", 0.001],
   ["Time [s] x 1e-9,Amplitude", 1],
   ["Time x 10^9 (s),Amplitude", 1],
+  ["Time（x10^-9 s）,Amplitude\ns,-", 1],
   ["Time (0.1 ns),Amplitude", 0.1],
   ["Time,Amplitude\n(1E-6 s),(V)", 1000],
   ["Time (ns),Amplitude (x10^-3 V)", 1],

@@ -1,6 +1,7 @@
 import { InputError } from "../../data/errors.ts";
 import { baseName, extensionOf, type NamedBytes, naturalOrder } from "../../data/files.ts";
 import { startsWith } from "../bytes/binary.ts";
+import { matReader } from "../matlab/mat.ts";
 import { textReader } from "../matrix/textReader.ts";
 import { findReader } from "../reading/formats.ts";
 import { groupRecordings, isHeaderFile, isSidecar } from "../reading/pairing.ts";
@@ -81,7 +82,7 @@ async function unpack(
   return members;
 }
 
-/** Keeps the recordings, in natural order. Beside instrument files, a table of numbers is topography or notes. */
+/** Keeps the recordings, in natural order. Beside instrument files, a table or a MAT file is topography, notes or results. */
 export function withoutStrays<File extends NamedBytes>(
   files: readonly File[],
   warn: Remarks["warn"],
@@ -93,10 +94,12 @@ export function withoutStrays<File extends NamedBytes>(
     if (unpublishedFault(first.name) || isArchive(first)) return "recording";
     if (extensionOf(first.name) === "vti") return "snapshot";
     const reader = findReader(group);
+    if (reader === matReader) return "matlab";
     if (reader !== textReader) return reader ? "recording" : "stray";
     return !foreignKind(first) && textReader.recognises?.(first.bytes) ? "text" : "stray";
   });
-  const wanted = (["recording", "text"] as const).find((kind) => kinds.includes(kind)) ?? "snapshot";
+  const wanted =
+    (["recording", "matlab", "text"] as const).find((kind) => kinds.includes(kind)) ?? "snapshot";
   const strays = groups.filter((_, index) => kinds[index] !== wanted).map(([{ name }]) => baseName(name));
   if (strays.length > 0 && kinds.includes(wanted)) {
     const more = strays.length > MOST_NAMED ? ` and ${strays.length - MOST_NAMED} more` : "";

@@ -3,17 +3,10 @@ import Papa from "papaparse";
 import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { decodeText, parseDecimal } from "../bytes/text.ts";
+import { type NumberRows, remarkColumns, withoutSpareColumns } from "./spareColumns.ts";
 import { headingWords, namesAxis } from "./textAxis.ts";
 
-export interface NumberRows {
-  /** Row after row. A missing value is NaN. */
-  readonly values: Float64Array;
-  readonly width: number;
-  /** The rows of text above the numbers, as cells. */
-  readonly titles: readonly string[][];
-  /** A comma divides the cells, and none has a point or an exponent. */
-  readonly wholeByCommas: boolean;
-}
+export type { NumberRows };
 
 const MAX_LINES = 5_000_000;
 const MAX_CELLS = 50_000_000;
@@ -148,6 +141,13 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
     lines.pop();
   }
   const values = new Float64Array(lines.length * width);
+  const titles = filled
+    .filter((line) => line < plain[first])
+    .slice(-20)
+    .map((line) => cellsOf(all[line].replace(COMMENT, ""), delimiter));
+  const remarks = remarkColumns(titles.at(-1) ?? [], width, lines.length, (row) => rowAt(lines[row]));
+  for (const column of remarks)
+    warn(`${name}: the column "${titles.at(-1)?.[column]}" holds words, and is left out.`);
   const seen: Parameters<typeof checkDecimalSign>[1] = {};
   let whole = delimiter === ",";
   lines.forEach((line, row) => {
@@ -157,7 +157,7 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
         `${name}: line ${line + 1} has ${cells.length} cells, and the others have ${width}. Give every row the same number.`,
       );
     for (let column = 0; column < width; column++) {
-      const cell = cells[column];
+      const cell = remarks.includes(column) ? "" : cells[column];
       const value = parseDecimal(cell);
       if (Number.isNaN(value) && !MISSING.test(cell)) throw notANumber(name, line, cell);
       values[row * width + column] = value;
@@ -170,28 +170,5 @@ export function readNumberRows(file: NamedBytes, warn: (message: string) => void
     }
   });
   checkDecimalSign(name, seen);
-  const titles = filled
-    .filter((line) => line < plain[first])
-    .slice(-20)
-    .map((line) => cellsOf(all[line].replace(COMMENT, ""), delimiter));
-  return withoutEmptyEdges({ values, width, titles, wholeByCommas: whole });
-}
-
-/** Drops the columns without a heading or a value that a closing delimiter or an indented sheet leaves. */
-function withoutEmptyEdges(rows: NumberRows): NumberRows {
-  const { values, width, titles } = rows;
-  const isUsed = (column: number): boolean => {
-    for (let at = column; at < values.length; at += width) if (!Number.isNaN(values[at])) return true;
-    return titles.at(-1)?.length === width && titles.at(-1)?.[column] !== "";
-  };
-  let [from, to] = [0, width];
-  while (to > 1 && !isUsed(to - 1)) to--;
-  while (from < to - 1 && !isUsed(from)) from++;
-  if (to - from === width) return rows;
-  return {
-    ...rows,
-    values: values.filter((_, at) => at % width >= from && at % width < to),
-    width: to - from,
-    titles: titles.map((cells) => cells.slice(from, to)),
-  };
+  return withoutSpareColumns({ values, width, titles, wholeByCommas: whole }, remarks);
 }

@@ -9,6 +9,8 @@ export interface SampleRows {
   readonly samples: number;
   /** The row that holds a sample of a trace. */
   rowOf(this: void, trace: number, sample: number): number;
+  /** For each column, its first value in each trace. */
+  readonly places: readonly Float64Array[];
   /** The words above each column; "" where there are none. */
   readonly headings: readonly string[];
   /** The columns that are the same in every trace, the same all down each trace, and neither. */
@@ -18,7 +20,7 @@ export interface SampleRows {
 }
 
 /** A wider table is a matrix. */
-const MOST_COLUMNS = 16;
+export const MOST_COLUMNS = 16;
 /** Fewer equal values in a row can be chance, unless a heading names the axis. */
 const FEWEST_SAMPLES = 8;
 
@@ -83,29 +85,39 @@ export function findSampleRows(name: string, table: NumberRows): SampleRows | nu
     if (traces < 2 || samples < 2) return null;
     const rowOf = (trace: number, sample: number): number =>
       byTrace ? trace * samples + sample : sample * traces + trace;
+    const perTrace = (column: number): Float64Array =>
+      new Float64Array(traces).map((_, trace) => {
+        let sample = 0;
+        while (sample < samples - 1 && Number.isNaN(cell(rowOf(trace, sample), column))) sample++;
+        return cell(rowOf(trace, sample), column);
+      });
+    /** An empty cell contradicts nothing. */
     const repeats = (column: number, model: (trace: number, sample: number) => number): boolean => {
       for (let trace = 0; trace < traces; trace++)
         for (let sample = 0; sample < samples; sample++) {
-          const [own, other] = [cell(rowOf(trace, sample), column), cell(model(trace, sample), column)];
-          if (own !== other && !(Number.isNaN(own) && Number.isNaN(other))) return false;
+          const own = cell(rowOf(trace, sample), column);
+          if (own !== model(trace, sample) && !Number.isNaN(own)) return false;
         }
       return true;
     };
-    const along = columns.filter((column) => repeats(column, (trace) => rowOf(trace, 0)));
+    const places = columns.map(perTrace);
+    const along = columns.filter((column) => repeats(column, (trace) => places[column][trace]));
     const down = columns.filter(
       (column) =>
-        repeats(column, (_, sample) => rowOf(0, sample)) &&
+        repeats(column, (_, sample) => cell(rowOf(0, sample), column)) &&
         evenStep(new Float64Array(samples).map((_, sample) => cell(rowOf(0, sample), column))) !== null,
     );
     const varying = columns.filter((column) => ![...along, ...down, ...counters].includes(column));
-    const moves = along.some((column) => cell(0, column) !== cell(rowOf(traces - 1, 0), column));
+    const moves = along.some((column) => places[column].some((at) => Math.abs(at - places[column][0]) > 0));
     const named = down.some((column) => namesAxis(headings[column]));
     const long = samples >= FEWEST_SAMPLES;
     const sure =
       (down.length > 0 && (named || (long && moves))) ||
       (byTrace && samples === stated && (moves || varying.length === 1)) ||
       (byTrace && long && moves && varying.length === 1 && traces > 2 && count % samples === 0 && width > 2);
-    return sure && varying.length > 0 ? { traces, samples, rowOf, headings, down, along, varying } : null;
+    return sure && varying.length > 0
+      ? { traces, samples, rowOf, places, headings, down, along, varying }
+      : null;
   };
 
   // A trace ends where its time starts again, or where its place changes. In the other order, the two change roles.

@@ -34,12 +34,7 @@ const METRES_PER: Record<string, number> = {
 const metresIn = (words: string): number => METRES_PER[/ ([a-z]+)$/.exec(words)?.[1] ?? ""] ?? 1;
 
 /** Which of the columns that describe a trace is which. Without headings, it goes by their usual order and says so. */
-function rolesOf(
-  name: string,
-  layout: SampleRows,
-  perTrace: (column: number) => Float64Array,
-  warn: ReadContext["warn"],
-): Map<Role, number> {
+function rolesOf(name: string, layout: SampleRows, warn: ReadContext["warn"]): Map<Role, number> {
   const { along, headings } = layout;
   const roles = new Map<Role, number>();
   if (headings.some(Boolean)) {
@@ -50,9 +45,9 @@ function rolesOf(
     return roles;
   }
   const countsTraces = (column: number): boolean =>
-    perTrace(column).every((at, trace, all) => at === all[0] + trace && all[0] <= 1);
+    layout.places[column].every((at, trace, all) => at === all[0] + trace && all[0] <= 1);
   const places = along.filter((column) => !countsTraces(column));
-  const [first, second] = places.map(perTrace);
+  const [first, second] = places.map((column) => layout.places[column]);
   // No radar steps a thousandth of a metre in coordinates that are under 180 m.
   const inDegrees =
     second &&
@@ -147,14 +142,12 @@ export function sampleRowsChannel(
   for (let at = 0; at < data.length; at++)
     data[at] = values[rowOf(Math.floor(at / samples), at % samples) * width + amplitude];
 
-  const perTrace = (column: number): Float64Array =>
-    new Float64Array(traces).map((_, trace) => values[rowOf(trace, 0) * width + column]);
-  const roles = rolesOf(name, layout, perTrace, warn);
+  const roles = rolesOf(name, layout, warn);
   const [longitude, latitude, x, y, z, distanceM] = (
     ["longitude", "latitude", "x", "y", "elevation", "distance"] as const
   ).map((role) => {
     const column = roles.get(role);
-    return column === undefined ? null : perTrace(column).map((at) => at * metresIn(headings[column]));
+    return column === undefined ? null : layout.places[column].map((at) => at * metresIn(headings[column]));
   });
   const unused = [...along, ...varying].filter(
     (column) => column !== amplitude && ![...roles.values()].includes(column),

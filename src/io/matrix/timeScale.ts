@@ -1,5 +1,6 @@
 import { roundTo } from "../../data/units.ts";
 import type { NumberRows } from "./numberRows.ts";
+import { MOST_COLUMNS } from "./sampleRows.ts";
 import { headingWords, NS_PER, timeUnitIn } from "./textAxis.ts";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -8,7 +9,7 @@ const UNIT = String.raw`[pnuµμm]?s(?:ec(?:onds?)?)?(?![a-z])`;
 /** "Time (x10^-9 s)", "t / 1e-10 s", "Time (0.1 ns)" and "Time [s] × 10⁻⁹". */
 const SCALED = [
   RegExp(
-    String.raw`^(?:t|time|twtt?)[ _]*(?:[([/]|in) ?[x×*]? ?(?:${POWER}|(0?\.\d+|10+)) ?(${UNIT})[)\]]?$`,
+    String.raw`^(?:t|time|twtt?)[ _]*(?:[([/]|in)? ?[x×*]? ?(?:${POWER}|(0?\.\d+|10+)) ?(${UNIT})[)\]]?$`,
     "i",
   ),
   RegExp(String.raw`^(?:t|time|twtt?) ?[x×*] ?(?:${POWER})() ?[([]?(${UNIT})[)\]]?$`, "i"),
@@ -23,7 +24,9 @@ function scaledUnitNs(heading: string): number | null {
       (raised) =>
         `^${Array.from(raised, (char) => (char === "⁻" ? "-" : SUPERSCRIPTS.indexOf(char))).join("")}`,
     )
-    .replace("−", "-");
+    .normalize("NFKC")
+    .replace("−", "-")
+    .replace(/ +/g, " ");
   const match = plain.length < 60 && SCALED.map((pattern) => pattern.exec(plain)).find(Boolean);
   if (!match) return null;
   const [, power, exponential, decimal, spelled] = match;
@@ -33,26 +36,34 @@ function scaledUnitNs(heading: string): number | null {
   return (NS_PER[unit] ?? 1) * (unit === "s" && factor >= 1e3 ? 1 / factor : factor);
 }
 
+/** The unit that a column's heading scales, with the titles that say nanoseconds instead. */
+function scaledHeading(
+  { titles, width }: NumberRows,
+  column: number,
+): { unitNs: number; titles: string[][] } | null {
+  const [above = [], last = []] = [titles.at(-2), titles.at(-1)];
+  // Where spaces divide the cells, the heading takes several.
+  for (let cells = 1; cells <= Math.min(5, Math.max(1, last.length - width + 1)); cells++) {
+    const unitNs = scaledUnitNs(last.slice(column, column + cells).join(" "));
+    if (unitNs) return { unitNs, titles: titles.with(-1, last.toSpliced(column, cells, "timeNs")) };
+  }
+  if (column >= Math.min(above.length, last.length)) return null;
+  const unitNs = scaledUnitNs(`${above[column]} ${last[column]}`) ?? scaledUnitNs(above[column]);
+  return unitNs
+    ? { unitNs, titles: [...titles.slice(0, -2), above.with(column, "time"), last.with(column, "ns")] }
+    : null;
+}
+
 /** Turns a time column whose heading scales its unit into one of plain nanoseconds. */
 export function withPlainTime(table: NumberRows): NumberRows {
-  const { titles, width } = table;
-  const last = titles.at(-1) ?? [];
-  // Where spaces divide the cells, the heading takes several. Its unit may also have a row of its own.
-  for (let column = 0; column < Math.min(width, last.length, 16); column++)
-    for (let cells = 0; cells <= Math.min(5, Math.max(1, last.length - width + 1)); cells++) {
-      const heading =
-        cells > 0
-          ? last.slice(column, column + cells).join(" ")
-          : `${titles.at(-2)?.[column]} ${last[column]}`;
-      const unitNs = scaledUnitNs(heading);
-      if (!unitNs) continue;
-      return {
-        ...table,
-        values: table.values.map((value, at) =>
-          at % width === column ? roundTo(value * unitNs, 12) : value,
-        ),
-        titles: titles.with(-1, last.toSpliced(column, cells || 1, cells > 0 ? "timeNs" : "ns")),
-      };
-    }
+  const { width } = table;
+  for (let column = 0; column < Math.min(width, MOST_COLUMNS); column++) {
+    const scaled = scaledHeading(table, column);
+    if (!scaled) continue;
+    const values = table.values.map((value, at) =>
+      at % width === column ? roundTo(value * scaled.unitNs, 12) : value,
+    );
+    return { ...table, values, titles: scaled.titles };
+  }
   return table;
 }
