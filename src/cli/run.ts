@@ -8,7 +8,7 @@ import { UsageError } from "../headless/plans.ts";
 import { loadPlugins } from "../headless/plugins.ts";
 import { type ReplayOptions, replay } from "../headless/replay.ts";
 import type { ReadOptions } from "../io/reading/reader.ts";
-import { importNode } from "../nodes/sources/import.ts";
+import { importNode } from "../nodes/index.ts";
 import type { Shard } from "../replay/recordNames.ts";
 import { summaryOf } from "../replay/runReport.ts";
 import { progressShower, sayRun } from "./runMessages.ts";

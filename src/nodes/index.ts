@@ -17,7 +17,11 @@ import { volumeNodes } from "./volume/index.ts";
 import { waveFieldsNodes } from "./waveFields/index.ts";
 import { waveformsNodes } from "./waveforms/index.ts";
 
+// All that the studio, the replay and the command line know of particular nodes.
+export { exportNode } from "./output/export.ts";
 export { isView } from "./output/index.ts";
+export { PALETTE } from "./palette.ts";
+export { importNode } from "./sources/import.ts";
 
 const definitions = [
   ...sourcesNodes,
@@ -41,5 +45,5 @@ const definitions = [
 
 export type BuiltInNode = (typeof definitions)[number];
 
-/** Every built-in node, in the palette's order. */
+/** Every built-in node, by category. */
 export const catalogue = createCatalogue(definitions) as TypedCatalogue<BuiltInNode>;

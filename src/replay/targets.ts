@@ -6,8 +6,7 @@ import { type Catalogue, filesPort } from "../graph/node.ts";
 import { defaultsOf } from "../graph/params.ts";
 import { definitionOf, type Pipeline, type PipelineNode } from "../graph/pipeline.ts";
 import { wireFault } from "../graph/validate.ts";
-import { exportNode } from "../nodes/output/export.ts";
-import { isView } from "../nodes/output/index.ts";
+import { exportNode, isView } from "../nodes/index.ts";
 
 /** A pipeline, and the outputs whose files a replay writes. */
 export interface Recipe {

@@ -29,7 +29,8 @@ export const gain = defineNode({
     risk: "It raises noise and wow as much as echoes. AGC makes weak and strong targets look alike, and any gain spoils a migration that undoes the loss itself.",
     example: "examples/processing",
   },
-  keywords: "amplify agc exponential power sec energy decay multiply scale polarity curve range remove",
+  keywords:
+    "amplify agc exponential power sec energy decay multiply scale polarity curve range remove sec2 tvg automatic control spherical divergence compensation",
   face: ["method", "dbPerNs", "windowNs"],
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },

@@ -23,7 +23,7 @@ export const envelope = defineNode({
     risk: "The envelope has no polarity and is broader than one swing, so thin layers merge. Migration and frequency filters mean nothing after it.",
     example: "examples/processing",
   },
-  keywords: "hilbert analytic instantaneous amplitude frequency reflection strength",
+  keywords: "hilbert analytic instantaneous amplitude frequency reflection strength transform magnitude",
   inputs: { section: port.section() },
   outputs: { section: port.section() },
   params: {

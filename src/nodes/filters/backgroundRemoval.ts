@@ -103,7 +103,8 @@ export const backgroundRemoval = defineNode({
     risk: "It also removes real flat layers, such as a water table or the base of a slab. A mean turns one strong target into a false band, and a short window cuts the tops off hyperbolas.",
     example: "standard-2d",
   },
-  keywords: "average mean median rms trace banding ringing horizontal spatial temporal dc",
+  keywords:
+    "average mean median rms trace banding ringing horizontal spatial temporal dc bgr subtracting subtraction clutter",
   face: ["statistic", "widthM", "windowNs"],
   inputs: { section: port.section() },
   outputs: { section: port.section() },

@@ -99,7 +99,7 @@ export const butterworth = defineNode({
     risk: "A narrow band or a high order makes every echo ring, before it as well as after, and the rings look like layers.",
     example: "examples/processing",
   },
-  keywords: "frequency filter band-pass bandpass low-pass high-pass band-stop zero-phase interference",
+  keywords: "frequency filter band-pass bandpass low-pass high-pass band-stop zero-phase interference iir",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params,

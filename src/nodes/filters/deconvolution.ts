@@ -33,7 +33,7 @@ function meanWavelet(
 export const deconvolution = defineNode({
   type: "deconvolution",
   version: 1,
-  title: "Deconvolution",
+  title: "Deconvolution, spiking or Wiener",
   category: "Filters",
   summary: "Shortens the pulse, so that close echoes come apart and ringing fades.",
   guide: {
@@ -44,7 +44,7 @@ export const deconvolution = defineNode({
     risk: "It raises the frequencies at which there is mostly noise, so band-pass after it. Spiking a pulse that is not minimum-phase changes its shape and can shift its peak.",
     example: "examples/processing",
   },
-  keywords: "spiking wiener whitening sharpen resolution decon",
+  keywords: "spiking wiener whitening sharpen resolution decon blind deconvolve",
   inputs: {
     section: port.section({ domain: "time" }),
     wavelet: port.optional(port.section({ domain: "time", label: "Wavelet" })),

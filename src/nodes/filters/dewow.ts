@@ -17,7 +17,7 @@ export const dewow = defineNode({
     risk: "A window under one period eats the echoes. Beside a strong pulse, the running mean leaves false lobes half a window long.",
     example: "examples/processing",
   },
-  keywords: "dc offset drift high-pass",
+  keywords: "dc offset drift high-pass wow subtract mean dc-shift bias wobble",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params: {

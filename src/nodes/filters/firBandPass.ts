@@ -43,7 +43,7 @@ export const firBandPass = defineNode({
     risk: "A narrow band lengthens the pulse, so one echo rings like several layers. Too few taps blur the cut-offs and weaken the band itself.",
     example: "examples/processing",
   },
-  keywords: "frequency filter low-pass high-pass bandpass noise",
+  keywords: "frequency filter low-pass high-pass bandpass noise vertical trapezoid",
   inputs: { section: port.section({ domain: "time" }) },
   outputs: { section: port.section() },
   params: {

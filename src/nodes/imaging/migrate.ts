@@ -49,7 +49,8 @@ export const migrate = defineNode({
   title: "Migrate",
   category: "Imaging",
   summary: "Collapses hyperbolas to points and moves dipping layers to where they really are.",
-  keywords: "migration gazdag phase shift stolt f-k kirchhoff focus depth topography dispersive attenuation",
+  keywords:
+    "migration gazdag phase shift stolt f-k kirchhoff focus depth topography dispersive attenuation saft diffraction stack",
   guide: {
     formula: String.raw`I(x,z)=\iint D(k_x,\omega)\,e^{i(k_xx+k_zz)}\,dk_x\,d\omega\qquad k_z=\sqrt{\left(\frac{2\omega}{v}\right)^2-k_x^2}`,
     symbols:

@@ -18,7 +18,7 @@ export const crop = defineNode({
     risk: "Migration needs the flanks of a hyperbola, so a tight crop blurs targets near its edges. Removing traces inside a window leaves a gap.",
     example: { toNs: 32, fromM: 3, toM: 7 },
   },
-  keywords: "cut trim window remove delete traces inside outside truncate",
+  keywords: "cut trim window remove delete traces inside outside truncate time cut chop",
   inputs: { section: port.section() },
   outputs: { section: port.section() },
   params: {

@@ -10,7 +10,7 @@ const KEPT_BAND = 0.6;
 export const resample = defineNode({
   type: "resample",
   version: 1,
-  title: "Resample",
+  title: "Resample to an interval",
   category: "Time",
   summary:
     "Changes the time between samples, first removing the frequencies that a coarser step cannot hold.",

@@ -45,7 +45,7 @@ export const topography = defineNode({
     risk: "A wrong velocity leaves a copy of the relief in every layer, and noisy heights shake them all. On slopes over about 10 %, migrate to elevation with Kirchhoff instead.",
     example: "topography",
   },
-  keywords: "topography elevation static terrain relief datum",
+  keywords: "topography elevation static terrain relief datum surface normalisation topo",
   inputs: { section: port.section(), medium: port.optional(port.medium()) },
   outputs: { section: port.section() },
   params: {

@@ -53,7 +53,7 @@ function checkEnds({ values }: Signal, role: string, { warn }: RunContext): void
 export const deconvolve = defineNode({
   type: "deconvolve",
   version: 1,
-  title: "Deconvolve",
+  title: "Deconvolve to an impulse response",
   category: CATEGORY,
   summary:
     "Divides a known pulse out of a waveform or a section, so that each echo becomes a narrow peak at its delay.",

@@ -6,7 +6,7 @@ import { CATEGORY, mapSignals } from "./traces.ts";
 export const movingAverage = defineNode({
   type: "moving-average",
   version: 1,
-  title: "Moving average",
+  title: "Moving average of N samples",
   category: CATEGORY,
   summary:
     "Convolves each trace with a boxcar of an exact number of points, odd or even, without delaying it.",

@@ -18,6 +18,8 @@ export interface Addable {
   readonly summary: string;
   readonly keywords?: string;
   readonly inputs: readonly { readonly port?: Port }[];
+  /** The inputs that it works on: not a parameter, nor what a source passes on while it has no file. */
+  readonly takes: readonly (Port | undefined)[];
   readonly outputs: readonly { readonly port?: Port }[];
   readonly entry?: LibraryEntry;
   add(pipeline: Pipeline, scope: Scope, corner: Position): Added;
@@ -33,6 +35,9 @@ function fromNode(definition: NodeDefinition): Addable {
     summary,
     keywords,
     inputs: inputs.map((name) => ({ port: inputPort(definition, name) })),
+    takes: Object.entries(definition.inputs).flatMap(([name, port]) =>
+      name === definition.source?.fallbackInput ? [] : [port],
+    ),
     outputs: Object.entries(outputs).flatMap(([name, port]) =>
       name === filesPort(definition) ? [] : [{ port }],
     ),
@@ -53,6 +58,7 @@ function fromLibrary(entry: LibraryEntry): Addable {
     category: "My groups",
     summary: fragment.description ?? "A group from your library.",
     inputs,
+    takes: inputs.map(({ port }) => port),
     outputs,
     entry,
     add: (pipeline, scope, corner) => paste(pipeline, fragment, scope, corner),

@@ -18,6 +18,7 @@ import { editAndSelect } from "./actions.ts";
 import { type Addable, addables } from "./addable.ts";
 import { boundsAround, obstacles, placeInHand, sceneNow, siteNow, toCanvas } from "./canvas.ts";
 import { CARD_SIZE, clearOf, GAP, isBorder, overlap, pushedAside, socketTop } from "./geometry.ts";
+import { inOrderOfUse } from "./offer.ts";
 
 const cardAt = ([x, y]: Position): Box => ({ x, y, ...CARD_SIZE });
 const centredOn = ([x, y]: Position): Box => cardAt([x - CARD_SIZE.width / 2, y - CARD_SIZE.height / 2]);
@@ -50,7 +51,7 @@ export function addAt(item: Addable, corner: Position, wire?: Link): void {
   add(item, corner, wire && ((pipeline, id) => spliceAt(pipeline, id, wire, cardAt(corner))));
 }
 
-function selectedCard(): Card | undefined {
+export function selectedCard(): Card | undefined {
   const { selected } = useDocument.getState();
   return selected.length === 1 ? sceneNow().level.cards.get(selected[0]) : undefined;
 }
@@ -95,7 +96,7 @@ function offer(
   fits: (item: Addable) => boolean,
   take: (item: Addable) => void,
 ): void {
-  const found = addables().filter(fits);
+  const found = inOrderOfUse(addables()).filter(fits);
   // Where a wire is to be continued, a source is seldom what is meant.
   const sources = found.every(({ inputs }) => inputs.length > 0)
     ? found.filter(({ category }) => category === "Sources")

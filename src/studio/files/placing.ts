@@ -1,12 +1,11 @@
 // Sends each dropped file to the slot that it suits. Only what can be read is bound, so a bad file changes nothing.
 import type { InputFile } from "../../data/files.ts";
 import { addNode } from "../../graph/edits.ts";
-import type { NodeDefinition } from "../../graph/node.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { readersOf, type SlotReader, withOwnSlots } from "../../graph/slots.ts";
 import { withoutStrays } from "../../io/archives/collection.ts";
 import { groupRecordings, missingCompanion } from "../../io/reading/pairing.ts";
-import { catalogue } from "../../nodes/index.ts";
+import { catalogue, importNode } from "../../nodes/index.ts";
 import { mayBeTable } from "../../replay/sorting.ts";
 import { reveal } from "../editor/canvas.ts";
 import { titleOf } from "../editor/nodeText.ts";
@@ -89,7 +88,7 @@ async function offerToOthers(files: readonly InputFile[], placed: Placed): Promi
 
 function withImport(pipeline: Pipeline): Pipeline {
   const left = Math.min(220, ...pipeline.nodes.map(({ position }) => position[0])) - 220;
-  const added = addNode(pipeline, catalogue.get("import") as NodeDefinition, [left, 0]);
+  const added = addNode(pipeline, importNode, [left, 0]);
   return withOwnSlots(added, pipeline, catalogue);
 }
 

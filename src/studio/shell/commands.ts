@@ -21,6 +21,7 @@ import { toggleMinimap } from "../editor/CanvasControls.tsx";
 import { fitView, focusCanvas, reveal } from "../editor/canvas.ts";
 import { copyFromMenu, pasteFromMenu } from "../editor/clipboard.ts";
 import { titleOf } from "../editor/nodeText.ts";
+import { inOrderOfUse } from "../editor/offer.ts";
 import { chooseFiles } from "../files/browserFiles.ts";
 import { openOnFiles } from "../files/jobs.ts";
 import { openFiles } from "../files/open.ts";
@@ -246,7 +247,7 @@ export function showCommandPalette(): void {
       category: id,
       run: () => goTo(id),
     })),
-    ...choicesOf(addables(), addNearby).map((choice) => ({
+    ...choicesOf(inOrderOfUse(addables()), addNearby).map((choice) => ({
       ...choice,
       key: `new ${choice.key}`,
       title: `Add ${choice.title}`,
