@@ -61,10 +61,14 @@ export function namesakes(lines: readonly Named[], tables: readonly Named[]): nu
 /** It states the coordinate system of the table that has its name. */
 export const isProjection = (path: string): boolean => extensionOf(path) === "prj";
 
-/** Each table, followed by its .prj if that is among the files. */
+/** A coordinate system, a datum grid, a boundary or a site's own grid, which belongs to no one line. */
+export const isOfSite = (path: string): boolean => /\.(prj|gsb|bln)$|(^|[/\\])import\.txt$/i.test(path);
+
+/** Each table, followed by its .prj if that is among the files. Without a table, a .prj stands alone. */
 export function tableSets<File>(files: readonly File[], pathOf: (file: File) => string): File[][] {
   const stem = (file: File): string => withoutExtension(pathOf(file)).toLowerCase();
   const projections = files.filter((file) => isProjection(pathOf(file)));
+  if (projections.length === files.length) return files.map((file) => [file]);
   return files
     .filter((file) => !projections.includes(file))
     .map((table) => [table, ...projections.filter((file) => stem(file) === stem(table))]);

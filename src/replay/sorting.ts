@@ -2,6 +2,7 @@
 import { deviation, mean } from "d3-array";
 import { InputError } from "../data/errors.ts";
 import { extensionOf, type NamedBytes } from "../data/files.ts";
+import { isOfSite } from "../data/namesakes.ts";
 import type { Table } from "../data/table.ts";
 import { isArchive } from "../io/archives/collection.ts";
 import { textReader } from "../io/matrix/textReader.ts";
@@ -40,6 +41,7 @@ export function guessTable(file: NamedBytes): TableGuess | undefined {
     isBare ||= message.includes("no headings");
   });
   if (!table) return undefined;
+  if (isOfSite(file.name)) return { sure: true, hasPlaces: false, hasHeights: false };
   const { x, z } = positionsOf(table);
   // A matrix of samples may be headed by distances.
   if (!x && !z && "distanceM" in positionsOf(table)) return undefined;

@@ -1,6 +1,6 @@
 // Which of a slot's tables go to which run of a batch.
 import { baseName, extensionOf, type NamedBytes } from "../data/files.ts";
-import { namedByPath, namesakes, tableSets } from "../data/namesakes.ts";
+import { isOfSite, namedByPath, namesakes, tableSets } from "../data/namesakes.ts";
 import { groupRecordings } from "../io/reading/pairing.ts";
 
 export interface Share<File> {
@@ -49,7 +49,8 @@ export function shareTables<File>(
     const own = found.slice(next, next + (lines?.length ?? 0)).flatMap((index) => sets[index] ?? []);
     next += lines?.length ?? 0;
     if (own.length > 0) return { files: [...new Set(own)] };
-    if (runs.length === 1 || !lines || sets.length === 0) return { files: tables };
+    if (runs.length === 1 || !lines || sets.every(([table]) => isOfSite(pathOf(table))))
+      return { files: tables };
     if (byName || sets.length > 1)
       return { files: [], warning: `No table in the slot "${slot}" is named after ${baseName(lines[0])}.` };
     const name = baseName(pathOf(sets[0][0]));

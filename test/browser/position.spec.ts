@@ -84,6 +84,5 @@ test("a mark file dropped on Import table positions the line", async ({ studio }
   await expect(studio.node("grid")).toContainText("0.1 m");
 
   await studio.drop(["A.DZT", "B.DZT"].map((name) => dztFile({ name, scansPerM: 0, marks: [0, 119] })));
-  await studio.button("Put it back").click();
   await expect(studio.pane("grid").getByLabel("Line on show")).toContainText("B (2 of 2)");
 });

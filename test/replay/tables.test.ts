@@ -7,6 +7,7 @@ import { loadPipeline } from "../../src/graph/load.ts";
 import { replay } from "../../src/headless/replay.ts";
 import { catalogue } from "../../src/nodes/index.ts";
 import { guessTable } from "../../src/replay/sorting.ts";
+import { shareTables } from "../../src/replay/tables.ts";
 import { Runtime } from "../../src/runtime/runtime.ts";
 import { fieldPath, hasFieldData } from "../support/fieldData.ts";
 import { dztFile } from "../support/instrumentFiles.ts";
@@ -35,6 +36,13 @@ test.each([
   ["a.txt", "Rain after noon.", undefined],
 ])("%s holding %j is surely a table: %s", (name, text, sure) => {
   expect(guessTable(textFile(name, text))?.sure).toBe(sure);
+});
+
+test("a .prj goes with its table, and a file of the whole site to every line", () => {
+  const share = (...names) => shareTables("slot", names, String, [["A.DZT"], ["B.DZT"]]);
+  expect(share("B.csv", "A.prj", "A.csv")).toEqual([{ files: ["A.csv", "A.prj"] }, { files: ["B.csv"] }]);
+  for (const name of ["site.prj", "datum.gsb", "site/Import.txt"])
+    expect(share(name)).toEqual([{ files: [name] }, { files: [name] }]);
 });
 
 const node = (id, type, inputs = {}, params = {}) => ({ id, type, version: 1, inputs, params });

@@ -1,5 +1,6 @@
 // Puts files in slots, as one undo step. A table belongs to the lines that it was opened with.
 import type { InputFile } from "../../data/files.ts";
+import { isOfSite } from "../../data/namesakes.ts";
 import { type Pipeline, slotsOf } from "../../graph/pipeline.ts";
 import { slotsHolding } from "../../graph/slots.ts";
 import { groupRecordings } from "../../io/reading/pairing.ts";
@@ -24,6 +25,7 @@ function keepsTables(
   lines: readonly InputFile[],
   hadLines: boolean,
 ): boolean {
+  if (tables.every(({ name }) => isOfSite(name))) return true;
   const named = tablesNamedAfter(linePaths(lines), tables);
   if (named.length > 0 || !hadLines) {
     notify(

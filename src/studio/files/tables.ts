@@ -1,6 +1,6 @@
 // Sends dropped tables of positions and heights to their slot, and asks when that is in doubt.
 import type { InputFile } from "../../data/files.ts";
-import { tableSets } from "../../data/namesakes.ts";
+import { isOfSite, tableSets } from "../../data/namesakes.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { readersOf, type SlotReader } from "../../graph/slots.ts";
 import { lost } from "../../io/archives/collection.ts";
@@ -98,6 +98,9 @@ export function slotForTables(
   const readers = slotsFor(tables);
   const selected = readers.filter(({ node }) => useDocument.getState().selected.includes(node.id));
   if (selected.length === 1) return selected[0];
+  // It would take the place of the lines' own tables.
+  if (isOfSite(files[0].name) && readers.some(({ slot }) => useDocument.getState().bindings.has(slot)))
+    return undefined;
   const areSure = tables.every(({ sure }) => sure) || tablesNamedAfter(linePaths(lines), files).length > 0;
   return areSure && readers.length === 1 ? readers[0] : undefined;
 }
@@ -111,13 +114,14 @@ export function askAboutTables(tables: readonly DroppedTable[], asRecording?: An
     run: () => bindSlot(slot, files),
   }));
   const seems = tables.every(({ sure }) => sure)
-    ? "It holds positions or elevations"
+    ? "It holds positions, elevations or a coordinate system"
     : "Its columns have no headings, so it may hold positions, elevations or a waveform";
   ask({
     title: `Where should ${namesOf(files)} go?`,
     text: `${seems}${readers.length === 0 ? ". This pipeline has no slot for such a table" : ""}.`,
     answers: [
-      ...(readers.length > 0 ? toSlots : waysForward(tables)),
+      ...toSlots,
+      ...(readers.length === 0 || isOfSite(files[0].name) ? waysForward(tables) : []),
       ...(asRecording
         ? [{ label: "Open it as a recording", help: "It takes the place of the line.", run: asRecording }]
         : []),
