@@ -139,7 +139,7 @@ test("a second Import gets its own slot, and a report lists only the files that 
 });
 
 test("a draft that the first release stored opens with its files and its picks", async ({ studio, page }) => {
-  const frozen = JSON.parse(readFileSync("test/browser/frozen/v1-draft.json", "utf8"));
+  const frozen = JSON.parse(readFileSync("test/frozen/drafts/v1-picks.json", "utf8"));
   await page.evaluate(async ({ local, session, database }) => {
     Object.assign(localStorage, local);
     Object.assign(sessionStorage, session);

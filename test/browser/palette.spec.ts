@@ -5,18 +5,15 @@ test("the palette folds its topics, and follows the selection", async ({ studio,
   const palette = page.getByRole("navigation", { name: "Node palette" });
   const item = (name) => palette.getByRole("button", { name, exact: true });
   await expect(item("Gain")).toBeInViewport();
-  await page.screenshot({ path: "/tmp/scratch/files/p1.png" });
   await expect(item("UXO invert")).toHaveCount(0);
   await palette.getByRole("button", { name: /^UXO/ }).click();
   await expect(item("UXO invert")).toBeVisible();
-  await page.screenshot({ path: "/tmp/scratch/files/p2.png" });
 
   await studio.select("gain");
-  await expect(palette.getByRole("heading").first()).toHaveText("After Gain");
+  await expect(palette.getByRole("heading").first()).toHaveText("Can follow Gain");
   await item("Volume").click();
-  await expect(palette.getByRole("heading").first()).toHaveText("After Volume");
+  await expect(palette.getByRole("heading").first()).toHaveText("Can follow Volume");
   await expect(palette.locator(".palette-item").first()).toHaveText("Slices");
   await expect(item("Slices")).toBeInViewport();
-  await page.screenshot({ path: "/tmp/scratch/files/p3.png" });
   expect((await new AxeBuilder({ page }).include(".palette").analyze()).violations).toEqual([]);
 });

@@ -151,3 +151,14 @@ test("the example plugin runs in the studio that was given it, and in no other",
     server.kill();
   }
 });
+
+test("a line that cannot be migrated still has its picture in the Run view", async ({ studio, page }) => {
+  await studio.button("Run view").click();
+  await studio.drop([dztFile({ name: "timed.dzt", scansPerM: 0 })], ".run-view");
+  const row = page.locator('[data-line="timed.dzt"]');
+  await expect(row).toContainText("traceSpacingM", { timeout: 90_000 });
+  await expect(row.locator("img")).toHaveJSProperty("naturalWidth", 1400);
+  expect(Object.keys(unzipSync(await studio.download(studio.button("Download ZIP")))).join()).toContain(
+    "section.png",
+  );
+});

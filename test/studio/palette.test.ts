@@ -12,7 +12,7 @@ const keys = (items) => items.map(({ key }) => key);
 function nextAfter(type) {
   const { title, outputs } = all.find(({ key }) => key === type);
   const [first] = shelvesOf(all, { title, type, outputs });
-  expect(first.title).toBe(`After ${title}`);
+  expect(first.title).toBe(`Can follow ${title}`);
   return keys(first.items);
 }
 

@@ -72,7 +72,7 @@ export function shelvesOf(items: readonly Addable[], lead: Lead | undefined): Sh
   }));
   return [
     { key: "own", title: "My groups", items: own, startsOpen: true },
-    { key: "next", title: `After ${lead?.title}`, items: next, startsOpen: true },
+    { key: "next", title: `Can follow ${lead?.title}`, items: next, startsOpen: true },
     { key: "everyday", title: "Everyday", items: everyday, startsOpen: true },
     ...folded,
   ].filter((shelf) => shelf.items.length > 0);

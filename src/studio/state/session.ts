@@ -1,14 +1,11 @@
 import { create } from "zustand";
 import type { InputFile } from "../../data/files.ts";
 import { DEFAULT_DISPLAY, type Display } from "../../figures/sectionFrame.ts";
-import type { Bindings } from "../../runtime/planner.ts";
 import { useDocument } from "./document.ts";
 import { notifyError } from "./notices.ts";
 
 /** What belongs to this visit, and not to the pipeline. */
 interface SessionState {
-  /** A copy of the document's, which owns them. */
-  readonly bindings: Bindings;
   /** Which member of a survey is on show. */
   readonly member: number;
   /** For nodes that are not viewers, which have their own. */
@@ -31,7 +28,6 @@ interface SessionState {
 }
 
 export const useSession = create<SessionState>(() => ({
-  bindings: new Map(),
   member: 0,
   display: DEFAULT_DISPLAY,
   before: false,
@@ -42,8 +38,8 @@ export const useSession = create<SessionState>(() => ({
 }));
 
 useDocument.subscribe(({ bindings, job }, before) => {
-  if (job !== before.job) useSession.setState({ bindings, member: 0, waiting: null, picking: null });
-  else if (bindings !== before.bindings) useSession.setState({ bindings, member: 0 });
+  if (job !== before.job) useSession.setState({ member: 0, waiting: null, picking: null });
+  else if (bindings !== before.bindings) useSession.setState({ member: 0 });
 });
 
 let readers = 0;
