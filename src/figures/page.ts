@@ -36,8 +36,6 @@ export interface PagePlot {
 /** Lays plots out in an area. `scale` is the pixels to each of its units. At a font size of 0 it is a thumbnail. */
 export type Page = (area: Box, scale: number, theme: FigureTheme) => readonly PagePlot[];
 
-export { placeOf };
-
 /** `shownAt` scales the size that the SVG states, which is otherwise its size on paper. */
 export function pageSvg(page: Page, options: PageOptions, shownAt = 1): string {
   const { widthPx = 1400, heightPx = 700, dpi = SCREEN_DPI, title = "" } = options;

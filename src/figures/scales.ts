@@ -8,9 +8,6 @@ import type { Display } from "./display.ts";
 import type { Extent } from "./extent.ts";
 import { quantityTitle } from "./quantities.ts";
 
-export { type DownScale, downScale } from "./downScale.ts";
-export { domainQuantity, quantityTitle } from "./quantities.ts";
-
 /** A column as a ruler along the line. */
 export interface Ruler {
   valueAt(trace: number): number;

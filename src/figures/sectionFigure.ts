@@ -5,7 +5,8 @@ import { colourIndex } from "./colourMaps.ts";
 import type { Display } from "./display.ts";
 import { type Box, PRINT_THEME } from "./drawing.ts";
 import { clampExtent, type Extent, wholeExtent } from "./extent.ts";
-import { type Page, type PageOptions, pagePng, pageSvg, placeOf } from "./page.ts";
+import { type Page, type PageOptions, pagePng, pageSvg } from "./page.ts";
+import { placeOf } from "./pictures.ts";
 import { reducePeaks, reductionStep } from "./reduce.ts";
 import { frameSection, type Raster } from "./sectionFrame.ts";
 
@@ -61,7 +62,7 @@ function paintSamples(
 }
 
 /** An SVG that is only made to be rendered is not worth compressing. */
-export function imageElement(raster: Raster, plot: Box, scale: number, compress = true): string {
+function imageElement(raster: Raster, plot: Box, scale: number, compress = true): string {
   const [width, height] = [plot.width, plot.height].map((length) => Math.max(1, Math.round(length * scale)));
   const png = encode(
     { width, height, data: paintSamples(raster, width, height), channels: 4 },

@@ -17,7 +17,8 @@ import {
 import { clampExtent, type Extent, wholeExtent } from "./extent.ts";
 import { type Levels, sectionLevels } from "./levels.ts";
 import { overlayShapes } from "./overlays.ts";
-import { acrossAxis, quantityTitle, rulerOf } from "./scales.ts";
+import { quantityTitle } from "./quantities.ts";
+import { acrossAxis, rulerOf } from "./scales.ts";
 import { wiggleStride, wiggleTraces } from "./wiggles.ts";
 
 export { DEFAULT_DISPLAY, type Display } from "./display.ts";

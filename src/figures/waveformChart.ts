@@ -3,7 +3,7 @@ import { largestSize, type Signal, signalOf } from "../dsp/signals/signal.ts";
 import { halfSpectrum, powerOf } from "../dsp/transforms/dft.ts";
 import { nextPowerOfTwo } from "../dsp/transforms/fft.ts";
 import type { ChartSpec } from "./chartFrame.ts";
-import { domainQuantity, quantityTitle } from "./scales.ts";
+import { domainQuantity, quantityTitle } from "./quantities.ts";
 
 export const WAVEFORM_VIEWS = { time: "Time", amplitude: "Spectrum", db: "dB", phase: "Phase" } as const;
 export type WaveformView = keyof typeof WAVEFORM_VIEWS;

@@ -158,7 +158,7 @@ export class Controller<At, Frame extends { readonly plot: Box }> {
     if (arrow) view.step(arrow, event.shiftKey);
     else if (factor) navigation?.zoom(pointed, factor, factor);
     else if (key === "0") navigation?.fit();
-    else if (key === "Enter" || key === " ") tool?.click?.(pointed);
+    else if (tool?.click && (key === "Enter" || key === " ")) tool.click(pointed);
     else return false;
     return true;
   }

@@ -1,10 +1,10 @@
 import { type Quantity, type Section, traceOf } from "../data/section.ts";
 import { formatNumber } from "../data/units.ts";
 import { DEFAULT_DISPLAY, type Display, displayFor } from "../figures/display.ts";
-import { otherScale } from "../figures/downScale.ts";
+import { downScale, otherScale } from "../figures/downScale.ts";
 import { type Box, type FigureTheme, outline, type Point, type Shape, segment } from "../figures/drawing.ts";
 import { type Extent, pixelAt } from "../figures/extent.ts";
-import { acrossColumn, downScale } from "../figures/scales.ts";
+import { acrossColumn } from "../figures/scales.ts";
 import type { SectionFrame } from "../figures/sectionFrame.ts";
 
 export interface Cursor {

@@ -68,7 +68,7 @@ export function trackLayer(tracks: readonly MapTrack[], current?: MapTrack): Map
 }
 
 /** Where the GPS was in doubt. */
-export function fixLayer(tracks: readonly MapTrack[]): MapLayer {
+function fixLayer(tracks: readonly MapTrack[]): MapLayer {
   return ({ toPixel }) =>
     tracks.flatMap(({ lostRtk, rejectedFixes }) => [
       ...lostRtk.flatMap((stretch): Shape[] => {
@@ -82,7 +82,7 @@ export function fixLayer(tracks: readonly MapTrack[]): MapLayer {
 }
 
 /** Each name by the first of its line that is in view. One that would cover another is left out until zoomed in. */
-export function nameLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
+function nameLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
   return ({ toPixel, plot }, theme) => {
     const size = theme.fontSize;
     if (!size) return [];

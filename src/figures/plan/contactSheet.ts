@@ -8,7 +8,7 @@ import { type Box, type FigureTheme, type Shape, textWidth } from "../drawing.ts
 import { headOf } from "../map/groundMap.ts";
 import { blankLayer, imageLayer } from "../map/layers.ts";
 import { cameraOver, type MapScene, mapFrame } from "../map/mapFrame.ts";
-import { quantityTitle } from "../scales.ts";
+import { quantityTitle } from "../quantities.ts";
 import { planLevels, planPixels } from "./planColours.ts";
 import type { PlanDisplay } from "./planDisplay.ts";
 

@@ -5,7 +5,7 @@ import { colourTable } from "../colourMaps.ts";
 import { groundScene } from "../map/groundMap.ts";
 import { blankLayer, rasterLayer } from "../map/layers.ts";
 import type { MapScene } from "../map/mapFrame.ts";
-import { quantityTitle } from "../scales.ts";
+import { quantityTitle } from "../quantities.ts";
 import { planLevels } from "./planColours.ts";
 import type { PlanDisplay } from "./planDisplay.ts";
 import { contourLayer, featureLayer, pointLayer } from "./planShapes.ts";

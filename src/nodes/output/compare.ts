@@ -5,7 +5,8 @@ import { formatNumber } from "../../data/units.ts";
 import { resampleAt } from "../../dsp/resampling/resampleAt.ts";
 import { rms } from "../../dsp/statistics/statistics.ts";
 import { downTitle, shareVerticalAxis } from "../../figures/downScale.ts";
-import { quantityTitle, rulerOf } from "../../figures/scales.ts";
+import { quantityTitle } from "../../figures/quantities.ts";
+import { rulerOf } from "../../figures/scales.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
 import { displayParams, withSettings } from "../shared/display.ts";
 

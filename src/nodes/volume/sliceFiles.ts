@@ -9,7 +9,7 @@ import { framesGif, pixelsJpeg, pngPixels } from "../../figures/plan/encoders.ts
 import { planLevels, planPixels, strongestLevel } from "../../figures/plan/planColours.ts";
 import { pageSize, planPng, sheetPng } from "../../figures/plan/planFigure.ts";
 import { hasPoints } from "../../figures/plan/planScene.ts";
-import { quantityTitle } from "../../figures/scales.ts";
+import { quantityTitle } from "../../figures/quantities.ts";
 import type { RunContext } from "../../graph/index.ts";
 import { epsgCodeOf, writeCrsSidecar, writeGeoTiff, writeWorldFile } from "../../io/gis/geotiff.ts";
 import { writeKmz } from "../../io/gis/kmz.ts";

@@ -2,7 +2,7 @@
 import type { Quantity, Section } from "../../data/section.ts";
 import type { Cell, Table } from "../../data/table.ts";
 import { roundTo } from "../../data/units.ts";
-import { quantityTitle } from "../../figures/scales.ts";
+import { quantityTitle } from "../../figures/quantities.ts";
 import type { RichChart } from "../../figures/tableChart.ts";
 
 /** As many as there are colours for. */
