@@ -11,6 +11,16 @@ export interface AppliedGain {
   } | null;
   /** Each trace was scaled by its own level. */
   readonly automatic: boolean;
+  readonly field?: GainField;
+}
+
+/** What the samples were divided by in all, up to an automatic gain, in the recording's traces and times. */
+export interface GainField {
+  /** For each row of `levels`. It rises. */
+  readonly sourceTrace: Int32Array;
+  readonly startNs: Float64Array;
+  readonly stepNs: number;
+  readonly levels: Float32Array;
 }
 
 /** The factor that a time has been multiplied by; 1 where that is not known. */

@@ -16,9 +16,9 @@ export interface Ruler {
 
 /** Positions may step back by this share of their range, as GPS fixes do, and still label an axis. */
 const JITTER = 0.02;
-const rulers = new WeakMap<Float64Array, Ruler | null>();
+const rulers = new WeakMap<Float64Array | Int32Array, Ruler | null>();
 
-function measureRuler(column: Float64Array): Ruler | null {
+function measureRuler(column: Float64Array | Int32Array): Ruler | null {
   const known: number[] = [];
   for (let trace = 0; trace < column.length; trace++) if (Number.isFinite(column[trace])) known.push(trace);
   const range = column[known[known.length - 1]] - column[known[0]];
@@ -37,7 +37,7 @@ function measureRuler(column: Float64Array): Ruler | null {
 }
 
 /** Null if the column is unknown, stands still or doubles back. */
-export function rulerOf(column: Float64Array | null): Ruler | null {
+export function rulerOf(column: Float64Array | Int32Array | null): Ruler | null {
   if (column && !rulers.has(column)) rulers.set(column, measureRuler(column));
   return (column && rulers.get(column)) ?? null;
 }
@@ -54,6 +54,18 @@ export function acrossColumn(
   return crs === "EPSG:4326"
     ? { label: geographic, unit: "°", values }
     : { label: metric, unit: "m", values };
+}
+
+/** Traces count as in the file, like the readout and the picks. */
+function traceAxis({ columns: { sourceTrace } }: Section, first: number, last: number): Axis {
+  const ruler = rulerOf(sourceTrace);
+  const [from, to] = [first, last].map((trace) => ruler?.valueAt(trace) ?? sourceTrace[0] + trace);
+  const step = sourceTrace[1] - sourceTrace[0];
+  const even = sourceTrace.every((source, trace) => source === sourceTrace[0] + trace * step);
+  const axis = { title: "Trace", from, to, wholeNumbers: true };
+  return !ruler || even
+    ? axis
+    : { ...axis, shareOf: (value) => (ruler.traceAt(value) - first) / (last - first) };
 }
 
 /** Traces are drawn side by side at equal width, so on an uneven line it is the ticks that are unevenly placed. */
@@ -76,8 +88,7 @@ export function acrossAxis(
     const even = column.label === "Distance" && evenSpacingM(section) !== null;
     return { title: quantityTitle(column), from, to, shareOf: even ? undefined : shareOf };
   }
-  if (across === "trace" || across === "distance")
-    return { title: "Trace", from: first, to: last, wholeNumbers: true };
+  if (across === "trace" || across === "distance") return traceAxis(section, first, last);
   const why = column.values ? "the line does not run steadily that way" : "the line has no coordinates";
   return { ...acrossAxis(section, { left, right }, "distance"), note: `No ${across} scale: ${why}.` };
 }

@@ -103,15 +103,17 @@ export class Planner {
     const definition = definitionOf(node, this.catalogue);
     if (!definition) throw new NodeFailure(id, { message: unknownTypeMessage(node, this.catalogue) });
     const outputs = Object.keys(definition.outputs);
-    if (node.bypass && !definition.viewer)
-      return this.passOn(
-        node,
-        outputs.map((name) => [name, bypassInput(definition, name)]),
-      );
-
     const unwired = Object.keys(definition.inputs).find(
       (name) => !definition.inputs[name].optional && !node.inputs[name],
     );
+    if (node.bypass && !definition.viewer) {
+      const passed = await this.passOn(
+        node,
+        outputs.map((name) => [name, bypassInput(definition, name)]),
+      );
+      const early = unwired ? {} : await this.earlyWires(node, definition);
+      return { runs: [], wires: { ...passed.wires, ...early } };
+    }
     if (unwired)
       throw new NodeFailure(id, { message: `Input "${unwired}" is not wired. Connect an output to it.` });
     if (definition.viewer)
@@ -122,7 +124,6 @@ export class Planner {
 
     const { source } = definition;
     let runs: NodeRun[];
-    const early: Record<string, Strand[]> = {};
     if (source) {
       const slot = node.params[source.slotParam] as string;
       const files = this.bindings.get(slot) ?? [];
@@ -142,26 +143,7 @@ export class Planner {
         ),
       );
     } else {
-      const members = await this.feedsOf(node, definition);
-      // A run is named after its first declared input, which is the line and not a table that goes with it.
-      const labelOf = (feeds: Feeds): MemberLabel | null =>
-        Object.keys(definition.inputs)
-          .map((name) => feeds.find(([fed]) => fed === name)?.[1].label)
-          .find(Boolean) ?? null;
-      const peersOf = peerFinder(definition, members);
-      const paramsOf = paramsByLine(definition, node.params, members.map(labelOf));
-      const runsOf = (only?: "early"): Promise<NodeRun[]> =>
-        Promise.all(
-          members.map((feeds) =>
-            this.runOf({ ...node, params: paramsOf(labelOf(feeds)) }, definition, feeds, labelOf(feeds), {
-              peers: peersOf(labelOf(feeds)),
-              early: only && true,
-            }),
-          ),
-        );
-      runs = await runsOf();
-      const name = definition.early?.output;
-      if (name) early[name] = (await runsOf("early")).flatMap((run) => strandsOf(run, name, false));
+      runs = await this.memberRuns(node, definition);
     }
 
     const isSurvey = (name: string): boolean => definition.outputs[name].kinds.includes("survey");
@@ -175,8 +157,39 @@ export class Planner {
     const wires = outputs.map(
       (name) => [name, runs.flatMap((run) => strandsOf(run, name, isSurvey(name)))] as const,
     );
+    const early = source ? {} : await this.earlyWires(node, definition);
     const strays = marksOf(definition).length > 0 ? () => straysOf(definition, node.params, runs) : undefined;
     return { runs, strays, wires: { ...Object.fromEntries(wires), ...early } };
+  }
+
+  /** A run for each member of the node's inputs. */
+  private async memberRuns(node: PipelineNode, definition: NodeDefinition, early?: true): Promise<NodeRun[]> {
+    const members = await this.feedsOf(node, definition);
+    // A run is named after its first declared input, which is the line and not a table that goes with it.
+    const labels = members.map(
+      (feeds) =>
+        Object.keys(definition.inputs)
+          .map((name) => feeds.find(([fed]) => fed === name)?.[1].label)
+          .find(Boolean) ?? null,
+    );
+    const peersOf = peerFinder(definition, members);
+    const paramsOf = paramsByLine(definition, node.params, labels);
+    return Promise.all(
+      labels.map((label, member) =>
+        this.runOf({ ...node, params: paramsOf(label) }, definition, members[member], label, {
+          peers: peersOf(label),
+          early,
+        }),
+      ),
+    );
+  }
+
+  /** The output that is there whether the node runs, fails or is bypassed. */
+  private async earlyWires(node: PipelineNode, definition: NodeDefinition): Promise<NodePlan["wires"]> {
+    const name = definition.early?.output;
+    if (!name) return {};
+    const runs = await this.memberRuns(node, definition, true);
+    return { [name]: runs.flatMap((run) => strandsOf(run, name, false)) };
   }
 
   private async passOn(

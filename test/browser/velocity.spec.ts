@@ -85,7 +85,9 @@ test("V and the arrow keys fit a curve at the crosshair", async ({ studio }) => 
   await studio.pane("it").locator(".section-view").focus();
   await studio.page.mouse.move(...(await studio.pointOf("it", 250, 100)));
   await press(studio, "v", "ArrowUp", "ArrowRight", "Shift+ArrowUp", "ArrowDown", "v", "ArrowUp");
-  expect([await cell(studio, 1, 1), await cell(studio, 1, 4)]).toEqual([0.111, expect.closeTo(0.555, 1)]);
+  expect(await cell(studio, 1, 1)).toBe(0.111);
+  // At the two fits' one velocity, and then at its own.
+  await expect(rows(studio).nth(1).locator("td").nth(4)).toHaveText(/^0\.5\d* \(0\.5\d*\)$/);
   await press(studio, "Control+z");
   expect((await params(studio)).fits).toHaveLength(1);
 });

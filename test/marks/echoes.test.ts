@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { tagsFor } from "../../src/data/marks.ts";
 import { traceOf } from "../../src/data/section.ts";
+import { acrossAxis } from "../../src/figures/scales.ts";
 import { setParam } from "../../src/graph/edits.ts";
 import { runNode } from "../../src/graph/execute.ts";
 import { loadPipeline } from "../../src/graph/load.ts";
@@ -78,6 +79,16 @@ test("a section recorded in depth keeps its depths, also in elevation", async ()
   }
 });
 
+test("the Trace axis counts in the file, as the picks do", async () => {
+  const section = await evaluate(chainOf(LAYER, ["crop", { fromM: 1 }], ["reverse-line"])).output(
+    "reverse-line",
+  );
+  expect(acrossAxis(section, { left: 0, right: section.traces }, "trace")).toMatchObject({
+    from: 150.5,
+    to: 49.5,
+  });
+});
+
 test("the table says the velocity and where it came from", async () => {
   const points = [{ trace: 75, level: 22, horizon: 0, tracked: 0 }];
   const table = await evaluate(chainOf(LAYER, ZERO, migrate("time", 0.09), ["picks", { points }])).output(
@@ -141,6 +152,7 @@ async function tracked(gain?) {
 test.each([
   [{ method: "exponential", dbPerNs: 1 }, 4],
   [{ method: "power", exponent: 2 }, 4],
+  [{ method: "agc" }, 2],
 ])("a tracked horizon is the same after the gain %j", async (gain, digits) => {
   const plain = await tracked();
   expect(plain.length).toBeGreaterThan(100);

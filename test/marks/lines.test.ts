@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { tagsFor } from "../../src/data/marks.ts";
 import { setParam } from "../../src/graph/edits.ts";
 import { runNode } from "../../src/graph/execute.ts";
+import { judge } from "../../src/graph/lesson/judge.ts";
+import { straysOf } from "../../src/graph/lesson/path.ts";
 import { loadPipeline } from "../../src/graph/load.ts";
 import { editedRows } from "../../src/graph/marks/editRows.ts";
 import { savePipeline } from "../../src/graph/save.ts";
@@ -9,7 +11,7 @@ import { catalogue } from "../../src/nodes/index.ts";
 import { picks } from "../../src/nodes/interpretation/picks.ts";
 import { Runtime } from "../../src/runtime/runtime.ts";
 import { dztFile } from "../support/instrumentFiles.ts";
-import { chainOf, columnOf, evaluate, SITE } from "../support/marks.ts";
+import { chainOf, columnOf, evaluate, LAYER, SITE } from "../support/marks.ts";
 import { bound } from "../support/pipelines.ts";
 
 const point = (trace, tags = {}) => ({ trace, level: 16, horizon: 0, tracked: 0, ...tags });
@@ -113,4 +115,37 @@ test("an edit leaves other lines' rows and every name as they were", async () =>
 
 test("an owner must be text", () => {
   expect(() => picking([point(1, { channel: 1 })], SITE)).toThrow(/channel must be text in quotes/);
+});
+
+test("a lesson takes a click for the number that it asks for", async () => {
+  const path = chainOf(LAYER, ["zero-time", { timeZeroNs: 0 }]);
+  const work = setParam(path, catalogue, "zero-time.clicks", [
+    { trace: 9, timeNs: 6.1, pickedOn: "synthetic" },
+  ]);
+  const check = { kind: "setting", param: "zero-time.timeZeroNs", truth: 6, tolerance: 0.3 };
+  const output = (pipeline, reference) => evaluate(pipeline).output(reference);
+  expect(await judge(check, "", { catalogue, work, path, output })).toMatchObject({
+    answer: 6.1,
+    right: true,
+  });
+  expect(straysOf(work, path, catalogue, { steps: [] }, { check })).toEqual([]);
+});
+
+test("a drawn box is its own line's, and stays on its echoes", async () => {
+  const box = [
+    { trace: 10, timeNs: 12 },
+    { trace: 50, timeNs: 26 },
+  ].map((corner) => ({ ...corner, line: "line01" }));
+  const scan = ["velocity-scan", { box, stepMPerNs: 0.05 }];
+  const evaluation = evaluate(
+    chainOf(SITE, ["zero-time", { timeZeroNs: 4 }], ["crop", { fromM: 0.2 }], scan),
+  );
+  await evaluation.output("velocity-scan.table");
+  expect(evaluation.status("velocity-scan", 1).derived).toMatchObject({
+    fromM: 0.5,
+    toM: 2.5,
+    fromNs: 8,
+    toNs: 22,
+  });
+  expect(evaluation.status("velocity-scan", 0).derived.fromM).toBeUndefined();
 });

@@ -193,3 +193,20 @@ test("a buffer that several results hold is counted once, until the last of them
   ]);
   expect(cache.bytes).toBe(200_000 + 2048);
 });
+
+test("a bypassed node still gives its early output", async () => {
+  const pipeline = pipelineOf([
+    { id: "line", type: "synthetic-line" },
+    {
+      id: "migrate",
+      type: "migrate",
+      inputs: { section: "line.section" },
+      params: { velocityMPerNs: 0.08 },
+      bypass: true,
+    },
+  ]);
+  const evaluation = new Runtime({ catalogue }).evaluate(pipeline);
+  expect(await evaluation.output("migrate.velocity")).toMatchObject({ value: 0.08 });
+  expect(await evaluation.output("migrate")).toBe(await evaluation.output("line"));
+  expect(evaluation.status("migrate").state).toBe("passed");
+});

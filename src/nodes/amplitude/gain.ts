@@ -1,4 +1,5 @@
 import { withGain } from "../../data/gain.ts";
+import { withAutomaticGain } from "../../data/gainField.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { formatNumber, periodNs, roundTo } from "../../data/units.ts";
 import {
@@ -127,12 +128,8 @@ export const gain = defineNode({
     });
     if (params.method === "agc") {
       const halfWidth = halfWidthSamples(section, params.windowNs, { name: "windowNs", periods: 5 }, context);
-      return {
-        section: withGain(
-          { ...section, data: await applyAgc(context.split, section, halfWidth) },
-          "automatic",
-        ),
-      };
+      const data = await applyAgc(context.split, section, halfWidth);
+      return { section: withAutomaticGain(section, data, Math.max(8, halfWidth >> 2)) };
     }
     if (params.method === "undo-range") return { section: await undoRangeGain(section, context) };
     if (params.method === "restore-range") return { section: await restoreRangeGain(section, context) };

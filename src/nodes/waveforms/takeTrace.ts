@@ -64,7 +64,8 @@ export const takeTrace = defineNode({
         `There is no trace ${trace}: this line has traces 0 to ${traces - 1}. Change atM.`,
       );
     const group = [...columns.mark.keys()].filter((each) => Math.abs(each - trace) <= neighbours);
-    note("Trace", group.length > 1 ? `mean of ${group[0]} to ${group.at(-1)}` : String(trace));
+    const inFile = group.map((each) => columns.sourceTrace[each]);
+    note("Trace", group.length > 1 ? `mean of ${inFile[0]} to ${inFile.at(-1)}` : String(inFile[0]));
     const quantity = section.quantity ?? { label: "Amplitude" };
     return { section: { ...averageTraces(section, [group]), quantity, taken: section.taken || traces > 1 } };
   },

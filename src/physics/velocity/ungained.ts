@@ -1,23 +1,28 @@
-import { datumDelayNs } from "../../data/fileAxes.ts";
+import { datumDelayNs, toFileTimeNs } from "../../data/fileAxes.ts";
 import { gainAt } from "../../data/gain.ts";
+import { levelsOf } from "../../data/gainField.ts";
 import { axisValue, type Section } from "../../data/section.ts";
 import { heightAt } from "./sectionGround.ts";
 
-/** The samples without their gain curve, which would move each peak a little and change where a horizon fades. */
+/** The samples without their gain, which would move each peak a little and change where a horizon fades. */
 export function ungained(section: Section): Section {
-  if (!section.gain?.curve) return section;
-  const { axis, samplesPerTrace } = section;
-  const factorsOf = (trace: number): Float64Array =>
-    new Float64Array(samplesPerTrace).map((_, i) => {
-      const { timeNs } = heightAt(section, null, trace, axisValue(axis, i));
-      return gainAt(section, (timeNs ?? 0) + datumDelayNs(section, trace));
-    });
-  const common = axis.domain === "elevation" ? null : factorsOf(0);
+  const { axis, samplesPerTrace, gain } = section;
+  if (!gain?.curve && !gain?.field) return section;
+  const timesOf = (trace: number): Float64Array =>
+    new Float64Array(samplesPerTrace).map(
+      (_, i) =>
+        (heightAt(section, null, trace, axisValue(axis, i)).timeNs ?? 0) + datumDelayNs(section, trace),
+    );
+  const commonNs = axis.domain === "elevation" ? null : timesOf(0);
   const data = new Float32Array(section.data.length);
-  for (let trace = 0, at = 0; trace < section.traces; trace++)
-    for (const factor of common ?? factorsOf(trace)) {
-      data[at] = factor === 0 ? 0 : section.data[at] / factor;
+  for (let trace = 0, at = 0; trace < section.traces; trace++) {
+    const levelAt = gain.field && levelsOf(gain.field, section.columns.sourceTrace[trace]);
+    const [zeroNs, scale] = [toFileTimeNs(section, trace, 0), section.fileTime?.scale ?? 1];
+    for (const timeNs of commonNs ?? timesOf(trace)) {
+      const level = levelAt ? levelAt(zeroNs + scale * timeNs) : 1 / gainAt(section, timeNs);
+      data[at] = Number.isFinite(level) ? section.data[at] * level : 0;
       at++;
     }
+  }
   return { ...section, data };
 }

@@ -13,13 +13,14 @@ const HEADINGS = [["At", "m"], ["Velocity", "m/ns"], ["±", "95 %"], ["ε"], ["D
 
 const HELP =
   "Click near an apex to fit it. Drag a flank or an apex to set a curve by hand, or point at an apex and press V.";
-const BRACKETS = "A depth in brackets is at the line's one velocity, as later steps show it.";
+const BRACKETS = "A depth in brackets is at that fit's own velocity.";
 const STEERING = "Arrow keys change the velocity, ten times as fast with Shift. Press V when the curve fits.";
 
-/** The fit's own depth, and in brackets the one that it has at the line's velocity, if that is another. */
+/** The depth that later steps show, and in brackets the one at the fit's own velocity, if that is another. */
 function depthsOf({ depthM, depthAtCommonVelocityM: commonM }: FitRow): Cell {
-  if (depthM === null || commonM === null || Math.abs(commonM - depthM) <= 0.01 * depthM) return depthM;
-  return `${formatNumber(depthM, 3)} (${formatNumber(commonM, 3)})`;
+  if (depthM === null || commonM === null) return depthM;
+  if (Math.abs(commonM - depthM) <= 0.01 * depthM) return commonM;
+  return `${formatNumber(commonM, 3)} (${formatNumber(depthM, 3)})`;
 }
 
 export function FitDock({ node }: { node: PipelineNode }): ReactNode {
