@@ -48,14 +48,17 @@ export function nearestTurn(value: number, near: number, period: number): number
   return value - period * Math.round((value - near) / period);
 }
 
-/** Takes the jumps out of longitudes at 180° or clock times at midnight. NaN is passed over. */
-export function unwrap(values: ArrayLike<number>, period: number): Float64Array {
-  let last = NaN;
-  return Float64Array.from(values, (value) => {
-    if (Number.isNaN(value)) return value;
-    last = Number.isNaN(last) ? value : nearestTurn(value, last, period);
-    return last;
-  });
+/** Takes the jumps out of longitudes at 180° or clock times at midnight. NaN is passed over. Without any, it makes no copy. */
+export function unwrap(values: Float64Array, period: number): Float64Array {
+  let [result, last] = [values, NaN];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    last = Number.isNaN(last) ? values[i] : nearestTurn(values[i], last, period);
+    if (last === values[i]) continue;
+    if (result === values) result = values.slice();
+    result[i] = last;
+  }
+  return result;
 }
 
 /**

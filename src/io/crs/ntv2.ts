@@ -1,5 +1,6 @@
 // An NTv2 file (.gsb) holds the shift from one datum to another at the nodes of nested grids, in records of 16 bytes.
 import { InputError } from "../../data/errors.ts";
+import { allocateColumn, cellsOfNumbers } from "../../data/longColumns.ts";
 import type { Table } from "../../data/table.ts";
 import { viewOf } from "../bytes/binary.ts";
 import { fixedText } from "../bytes/text.ts";
@@ -26,7 +27,8 @@ export function readNtv2(name: string, bytes: Uint8Array): Table {
   const field = (start: number, record: number): number => start + record * RECORD + 8;
   const unit = SECONDS_IN[fixedText(bytes, field(0, 3), 8).toUpperCase()] ?? refuse("its unit is not known");
   const frames: number[][] = [];
-  const [northS, westS]: number[][] = [[], []];
+  const [northS, westS] = [0, 1].map(() => allocateColumn(Math.floor(bytes.length / RECORD)));
+  let nodes = 0;
   for (let at = HEADER, left = view.getInt32(field(0, 2), little); left > 0; left--) {
     if (at + HEADER > bytes.length) refuse("it is cut short");
     const frame = FRAME.map((_, index) => unit * view.getFloat64(field(at, 4 + index), little));
@@ -40,8 +42,8 @@ export function readNtv2(name: string, bytes: Uint8Array): Table {
     at += HEADER;
     if (at + count * RECORD > bytes.length) refuse("it is cut short");
     for (const end = at + count * RECORD; at < end; at += RECORD) {
-      northS.push(unit * view.getFloat32(at, little));
-      westS.push(unit * view.getFloat32(at + 4, little));
+      northS[nodes] = unit * view.getFloat32(at, little);
+      westS[nodes++] = unit * view.getFloat32(at + 4, little);
     }
     frames.push(frame);
   }
@@ -49,8 +51,8 @@ export function readNtv2(name: string, bytes: Uint8Array): Table {
   return {
     kind: "table",
     columns: [
-      { name: "northS", label: "Shift north", unit: "″", values: northS },
-      { name: "westS", label: "Shift west", unit: "″", values: westS },
+      { name: "northS", label: "Shift north", unit: "″", values: cellsOfNumbers(northS.subarray(0, nodes)) },
+      { name: "westS", label: "Shift west", unit: "″", values: cellsOfNumbers(westS.subarray(0, nodes)) },
     ],
     summary: {
       file: name,

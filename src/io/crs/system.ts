@@ -18,6 +18,13 @@ export type System = InstanceType<typeof proj4.Proj> & {
 /** proj4's values of `datum_type`. */
 const [BY_GRID, NO_DATUM] = [3, 5];
 const WGS84_RADIUS_M = 6378137;
+/** Datums whose published shifts differ by more than the list's figure, which for NAD27 is that of a grid. */
+const SPREADS_M: readonly (readonly [name: RegExp, errorM: number])[] = [
+  [/^NAD27/, 10],
+  [/^Pulkovo 1942( \/|$)/, 30],
+  [/^(Kalianpur 1937|IG05\/12|Israeli Grid 05\/12)/, 80],
+  [/^(Indian 1975|FD54)/, 200],
+];
 const MOST_KEPT = 64;
 const systems = new Map<string, System>();
 
@@ -83,9 +90,9 @@ export function lacksShift(crs: string): boolean {
 /** The likely error of an old datum's shift, if it is worse than a plain GPS's. */
 export function roughShiftM(crs: string): number | null {
   const entry = listed(crs);
-  if (!entry || systemOf(crs).a === WGS84_RADIUS_M) return null;
-  // The list's figure for NAD27 is that of a grid, which is not used.
-  const errorM = entry.name.startsWith("NAD27") ? 10 : (entry.accuracy ?? 0);
+  if (!entry) return null;
+  const stated = systemOf(crs).a === WGS84_RADIUS_M ? 0 : (entry.accuracy ?? 0);
+  const errorM = SPREADS_M.find(([name]) => name.test(entry.name))?.[1] ?? stated;
   return errorM >= 5 ? errorM : null;
 }
 

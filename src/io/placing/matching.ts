@@ -5,10 +5,11 @@ import { markedTraces, type Section } from "../../data/section.ts";
 import type { Table } from "../../data/table.ts";
 import { distanceAlong, GEOGRAPHIC_CRS, metresPerDegree, nearestTurn } from "../../data/track.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
-import { interpolate } from "../../dsp/resampling/interpolate.ts";
+import { interpolate, segmentAt } from "../../dsp/resampling/interpolate.ts";
 import { DAY_S } from "../position/nmea.ts";
 import { type Positions, positionsOf, tableName, timeOfDayS } from "../position/positions.ts";
 import { inMetres, projectTrack } from "../position/projection.ts";
+import { interpolateKnown } from "./known.ts";
 import type { Report } from "./report.ts";
 import { elapsedS } from "./traceTimes.ts";
 
@@ -26,7 +27,7 @@ type Match = Exclude<keyof typeof MATCHES, "auto">;
 export type Beyond = "hold" | "extrapolate";
 
 /** Where the rows and the traces lie on a scale that they share. */
-type Scale = { rows: ArrayLike<number>; traces: Float64Array };
+type Scale = { rows: Float64Array; traces: Float64Array };
 
 interface Job {
   readonly section: Section;
@@ -134,7 +135,7 @@ const SCALES: Record<Match, (job: Job) => Scale> = {
   marks(job) {
     const marks = markedTraces(job.section);
     sameCount(job, marks.length, "mark");
-    return { rows: marks, traces: indices(job.section.traces) };
+    return { rows: Float64Array.from(marks), traces: indices(job.section.traces) };
   },
   rows(job) {
     sameCount(job, job.section.traces, "trace");
@@ -157,6 +158,13 @@ function spanOf(values: ArrayLike<number>, match: Match): string {
   const ends = [values[0], values[values.length - 1]];
   const clock = (seconds: number): string => new Date(1000 * (seconds % DAY_S)).toISOString().slice(11, 19);
   return ends.map((end) => (match === "time" ? clock(end) : formatNumber(end, 6))).join(" to ");
+}
+
+/** Puts a column in the order of rising `keys`. A table that is in order already is not copied. */
+function orderedBy(keys: Float64Array): (column: Float64Array) => Float64Array {
+  if (keys.every((key, row) => row === 0 || key >= keys[row - 1])) return (column) => column;
+  const order = new Int32Array(keys.length).map((_, row) => row).sort((a, b) => keys[a] - keys[b] || a - b);
+  return (column) => column.map((_, at) => column[order[at]]);
 }
 
 export interface Matched extends Pick<Positions, "x" | "y" | "z" | "distanceM"> {
@@ -183,8 +191,8 @@ export function matchRows(
   const match = options.match === "auto" ? automatic(job, byPlace) : options.match;
   if (options.match === "auto") report.derive?.("match", match);
   const scale = SCALES[match](job);
-  const order = Array.from(indices(count)).sort((a, b) => scale.rows[a] - scale.rows[b]);
-  const knots = order.map((row) => scale.rows[row]);
+  const ordered = orderedBy(scale.rows);
+  const knots = ordered(scale.rows);
 
   const outside = scale.traces.filter((at) => at < knots[0] - 1e-6 || at > knots[count - 1] + 1e-6).length;
   if (outside === section.traces) {
@@ -196,20 +204,16 @@ export function matchRows(
   if (outside > 0 && beyond === "hold")
     report.warn(`${countOf(outside, "trace")} beyond the ends of ${name} took its end values.`);
 
-  const atTraces = (values: Float64Array | undefined): Float64Array | undefined => {
-    if (!values) return undefined;
-    const known = order.filter((row) => Number.isFinite(values[row]));
-    const [from, to] = [known.map((row) => scale.rows[row]), known.map((row) => values[row])];
-    return known.length > 0 ? scale.traces.map((at) => interpolate(from, to, at, beyond)) : undefined;
-  };
+  const atTraces = (values: Float64Array | undefined): Float64Array | undefined =>
+    values && interpolateKnown(knots, ordered(values), scale.traces, beyond);
   const { x, y, z, distanceM, quality, jumpM } = positions;
-  const ordered = (values?: Float64Array): Float64Array | undefined =>
-    values?.map((_, at) => values[order[at]]);
-  const rows = indices(count);
   return {
     match,
-    fixes: { quality: ordered(quality), jumpM: ordered(jumpM) },
-    rowAt: scale.traces.map((at) => interpolate(knots, rows, at)),
+    fixes: { quality: quality && ordered(quality), jumpM: jumpM && ordered(jumpM) },
+    rowAt: scale.traces.map((at) => {
+      const row = segmentAt(knots, at);
+      return count > 1 ? interpolate(knots.subarray(row, row + 2), [row, row + 1], at) : 0;
+    }),
     x: atTraces(x),
     y: atTraces(y),
     z: atTraces(z),

@@ -1,14 +1,16 @@
 // Mends a logged track, and carries what is known of its fixes over to a line's traces.
-import { max, median } from "d3-array";
+import { max } from "d3-array";
 import type { Acquisition } from "../../data/acquisition.ts";
 import { FIX_QUALITIES, fixQualityOf, lostRtk, worseQuality } from "../../data/fixes.ts";
+import { allocateColumn } from "../../data/longColumns.ts";
 import type { Section } from "../../data/section.ts";
 import { GEOGRAPHIC_CRS, metresPerDegree, nearestTurn, type Track } from "../../data/track.ts";
 import { countOf, formatNumber } from "../../data/units.ts";
 import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import type { Positions } from "../position/positions.ts";
 import { linearUnitM } from "../position/projection.ts";
-import { findJumps } from "./jumps.ts";
+import { findJumps, type Step } from "./jumps.ts";
+import { roughMedian, rowsWhere } from "./known.ts";
 
 const MOST_NAMED = 5;
 
@@ -20,18 +22,44 @@ const lengthText = (metres: number): string =>
   metres < 1000 ? `${formatNumber(metres, 3)} m` : `${formatNumber(metres / 1000, 4)} km`;
 
 /** Scaled at the middle of the track, which a wild fix does not move. */
-function roughMetres({ x, y }: Track, crs: string | null): Track {
+function stepsOf({ x, y }: Track, crs: string | null): Step {
   const unitM = linearUnitM(crs) ?? 1;
-  const [east, north] = crs === GEOGRAPHIC_CRS ? metresPerDegree(median(y) ?? 0) : [unitM, unitM];
-  return { x: x.map((at) => east * at), y: y.map((at) => north * at) };
+  const inDegrees = crs === GEOGRAPHIC_CRS;
+  const [east, north] = inDegrees
+    ? metresPerDegree(roughMedian(y.length, (row) => y[row]) ?? 0)
+    : [unitM, unitM];
+  return (a, b) => [
+    east * (inDegrees ? nearestTurn(x[b] - x[a], 0, 360) : x[b] - x[a]),
+    north * (y[b] - y[a]),
+  ];
 }
 
-/** `values`, with those that are not `sound` on the straight line between their neighbours. */
-function bridged(values: Float64Array, clock: Float64Array, sound: (row: number) => boolean): Float64Array {
-  const kept = (_: number, row: number): boolean => sound(row) && !Number.isNaN(values[row]);
-  const [knots, known] = [clock.filter(kept), values.filter(kept)];
-  if (known.length === 0) return values;
-  return values.map((value, row) => (sound(row) ? value : interpolate(knots, known, clock[row])));
+/** `values`, with the `spoilt` rows on the straight line between their neighbours. Angles have a `period`. */
+function bridged(
+  values: Float64Array,
+  clock: Float64Array,
+  spoilt: ReadonlySet<number>,
+  period = 0,
+): Float64Array {
+  if (spoilt.size === 0) return values;
+  const mended = allocateColumn(values.length);
+  mended.set(values);
+  const soundFrom = (row: number, way: number): number => {
+    let at = row;
+    while (spoilt.has(at) || Number.isNaN(values[at])) at += way;
+    return at;
+  };
+  for (const row of spoilt) {
+    if (Number.isNaN(values[row])) continue;
+    const ends = [soundFrom(row, -1), soundFrom(row, 1)].filter((at) => at >= 0 && at < values.length);
+    const known = ends.map((at) => (period ? nearestTurn(values[at], values[ends[0]], period) : values[at]));
+    mended[row] = interpolate(
+      ends.map((at) => clock[at]),
+      known,
+      clock[row],
+    );
+  }
+  return mended;
 }
 
 const rises = (values?: Float64Array): values is Float64Array =>
@@ -47,48 +75,55 @@ export function withoutJumps(
   crs: string | null,
   warn: (message: string) => void,
 ): Positions {
-  const { y, timeS, trace } = positions;
-  let { x, z } = positions;
+  const { x, y, z, timeS, trace } = positions;
   if (!x || !y || ![x, y].every((column) => column.every(Number.isFinite))) return positions;
-  if (crs === GEOGRAPHIC_CRS) {
-    const middle = median(x) ?? 0;
-    x = x.map((longitude) => nearestTurn(longitude, middle, 360));
-  }
-  const rows = x.map((_, row) => row);
-  const timed = timeS !== undefined && timeS.every(Number.isFinite) && timeS[timeS.length - 1] > timeS[0];
-  const order = rises(trace) ? trace : rises(timeS) ? timeS : rows;
+  const timed = timeS?.every(Number.isFinite) === true && timeS[timeS.length - 1] > timeS[0];
+  const order = rises(trace) ? trace : rises(timeS) ? timeS : x.map((_, row) => row);
   const clock = timed ? timeS : order;
   const where = (row: number): string => (order === trace ? `trace ${trace[row]}` : `point ${row + 1}`);
-  const { offM, steps } = findJumps(roughMetres({ x, y }, crs), clock, timed);
-  const sound = (row: number): boolean => offM[row] === 0;
-  const rejected = Array.from(rows.filter((row) => !sound(row)));
-  if (rejected.length > 0)
+  const step = stepsOf({ x, y }, crs);
+  const { offM, steps } = findJumps(step, clock, timed);
+  const rejected = new Set(offM.keys());
+  if (rejected.size > 0)
     warn(
-      `${name}: left out ${rejected.length} ${rejected.length > 1 ? "fixes" : "fix"} that jumped by up to ${lengthText(max(offM) ?? 0)}, at ${some(rejected.map(where))}.`,
+      `${name}: left out ${rejected.size} ${rejected.size > 1 ? "fixes" : "fix"} that jumped by up to ${lengthText(max(offM.values()) ?? 0)}, at ${some([...rejected].map(where))}.`,
     );
   if (steps.length > 0)
     warn(
       `${name} jumps and does not come back: by ${some(steps.map(({ fix, lengthM }) => `${lengthText(lengthM)} at ${where(fix)}`))}. Check it on a map.`,
     );
 
+  const spoilt = new Set(rejected);
   if (z) {
-    const heights = z;
-    const known = rows.filter((row) => sound(row) && !Number.isNaN(heights[row]));
-    const profile = { x: known.map((row) => heights[row]), y: new Float64Array(known.length) };
-    const wild = findJumps(
-      profile,
-      known.map((row) => clock[row]),
-      timed,
-    ).offM;
-    const spoilt = new Set(known.filter((_, index) => wild[index] > 0));
-    if (spoilt.size > 0)
+    const isKnown = (row: number): boolean => !Number.isNaN(z[row]);
+    const [heights, times] = [z, clock].map((column) => rowsWhere(column, isKnown));
+    const rows =
+      heights === z
+        ? null
+        : rowsWhere(
+            z.map((_, row) => row),
+            isKnown,
+          );
+    const { offM: wild } = findJumps((a, b) => [heights[b] - heights[a], 0], times, timed);
+    for (const [index, riseM] of wild) {
+      const row = rows?.[index] ?? index;
+      // Between points that are far apart, a bank or a ditch is as likely.
+      if (riseM > Math.hypot(...step(row, row > 0 ? row - 1 : 1))) spoilt.add(row);
+    }
+    if (spoilt.size > rejected.size)
       warn(
-        `${name}: left out ${countOf(spoilt.size, "height")} that jumped by up to ${lengthText(max(wild) ?? 0)}.`,
+        `${name}: left out ${countOf(spoilt.size - rejected.size, "height")} that jumped by up to ${lengthText(max(wild.values()) ?? 0)}.`,
       );
-    z = bridged(heights, order, (row) => sound(row) && !spoilt.has(row));
   }
-  if (rejected.length === 0) return { ...positions, z };
-  return { ...positions, x: bridged(x, order, sound), y: bridged(y, order, sound), z, jumpM: offM };
+  const jumpM = rejected.size > 0 ? allocateColumn(x.length) : undefined;
+  for (const [row, lengthM] of offM) jumpM?.set([lengthM], row);
+  return {
+    ...positions,
+    x: bridged(x, order, rejected, crs === GEOGRAPHIC_CRS ? 360 : 0),
+    y: bridged(y, order, rejected),
+    z: z && bridged(z, order, spoilt),
+    jumpM,
+  };
 }
 
 /**

@@ -8,6 +8,9 @@ import { type Heading, ROLES, type Role, readHeading, unitOf } from "./headings.
 export const HOW_TO_NAME =
   'Name them in columns, as in "x, y, z", with - for one to skip. Numbers take no thousands separators.';
 
+/** The table is sound, but the user must say what its columns are. */
+export class RolesInDoubt extends InputError {}
+
 export interface Column extends Heading {
   readonly index: number;
   /** The column that holds this angle's N or S, or E or W. */
@@ -28,11 +31,19 @@ const SIDES: Partial<Record<Role, RegExp>> = {
   latitude: /^(n|s|north|south)$/i,
 };
 
-function namesGiven(given: string): string[] {
-  const names = given
+const RIVALS: readonly (readonly Role[])[] = [
+  ["x", "longitude"],
+  ["y", "latitude"],
+];
+
+const splitNames = (given: string): string[] =>
+  given
     .trim()
     .replace(/\s+([([])/g, "$1")
     .split(/[\s,;]+/);
+
+function namesGiven(given: string): string[] {
+  const names = splitNames(given);
   const stray = names.find((each) => each !== "-" && !readHeading(each));
   if (stray === undefined) return names;
   throw new InputError(`columns has "${stray}". Use ${ROLES.join(", ")}, or - for one to skip.`);
@@ -87,35 +98,54 @@ export function rolesOf(table: Delimited, given: string): Roles {
   return { columns, ties, guessed, width };
 }
 
+/** The text for `columns` that settles each tie for its first column. */
+export function firstOfTies({ columns, ties, width }: Roles): string {
+  const roleAt = (index: number): Role | undefined =>
+    (ties.find(({ indices }) => indices[0] === index) ?? columns.find((column) => column.index === index))
+      ?.role;
+  return Array.from({ length: width }, (_, index) => roleAt(index) ?? "-").join(", ");
+}
+
+/** The text for `columns` that gives one column a role, or none, and leaves the rest as they are. */
+export function namesOf({ columns, width }: Roles, given: string, index: number, role: Role | null): string {
+  // What was typed may carry a unit, as "zFt" does.
+  const typed = given === "auto" ? [] : splitNames(given);
+  const rivals: readonly (Role | null)[] = RIVALS.find((each) => role && each.includes(role)) ?? [role];
+  const names = Array.from({ length: width }, (_, at) => {
+    if (at === index) return role ?? "-";
+    const own = columns.find((column) => column.index === at)?.role;
+    if (!own || rivals.includes(own)) return "-";
+    return readHeading(typed[at] ?? "")?.role === own ? typed[at] : own;
+  });
+  return names.join(", ");
+}
+
 /** Refuses roles that leave a doubt or make no positions, and says what was assumed or passed over. */
 export function checkRoles(
   name: string,
   { heading, head }: Delimited,
-  { columns, ties, guessed, width }: Roles,
+  roles: Roles,
   given: string,
   warn: (text: string) => void,
 ): { unused: string[] } {
+  const { columns, ties, guessed, width } = roles;
   const title = (index: number): string => (heading?.[index] ? `"${heading[index]}"` : `column ${index + 1}`);
   const indices = [...Array(width).keys()];
-  const roleAt = (index: number): Role | undefined => columns.find((column) => column.index === index)?.role;
   if (ties.length > 0) {
     const [{ role, indices: tied }] = ties;
-    const example = indices.map(
-      (index) => ties.find((tie) => tie.indices[0] === index)?.role ?? roleAt(index) ?? "-",
-    );
-    throw new InputError(
-      `${name}: ${tied.map(title).join(" and ")} could each be the ${role}. Which is it? For the first, set columns to "${example.join(", ")}".`,
+    throw new RolesInDoubt(
+      `${name}: ${tied.map(title).join(" and ")} could each be the ${role}. Which is it? For the first, set columns to "${firstOfTies(roles)}".`,
     );
   }
   if (guessed && width > 3)
-    throw new InputError(`${name} has ${width} columns and no headings. ${HOW_TO_NAME}`);
+    throw new RolesInDoubt(`${name} has ${width} columns and no headings. ${HOW_TO_NAME}`);
   const has = (role: Role): boolean => columns.some((column) => column.role === role);
   if (
     has("x") !== has("y") ||
     has("longitude") !== has("latitude") ||
     !(["x", "longitude", "z", "distance"] as const).some(has)
   )
-    throw new InputError(
+    throw new RolesInDoubt(
       `${name}: the columns "${(given === "auto" ? (heading?.join(", ") ?? "") : given).slice(0, 120)}" hold no pair of coordinates, distance or elevation by name. ${HOW_TO_NAME}`,
     );
   if (guessed)

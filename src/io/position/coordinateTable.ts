@@ -1,4 +1,5 @@
 import { InputError } from "../../data/errors.ts";
+import { allocateColumn } from "../../data/longColumns.ts";
 import { countOf } from "../../data/units.ts";
 import { parseDecimal } from "../bytes/text.ts";
 import { type Column, checkRoles, HOW_TO_NAME, rolesOf } from "./columnRoles.ts";
@@ -57,7 +58,7 @@ function parseRows(
   widest: number,
   warn: (message: string) => void,
 ): Float64Array[] {
-  let values = columns.map(() => new Float64Array(1024));
+  const values = columns.map(() => allocateColumn(table.mostRows));
   let count = 0;
   const marks = new MarkWatch();
   for (const row of table.rows) {
@@ -71,12 +72,6 @@ function parseRows(
       warn(`${name}, line ${line}: left out the row "${cells.find(Boolean)}", which sums up the others.`);
       continue;
     }
-    if (count === values[0].length)
-      values = values.map((full) => {
-        const longer = new Float64Array(2 * count);
-        longer.set(full);
-        return longer;
-      });
     // A footer, or the heading again.
     const isText =
       !/\d/.test(cells[columns[0].index] ?? "") && cells.every((cell) => Number.isNaN(parseDecimal(cell)));

@@ -1,7 +1,7 @@
 import { mode } from "d3-array";
 import { InputError } from "../../data/errors.ts";
 import { parseDecimal } from "../bytes/text.ts";
-import { cellsOf, recordsOf, type TextRecord } from "./records.ts";
+import { cellsOf, lineCount, recordsOf, type TextRecord } from "./records.ts";
 
 export interface Row {
   /** From 1, as an editor counts. */
@@ -15,6 +15,8 @@ export interface Delimited {
   readonly rows: Iterable<Row>;
   /** The first of them, by which the layout is judged. */
   readonly head: readonly Row[];
+  /** There are no more rows than this. */
+  readonly mostRows: number;
   readonly delimiter: string;
 }
 
@@ -54,8 +56,9 @@ export function splitTable(name: string, text: string, options: SplitOptions = {
   const sample: string[] = [];
   for (const record of recordsOf(name, text)) {
     if (record.line <= afterLine) continue;
-    top.push(record);
-    if (/\d/.test(record.text) && (!COMMENT.test(record.text) || /^"?#\d/.test(record.text)))
+    // Copies, here and below: if the originals lived long, V8 would put all the millions of later ones in its old heap.
+    top.push({ ...record });
+    if (/\d/.test(record.text) && (!COMMENT.test(record.text) || /^\s*"?#\d/.test(record.text)))
       sample.push(record.text);
     if (sample.length >= SAMPLED_LINES || top.length >= 20 * SAMPLED_LINES) break;
   }
@@ -72,13 +75,13 @@ export function splitTable(name: string, text: string, options: SplitOptions = {
   const rowOf = ({ line, text: record }: TextRecord): Row & { comment: boolean } => {
     const cells = cellsOf(record, delimiter);
     // Under a heading such as "name", "#4 rod" is a name.
-    const named = labelled && /^(#\d|"[#%])/.test(record) && numbersIn(cells) > 1;
+    const named = labelled && /^\s*(#\d|"[#%])/.test(record) && numbersIn(cells) > 1;
     if (named || !COMMENT.test(record) || SPREADSHEET_ERROR.test(record))
       return { line, cells, comment: false };
     return { line, cells: cellsOf(record.replace(/^\s*(#|%|\/\/)+/, ""), delimiter), comment: true };
   };
 
-  const all = top.map(rowOf).filter(({ cells }) => widthOf(cells) > 0);
+  const all = top.map((record) => ({ ...rowOf(record) })).filter(({ cells }) => widthOf(cells) > 0);
   const numeric = all.filter(({ cells, comment }) => !comment && numbersIn(cells) > 1);
   if (numeric.length === 0) {
     throw new InputError(
@@ -119,6 +122,7 @@ export function splitTable(name: string, text: string, options: SplitOptions = {
     heading: heading?.cells.map((cell, i) => `${cell} ${units?.[i] ?? ""}`.trim()) ?? null,
     rows: { [Symbol.iterator]: rows },
     head: all.filter((row) => !row.comment && isRow(row)),
+    mostRows: lineCount(text),
     delimiter,
   };
 }

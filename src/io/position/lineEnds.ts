@@ -55,12 +55,18 @@ export function readLineEnds(
   const [starts, stops] = ends.map((end) => {
     const heading = found.map((each) => (each?.end === end ? each.role : "-"));
     const names = heading.map((each) => each.replaceAll(" ", "_")).join();
-    return readColumns(name, { ...table, heading, rows, head: rows }, names, mapUnitM, () => {
-      const blank = rows.find(({ cells }) => found.some((each, i) => each && !/\d/.test(cells[i] ?? "")));
-      throw new InputError(
-        `${name}${blank ? `, line ${blank.line},` : ""} lacks one of a row's four coordinates. Fill it in, or remove the row.`,
-      );
-    });
+    return readColumns(
+      name,
+      { ...table, heading, rows, head: rows, mostRows: rows.length },
+      names,
+      mapUnitM,
+      () => {
+        const blank = rows.find(({ cells }) => found.some((each, i) => each && !/\d/.test(cells[i] ?? "")));
+        throw new InputError(
+          `${name}${blank ? `, line ${blank.line},` : ""} lacks one of a row's four coordinates. Fill it in, or remove the row.`,
+        );
+      },
+    );
   });
   const [x, y] = (["x", "y"] as const).map((axis) =>
     new Float64Array(2 * rows.length).map(

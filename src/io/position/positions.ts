@@ -1,5 +1,6 @@
 import { InputError } from "../../data/errors.ts";
-import type { Cell, Table } from "../../data/table.ts";
+import { cellsOfNumbers, numbersOfCells } from "../../data/longColumns.ts";
+import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS, unwrap } from "../../data/track.ts";
 import { clockSeconds, DAY_S } from "./nmea.ts";
 
@@ -34,11 +35,7 @@ export function positionsTable(positions: Positions, crs: string | null, summary
     if (name === "timeS") values = unwrap(values, DAY_S);
     if (name === "x" && crs === GEOGRAPHIC_CRS) values = unwrap(values, 360);
     const [label, unit] = labelsOf(crs)[name];
-    // Filled in place, since a list that grows would hold a large table several times over.
-    const cells: Cell[] = [];
-    cells.length = values.length;
-    for (let row = 0; row < cells.length; row++) cells[row] = Number.isNaN(values[row]) ? null : values[row];
-    return { name, label, unit, values: cells };
+    return { name, label, unit, values: cellsOfNumbers(values) };
   });
   return { kind: "table", columns, crs, summary };
 }
@@ -52,10 +49,7 @@ export function positionsOf(table: Table): Positions {
   for (const field of FIELDS) {
     const cells = table.columns.find(({ name }) => name === field)?.values;
     if (!cells) continue;
-    const values = new Float64Array(cells.length).map((_, row) => {
-      const cell = cells[row];
-      return typeof cell === "number" ? cell : NaN;
-    });
+    const values = numbersOfCells(cells);
     if (values.every(Number.isNaN)) continue;
     if (field !== "z" && !values.every(Number.isFinite))
       throw new InputError(

@@ -7,10 +7,10 @@ import { isNtv2, readNtv2 } from "../crs/ntv2.ts";
 import { withoutJumps } from "../placing/soundFixes.ts";
 import { readBln } from "./bln.ts";
 import { readColumns } from "./coordinateTable.ts";
-import { type Delimited, splitTable } from "./delimited.ts";
+import { splitTable } from "./delimited.ts";
 import { usableFixes } from "./gpsLog.ts";
 import { readGpx } from "./gpx.ts";
-import { hasLineEnds, readLineEnds } from "./lineEnds.ts";
+import { readLineEnds } from "./lineEnds.ts";
 import { markFileStart, readMarkFile } from "./markFile.ts";
 import { hasSentences } from "./nmea.ts";
 import { isPosFile, readPos } from "./posFile.ts";
@@ -22,7 +22,6 @@ import { isSiteFile, readSite } from "./site.ts";
 export const MAX_POSITION_BYTES = 64 << 20;
 /** Enough to tell what kind of file it is. */
 const HEAD_LINES = 200;
-const PREVIEW_BYTES = 1 << 18;
 const LINE_END = /\r*\n|\r/;
 
 export interface PositionOptions {
@@ -77,6 +76,13 @@ function readFixedLayout(
   });
 }
 
+/** Whether a file's start is that of a table of columns, and not of a log or a layout of its own. */
+export function isPlainTable(name: string, text: string): boolean {
+  const [head, extension] = [text.split(LINE_END, HEAD_LINES), extensionOf(name)];
+  const fixed = ["bln", "prj"].includes(extension) || isSiteFile(head) || markFileStart(head) >= 0;
+  return !(fixed || isGpx(text) || isLog(name, text) || (extension === "pos" && isPosFile(head)));
+}
+
 function readTable(
   name: string,
   text: string,
@@ -120,21 +126,6 @@ export function readPrj(file: NamedBytes, warn: (message: string) => void): stri
 
 const isGpx = (text: string): boolean => /<(\w+:)?gpx[\s>]/.test(text.slice(0, 4000));
 const isLog = (name: string, text: string): boolean => extensionOf(name) === "cor" || hasSentences(text);
-
-/** The start of a plain table, whose columns the user can give roles; null for a file of any other kind. */
-export function previewTable({ name, bytes }: NamedBytes): Delimited | null {
-  if (isNtv2(bytes) || extensionOf(name) === "prj") return null;
-  // Cut after a line, since half a character would make UTF-8 pass for Windows-1252.
-  const end =
-    bytes.length > PREVIEW_BYTES ? bytes.lastIndexOf(10, PREVIEW_BYTES) + 1 || PREVIEW_BYTES : bytes.length;
-  const text = decodeText({ name, bytes: bytes.subarray(0, end) });
-  const head = text.split(LINE_END, HEAD_LINES);
-  const fixed = isSiteFile(head) || markFileStart(head) >= 0 || extensionOf(name) === "bln";
-  if (fixed || isGpx(text) || isLog(name, text) || (extensionOf(name) === "pos" && isPosFile(head)))
-    return null;
-  const table = splitTable(baseName(name), text);
-  return hasLineEnds(table) ? null : table;
-}
 
 /** Reads positions, or what converts them: a table, a GPS log, GPX, a mark file, Import.txt, a .bln, a .prj or an NTv2 grid. */
 export function readPositions(

@@ -16,6 +16,13 @@ export interface TextRecord {
 const endsInQuote = (text: string): boolean =>
   text.includes('"') && /(^|[,;\t|]) *"[^"]*$/.test(text.replace(/(?<=^|[,;\t| ])"(?:[^"]|"")*"(?!")/g, ""));
 
+/** Of the lines that are not empty. */
+export function lineCount(text: string): number {
+  let count = 0;
+  for (const line = /[^\r\n]+/g; line.test(text); ) count++;
+  return count;
+}
+
 /** The lines that are not blank. One that ends inside a quoted cell takes in those that complete it. */
 export function* recordsOf(name: string, text: string): Generator<TextRecord> {
   const lineEnd = /\r*\n|\r/g;

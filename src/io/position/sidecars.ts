@@ -7,9 +7,9 @@ import type { Acquisition, HeaderField, Section } from "../../data/section.ts";
 import { medianStep } from "../../data/spacing.ts";
 import { GEOGRAPHIC_CRS, nearestTurn, unwrap } from "../../data/track.ts";
 import { countOf } from "../../data/units.ts";
-import { interpolate } from "../../dsp/resampling/interpolate.ts";
 import { textLines } from "../bytes/text.ts";
 import { onOwnTrack } from "../placing/arrays.ts";
+import { interpolateKnown } from "../placing/known.ts";
 import { withFixFacts, withoutJumps } from "../placing/soundFixes.ts";
 import type { ReadContext } from "../reading/reader.ts";
 import { type GpsLog, readCor, readNmeaLog, usableFixes } from "./gpsLog.ts";
@@ -88,12 +88,9 @@ function withFixes(section: Section, file: NamedBytes, warn: ReadContext["warn"]
       `${name} runs to scan ${last}, but each channel has ${section.traces}. Check that they belong together.`,
     );
 
-  const atTraces = (values?: Float64Array): Float64Array | null => {
-    const known = (_: number, fix: number): boolean => !Number.isNaN(values?.[fix] ?? NaN);
-    const [knots, kept] = [at.filter(known), values?.filter(known)];
-    if (!kept?.length) return null;
-    return Float64Array.from(section.columns.sourceTrace, (trace) => interpolate(knots, kept, trace));
-  };
+  const traces = Float64Array.from(section.columns.sourceTrace);
+  const atTraces = (values?: Float64Array): Float64Array | null =>
+    (values && interpolateKnown(at, values, traces)) ?? null;
   const x = crs ? unwrap(fixes.x, 360) : fixes.x;
   const columns = { x: atTraces(x), y: atTraces(y), z: section.columns.z ?? atTraces(fixes.z) };
   const rowAt = atTraces(at.map((_, fix) => fix)) ?? at;

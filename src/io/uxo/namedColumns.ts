@@ -61,6 +61,8 @@ export function readNamedColumns(
   if (lacking.length > 0) throw new InputError(`${name} has no column ${lacking.join(" or ")}. ${advice}`);
   // Joined files repeat their heading.
   const rows = [...split.rows].filter((row) => {
+    // A rule under the table.
+    if (row.cells.length === 1 && plain(row.cells[0]) === "") return false;
     if (!isSummary(row))
       return required.some((column) => plain(row.cells[placeOf(column)] ?? "") !== plain(column));
     warn(

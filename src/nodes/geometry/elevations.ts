@@ -10,7 +10,7 @@ import { startTimeParam } from "./gridParams.ts";
 export const elevations = defineNode({
   type: "elevations",
   version: 1,
-  title: "Elevations",
+  title: "Elevations from a wired table",
   category: "Geometry",
   summary: "Gives every trace the ground's elevation from a table. The samples stay where they are.",
   guide: {

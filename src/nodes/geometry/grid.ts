@@ -59,7 +59,8 @@ export const grid = defineNode({
     risk: "Distances wrong by 5 % make fitted velocities wrong by 5 %. An interval over a quarter of a wavelength aliases steep flanks, and traces interpolated across a gap look like data.",
     example: "examples/positions",
   },
-  keywords: "positions distance marks spacing resample rubber band normalise gps xyz interpolate",
+  keywords:
+    "positions distance marks spacing resample rubber band normalise gps xyz interpolate rubbersheet normalisation marker interpolation equidistant",
   inputs: { section: port.section(), table: port.optional(port.table({ label: "Positions" })) },
   outputs: { section: port.section() },
   params: gridParams,

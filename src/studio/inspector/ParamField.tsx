@@ -16,6 +16,7 @@ import { type ControlProps, commitText } from "./control.ts";
 import { ListControl } from "./ListControl.tsx";
 import { ClickedNumber, MarksControl } from "./MarksControl.tsx";
 import { NumberControl } from "./NumberControl.tsx";
+import { SystemSearch } from "./SystemSearch.tsx";
 import { TextField } from "./TextField.tsx";
 import { useOffered } from "./useOffered.ts";
 
@@ -136,6 +137,7 @@ export function ParamField({
       ) : (
         control(node.params[name], onChange)
       )}
+      {name === "crs" && <SystemSearch onChoose={onChange} />}
       <p className="help">{spec.help}</p>
     </div>
   );

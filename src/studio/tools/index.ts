@@ -7,6 +7,7 @@ import { modellingValueViews, modellingViews } from "./modelling/index.ts";
 import { outputViews } from "./output/index.ts";
 import type { NodeViewsByType, ValueViewsByKind } from "./shared/nodeViews.ts";
 import { soilViews } from "./soil/index.ts";
+import { sourcesViews } from "./sources/index.ts";
 import { uxoValueViews, uxoViews } from "./uxo/index.ts";
 import { velocityViews } from "./velocity/index.ts";
 import { volumeValueViews, volumeViews } from "./volume/index.ts";
@@ -15,6 +16,7 @@ import { waveformsViews } from "./waveforms/index.ts";
 
 export const NODE_VIEWS: NodeViewsByType = Object.assign(
   Object.create(null),
+  sourcesViews,
   geometryViews,
   filtersViews,
   amplitudeViews,

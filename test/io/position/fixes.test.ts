@@ -70,7 +70,7 @@ test.each(
   }),
 )("no fix is rejected from %s", (_, place) => {
   const [x, y] = [0, 1].map((axis) => Float64Array.from(count(60), (t) => place(t)[axis]));
-  expect(findJumps({ x, y }, count(60), true).offM.some(Boolean)).toBe(false);
+  expect(findJumps((a, b) => [x[b] - x[a], y[b] - y[a]], count(60), true).offM.size).toBe(0);
 });
 
 test("an excursion of some seconds is left out, and a jump that stays is only reported", () => {
@@ -168,6 +168,14 @@ test("a wired table's jump is mended and marked, and its rows still match the tr
     [6],
     expect.stringMatching(/left out 1 fix/),
   ]);
+});
+
+test("a bank between surveyed points is no jump", () => {
+  const heights = [5, 5, 5, 9, 5, 5, 5];
+  const { columns, warnings } = readText(
+    `trace,x,y,z\n${heights.map((z, i) => `${100 * i},${10 * i},0,${z}`).join("\n")}`,
+  );
+  expect([columns.z, warnings]).toEqual([heights, []]);
 });
 
 const ARRAY = { acquisition: { arrayOffset: { aheadM: 0.2, rightM: -0.35 } } };

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
 import { runNode } from "../../../src/graph/execute.ts";
-import { previewTable } from "../../../src/io/position/readPositions.ts";
+import { previewTable, samplePositions } from "../../../src/io/position/preview.ts";
+import { elevations } from "../../../src/nodes/geometry/elevations.ts";
 import { importTable } from "../../../src/nodes/sources/importTable.ts";
 import { importLibrary } from "../../../src/nodes/uxo/importLibrary.ts";
 import { readText, textFile } from "../../support/positionFiles.ts";
+import { rowWith } from "../../support/sections.ts";
 
 const FEET = "+proj=utm +zone=18 +datum=WGS84 +units=ft";
 
@@ -116,6 +118,25 @@ test("rows beyond those that show the layout are read and checked alike", () => 
   expect(() => readText(`${text}\n1,2,3`)).toThrow(/line 3002, has 3 cells/);
 });
 
+test("a very long table gives the same heights through a shared column", async () => {
+  const rows = Array.from({ length: 500_001 }, (_, i) => `${i},${i === 7 ? "" : i % 10}`);
+  const table = readText(`trace,z\n${rows.join("\n")}`).table;
+  const section = rowWith([0, 0, 0], { columns: { sourceTrace: Int32Array.of(3, 7, 499_999) } });
+  expect([...(await runNode(elevations, { section, table })).outputs.section.columns.z]).toEqual([3, 7, 9]);
+}, 60_000);
+
+test.each(["utf8", "utf16le"] as const)(
+  "a sample of a long table in %s is its start, with any tie settled",
+  (encoding) => {
+    const bytes = Buffer.from(`\ufeffdistance,z,alt\n${"1,2,3\n".repeat(60_000)}spoilt,9`, encoding);
+    const { columns } = samplePositions(textFile("a.csv", bytes), {}, () => {});
+    expect(columns.map(({ name, values }) => [name, values.at(-1)])).toEqual([
+      ["distanceM", 1],
+      ["z", 2],
+    ]);
+  },
+);
+
 test("only a plain table has a preview", () => {
   expect(previewTable(textFile("a.csv", "Site\nx;y\n1,5;2"))).toMatchObject({
     heading: ["x", "y"],
@@ -133,11 +154,12 @@ async function library(...rows) {
 test("a library keeps names that start with # or hold a line break or an inch mark", async () => {
   expect(
     await library(
-      "#4 rod,6,1.5,1.5",
+      " #4 rod ,6,1.5,1.5",
       '"60 mm mortar\r\nM49A4",6,1.5,1.5',
       '4" pipe,2,2,1',
       '"#B, ""big""",1,1,1',
       "# a remark",
+      "-----",
     ),
   ).toEqual([["#4 rod", "60 mm mortar\nM49A4", '4" pipe', '#B, "big"'], []]);
   await expect(library('"a\nb",1,1,1', "c,1,x,1")).rejects.toThrow(/line 4: static2 is "x"/);

@@ -258,6 +258,7 @@ test.each([
   ["+proj=utm +zone=32 +ellps=intl", 9, 48, /No shift is known.*50 to 500 m/],
   ["EPSG:5174", 127, 37.5, /No shift is known/],
   ["EPSG:26714", -97.7, 30.3, /good only to about 10 m/],
+  ["EPSG:24047", 100.5, 13.7, /good only to about 200 m/],
   ["EPSG:6677", 130, 33, /outside the area/],
 ])("%s comes with a warning", async (crs, longitude, latitude, message) => {
   expect((await projected(lineAt([longitude], [latitude], DEGREES), { crs })).warnings.join()).toMatch(
