@@ -7,7 +7,7 @@ import type { Table } from "../data/table.ts";
 import { isArchive } from "../io/archives/collection.ts";
 import { textReader } from "../io/matrix/textReader.ts";
 import { positionsOf } from "../io/position/positions.ts";
-import { readPositions } from "../io/position/readPositions.ts";
+import { previewTable, samplePositions } from "../io/position/preview.ts";
 import { findReader, readerByExtension } from "../io/reading/formats.ts";
 import { isSidecar } from "../io/reading/pairing.ts";
 import { isArchiveName } from "./tables.ts";
@@ -16,11 +16,11 @@ import { isArchiveName } from "./tables.ts";
 export const mayBeTable = (name: string): boolean =>
   !isSidecar(name) && !isArchiveName(name) && (readerByExtension(name) ?? textReader) === textReader;
 
-function tableIn(file: NamedBytes, warn: (message: string) => void): Table | undefined {
+function tableIn(file: NamedBytes): Table | undefined {
   if (!mayBeTable(file.name) || isArchive(file) || (findReader([file]) ?? textReader) !== textReader)
     return undefined;
   try {
-    return readPositions(file, {}, warn);
+    return samplePositions(file, {}, () => {});
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -36,12 +36,10 @@ export interface TableGuess {
 
 /** What a file would give as a table. Undefined if it is none. */
 export function guessTable(file: NamedBytes): TableGuess | undefined {
-  let isBare = false;
-  const table = tableIn(file, (message) => {
-    isBare ||= message.includes("no headings");
-  });
+  const table = tableIn(file);
   if (!table) return undefined;
   if (isOfSite(file.name)) return { sure: true, hasPlaces: false, hasHeights: false };
+  const isBare = previewTable(file)?.heading === null;
   const { x, z } = positionsOf(table);
   // A matrix of samples may be headed by distances.
   if (!x && !z && "distanceM" in positionsOf(table)) return undefined;

@@ -1,4 +1,5 @@
 import { extensionOf, type InputFile, withoutExtension } from "../../data/files.ts";
+import { tableSets } from "../../data/namesakes.ts";
 import { rowCount } from "../../data/table.ts";
 import { countOf } from "../../data/units.ts";
 import { defineNode, param, port } from "../../graph/index.ts";
@@ -10,13 +11,13 @@ import { slotParam } from "./slot.ts";
 function eachAlone(files: readonly InputFile[]): InputFile[][] {
   const stemOf = ({ name }: InputFile): string => withoutExtension(name).toLowerCase();
   const logs = files.filter(({ name }) => GPS_SIDECARS.includes(extensionOf(name)));
-  const systems = files.filter(({ name }) => extensionOf(name) === "prj");
   const stems = new Set(logs.map(stemOf));
-  const tables = files.filter(
-    (file) => logs.includes(file) || !(stems.has(stemOf(file)) || systems.includes(file)),
+  const isOfRecording = (file: InputFile): boolean =>
+    stems.has(stemOf(file)) && !logs.includes(file) && extensionOf(file.name) !== "prj";
+  return tableSets(
+    files.filter((file) => !isOfRecording(file)),
+    ({ name }) => name,
   );
-  if (tables.length === 0) return systems.map((file) => [file]);
-  return tables.map((file) => [file, ...systems.filter((each) => stemOf(each) === stemOf(file))]);
 }
 
 export const importTable = defineNode({

@@ -4,7 +4,8 @@ import { isOfSite, tableSets } from "../../data/namesakes.ts";
 import type { Pipeline } from "../../graph/pipeline.ts";
 import { readersOf, type SlotReader } from "../../graph/slots.ts";
 import { lost } from "../../io/archives/collection.ts";
-import { readPositions } from "../../io/position/readPositions.ts";
+import { RolesInDoubt } from "../../io/position/columnRoles.ts";
+import { samplePositions } from "../../io/position/preview.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { guessTable, type TableGuess } from "../../replay/sorting.ts";
 import { linePaths, tablesNamedAfter } from "../../replay/tables.ts";
@@ -35,10 +36,11 @@ export function readableTables({ node }: SlotReader, files: readonly InputFile[]
   const report = lost((text) => notify("error", text));
   return tableSets(files, ({ name }) => name).flatMap((set) => {
     try {
-      readPositions(set[0], { columns: node.params.columns as string }, () => {});
+      samplePositions(set[0], { columns: node.params.columns as string }, () => {});
       return set;
     } catch (error) {
-      return report(error);
+      // Import table shows the first rows, where the user can say what the columns are.
+      return error instanceof RolesInDoubt && node.type === "import-table" ? set : report(error);
     }
   });
 }
