@@ -103,7 +103,7 @@ export const calibrateDepth = defineNode({
     symbols:
       "z is the known depth, t the time of the echo's peak, s the antennas' separation, and τ the delay from time zero to the pulse's peak.",
     use: "When a core, a trench or a drawing gives the depth of something that you can see. Put it after Zero-time and before any depth.",
-    risk: "The wrong echo, or the wrong swing of the right one, makes every depth wrong. The velocity is the mean down to that depth, and deeper ground may differ.",
+    risk: "The wrong echo, or the wrong swing of the right one, makes every depth wrong. The velocity is the mean down to that depth, and deeper ground may differ. Migration moves a hyperbola's peak by up to a tenth of a wavelength, so for a migrated picture put this node after a Migrate in time.",
     example: { trace: 250, timeNs: 20, depthM: 1 },
   },
   keywords: "core borehole trench known depth ground truth calibration tie",

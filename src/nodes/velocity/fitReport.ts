@@ -55,7 +55,6 @@ const COLUMNS = {
 
 type Numbers = Record<Exclude<keyof typeof COLUMNS, "status">, number | null>;
 export type FitRow = Numbers & { status: string };
-export type FitSummary = FitRow & Record<"fits" | "pulseDelayNs" | "separationM" | "radiusM", number>;
 
 /** The fractional trace at a position, among positions that never fall. */
 function traceAtPosition(positionsM: Float64Array): (atM: number) => number {

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { Section } from "../../../data/section.ts";
 import { peakNear } from "../../../dsp/picking/peakNear.ts";
 import type { Shape } from "../../../figures/drawing.ts";
-import { markedInput, marksOf } from "../../../graph/marks/ownRows.ts";
+import { markedInput, marksOf, ownRows } from "../../../graph/marks/ownRows.ts";
 import type { NodeDefinition } from "../../../graph/node.ts";
 import type { MarksParam } from "../../../graph/params.ts";
 import { definitionOf, type PipelineNode } from "../../../graph/pipeline.ts";
@@ -36,7 +36,7 @@ export function GestureDock({ node }: { node: PipelineNode }): ReactNode {
   const [focused, focus] = useState<number>();
   const { spec, section: input, rows, edit } = useMarks(node, list);
   const { choose, toolFor } = useHandles();
-  const { notes } = useStatus(node.id);
+  const { notes, lines } = useStatus(node.id);
   const output = useSection(node.id);
   const { gesture = "point", snap } = spec.marks;
   const further = Object.entries(spec.columns).filter(([name]) => name !== "trace" && name !== "timeNs");
@@ -62,18 +62,29 @@ export function GestureDock({ node }: { node: PipelineNode }): ReactNode {
       },
       remove: (index) => edit({ remove: [index] }),
     });
-    const along = places.filter(({ trace }) => !Number.isNaN(trace)).sort((a, b) => a.trace - b.trace);
+    // Every curve is drawn, whichever gesture is in hand.
+    const curves = gestures
+      .filter(([, { marks }]) => marks.gesture === "curve" && marks.input === spec.marks.input)
+      .map(([name, each]) =>
+        ownRows(name, each, node.params, input, lines)
+          .map(({ trace, timeNs }) => cursorOf(input, trace, timeNs))
+          .filter(({ trace }) => !Number.isNaN(trace))
+          .sort((a, b) => a.trace - b.trace),
+      )
+      .filter(({ length }) => length > 1);
     return {
       ...handles,
-      shapes(frame) {
-        const line: Shape = {
-          kind: "line",
-          points: along.map(frame.toPixel),
-          colour: HANDLE_COLOUR,
-          width: 1.5,
-        };
-        return [...(gesture === "curve" && along.length > 1 ? [line] : []), ...handles.shapes(frame)];
-      },
+      shapes: (frame) => [
+        ...curves.map(
+          (curve): Shape => ({
+            kind: "line",
+            points: curve.map(frame.toPixel),
+            colour: HANDLE_COLOUR,
+            width: 1.5,
+          }),
+        ),
+        ...handles.shapes(frame),
+      ],
     };
   };
   // The result is shown where the marks fit it, and otherwise what they are made on.
