@@ -28,7 +28,7 @@ function rowsOf(section: Section, delimiter: string, missing: string): string[] 
       ? "amplitude"
       : columns.distanceM
         ? `${roundTo(columns.distanceM[trace], 12)} m`
-        : `trace ${trace}`;
+        : `trace ${columns.sourceTrace[trace]}`;
   const rows = [`${AXIS_HEADINGS[section.axis.domain]}${delimiter}${across(heading)}`];
   for (let sample = 0; sample < samplesPerTrace; sample++) {
     const cells = across((trace) => {

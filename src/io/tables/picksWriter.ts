@@ -43,7 +43,7 @@ function geoJsonOf(picks: Picks, warn: (message: string) => void): object {
 
 export function writePicks(picks: Picks, format: string, warn: (message: string) => void): Uint8Array {
   const { line, crs, features } = picks;
-  if (features.length === 0) warn(`Nothing is picked on ${line}, so the file has no picks in it.`);
+  if (features.length === 0) warn("Nothing is picked, so the file has no picks in it.");
   if (format === "csv") return writeTableCsv(picksTable(picks));
   if (format === "json")
     return encodeText(`${JSON.stringify({ line, crs, ...depthBasis(picks, null), features }, null, 2)}\n`);
