@@ -8,8 +8,8 @@ import { groupRecordings, isHeaderFile, isSidecar } from "../reading/pairing.ts"
 import { foreignKind, unpublishedFault } from "../reading/refusals.ts";
 import { MAX_FILES, unpackEntry, zipEntries } from "./zip.ts";
 
-export const MAX_UNPACKED_BYTES = 2 ** 31;
-export const MAX_FOLDER_DEPTH = 16;
+const MAX_UNPACKED_BYTES = 2 ** 31;
+const MAX_FOLDER_DEPTH = 16;
 /** Enough for a GPZ project inside a ZIP. */
 const MAX_ARCHIVE_DEPTH = 2;
 const MOST_NAMED = 5;

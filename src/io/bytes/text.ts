@@ -3,7 +3,7 @@ import type { NamedBytes } from "../../data/files.ts";
 import { unshared } from "../../data/samples.ts";
 
 /** Well under the longest string that a JavaScript engine holds. */
-export const MAX_TEXT_BYTES = 256 << 20;
+const MAX_TEXT_BYTES = 256 << 20;
 
 function utf16Encoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";

@@ -3,7 +3,7 @@ import { axisValue, type Domain, type Section } from "../../data/section.ts";
 import { roundTo, tidyFloat32 } from "../../data/units.ts";
 import { encodeText } from "../bytes/text.ts";
 
-export const AXIS_HEADINGS: Record<Domain, string> = {
+const AXIS_HEADINGS: Record<Domain, string> = {
   time: "timeNs",
   depth: "depthM",
   elevation: "elevationM",
