@@ -11,6 +11,7 @@ export const PALETTE = {
     "gain",
     "crop",
     "velocity-fit",
+    "calibrate-depth",
     "migrate",
     "time-to-depth",
     "elevation-file",

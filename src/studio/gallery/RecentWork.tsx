@@ -8,11 +8,12 @@ import { shortName } from "../editor/nodeText.ts";
 import { closeDialog } from "../shell/dialogs.ts";
 import { IconButton } from "../shell/IconButton.tsx";
 import { search } from "../shell/search.ts";
-import { downloadDraft, draftsNow, openDraft, useDraft } from "../state/draft.ts";
+import { draftsNow, openDraft, useDraft } from "../state/draft.ts";
 import { claimedIds } from "../storage/claims.ts";
 import { type Draft, removeDraft } from "../storage/drafts.ts";
 import { removeUnused } from "../storage/keptFiles.ts";
 import { pictureOf } from "../storage/pictures.ts";
+import { downloadDraft } from "../storage/readDraft.ts";
 import { Sketch } from "./Sketch.tsx";
 
 const FIRST_SHOWN = 5;

@@ -1,15 +1,9 @@
 // Keeps this tab's work as a draft, and brings drafts back. A draft has one writer: a second tab works on a copy.
 import { create } from "zustand";
-import { messageOf } from "../../data/errors.ts";
-import { loadPipeline } from "../../graph/load.ts";
-import type { Pipeline } from "../../graph/pipeline.ts";
 import { savePipeline } from "../../graph/save.ts";
-import { encodeText } from "../../io/bytes/text.ts";
-import { catalogue } from "../../nodes/index.ts";
 import type { Bindings } from "../../runtime/planner.ts";
-import { download } from "../files/browserFiles.ts";
 import { namesOf } from "../files/names.ts";
-import { downloadPipeline, fileNameFor, isDownloaded } from "../files/save.ts";
+import { downloadPipeline, isDownloaded } from "../files/save.ts";
 import { claim, ownDraftId, setOwnDraftId } from "../storage/claims.ts";
 import {
   adoptSingleDraft,
@@ -19,9 +13,10 @@ import {
   removeDraft,
   writeDraft,
 } from "../storage/drafts.ts";
-import { filesOf, keepFiles } from "../storage/keptFiles.ts";
+import { keepFiles } from "../storage/keptFiles.ts";
 import { FULL_OR_BLOCKED } from "../storage/local.ts";
 import { keepPicture } from "../storage/pictures.ts";
+import { filesOrNotice, pipelineOf } from "../storage/readDraft.ts";
 import { fillIn, newJob, openPipeline, useDocument } from "./document.ts";
 import { useEngine } from "./engine.ts";
 import { holdSame, type Step } from "./history.ts";
@@ -30,7 +25,6 @@ import { whileReading } from "./session.ts";
 
 const SAVE_DELAY_MS = 250;
 const PICTURE_DELAY_MS = 1500;
-const MOST_NAMED = 5;
 
 interface DraftState {
   /** The draft that this tab writes. Null until there is something of its own to write. */
@@ -111,7 +105,7 @@ function saveWithFiles(): void {
     .then(() => keepFiles(files))
     .catch(() => {
       if (files.length === 0) return;
-      const names = namesOf(files, MOST_NAMED);
+      const names = namesOf(files);
       notify(
         "error",
         `${FULL_OR_BLOCKED}, so the draft cannot keep ${names}. Work goes on, but after a reload you must open the data again.`,
@@ -121,46 +115,12 @@ function saveWithFiles(): void {
   storing = mine;
 }
 
-/** As it is stored, even if this version cannot read it. */
-export function downloadDraft({ title, pipeline }: Draft): void {
-  download({ name: fileNameFor(title), bytes: encodeText(pipeline) });
-}
-
 function quietly(change: () => void): void {
   quiet = true;
   try {
     change();
   } finally {
     quiet = false;
-  }
-}
-
-async function filesOrNotice(draft: Draft): Promise<Bindings> {
-  const { bindings, missing } = await filesOf(draft);
-  if (missing.length > 0) {
-    const names = namesOf(
-      missing.map((name) => ({ name })),
-      MOST_NAMED,
-    );
-    notify(
-      "error",
-      `The browser no longer holds the data of this draft, so it is not what is on show. Open ${names} again.`,
-    );
-  }
-  return bindings;
-}
-
-/** Undefined for one that cannot be read, which is left as it is. */
-function pipelineOf(draft: Draft): Pipeline | undefined {
-  try {
-    return loadPipeline(draft.pipeline, catalogue, "The saved draft");
-  } catch (error) {
-    const run = (): void => downloadDraft(draft);
-    notify("error", `${messageOf(error)}\nIt is kept as it is, under Recent work in the Gallery.`, {
-      label: "Download it",
-      run,
-    });
-    return undefined;
   }
 }
 

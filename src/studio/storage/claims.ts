@@ -1,30 +1,37 @@
 // A tab holds a lock on the draft that it writes. The browser frees it when the tab closes or crashes.
 const PREFIX = "groundwire.work.";
 const OWN_KEY = "groundwire.work";
-/** After a reload, the page before may still be letting go. */
+/** The page before may still be letting go. A duplicated tab waits in vain, so only a reload waits long. */
 const HANDOVER_MS = 300;
+const RELOAD_HANDOVER_MS = 3000;
 
 /** Pages served over plain HTTP from another computer have none. */
 const locks: LockManager | undefined = navigator.locks;
 let letGo: (() => void) | undefined;
 
+const wasReloaded = (): boolean =>
+  (performance.getEntriesByType("navigation") as PerformanceNavigationTiming[]).at(0)?.type === "reload";
+
 /** Trades this tab's lock for that of another draft. False if another tab may be writing that one. */
-export function claim(id: string): Promise<boolean> {
+export async function claim(id: string): Promise<boolean> {
+  const isOwn = id === ownDraftId();
   letGo?.();
   const released = new Promise<void>((release) => {
     letGo = release;
   });
-  return new Promise((answer) => {
-    if (!locks) return answer(false);
-    const options =
-      id === ownDraftId() ? { signal: AbortSignal.timeout(HANDOVER_MS) } : { ifAvailable: true };
-    locks
-      .request(PREFIX + id, options, (lock) => {
-        answer(lock !== null);
-        return lock && released;
-      })
-      .catch(() => answer(false));
-  });
+  const request = (options: LockOptions): Promise<boolean> =>
+    new Promise((answer) => {
+      if (!locks) return answer(false);
+      locks
+        .request(PREFIX + id, options, (lock) => {
+          answer(lock !== null);
+          return lock && released;
+        })
+        .catch(() => answer(false));
+    });
+  // A free lock is taken without a time limit, which a busy computer would overrun.
+  if (await request({ ifAvailable: true })) return true;
+  return isOwn && request({ signal: AbortSignal.timeout(wasReloaded() ? RELOAD_HANDOVER_MS : HANDOVER_MS) });
 }
 
 /** The drafts that are open in any tab. */
