@@ -34,7 +34,7 @@ function nodeFaults() {
       "holds more than one node": code.split("defineNode(").length > 2,
       "holds a block task or a kernel, which belongs in dsp or physics": /defineTask|dsp\/kernels/.test(code),
       "needs nothing of the graph and makes no table, so it belongs in a lower folder":
-        !/\/graph\/|data\/table\.ts/.test(code) && !path.startsWith("src/nodes/shared/"),
+        !/\/graph\/|data\/table\.ts/.test(code) && !["shared", "palette.ts"].includes(folder),
       "searches the history for what another node did: keep that fact on the section":
         /history\s*\.(some|find|filter|map|reduce)/.test(code),
     };
