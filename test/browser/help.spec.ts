@@ -69,7 +69,7 @@ async function exampleOf({ studio, page }, type) {
 
 test("Survey layout's example opens on its map", async ({ studio, page }) => {
   const dialog = await exampleOf({ studio, page }, "survey-layout");
-  await expect(dialog.getByRole("img", { name: "Map of the tracks" })).toBeVisible();
+  await expect(dialog.getByRole("application", { name: /^Map of \d+ lines/ })).toBeVisible();
 });
 
 test("an example's two plans open at one depth, and say it in full", async ({ studio, page }) => {

@@ -40,7 +40,7 @@ function Large({ value, node }: ValueProps): ReactNode {
         key="map"
         view={MapView}
         props={{ scene: map }}
-        label={map.title ?? "Map"}
+        label={map.title ? `Map of ${map.title}` : "Map"}
         keys={CROSSHAIR_KEYS}
       />
     )) ??
