@@ -1,11 +1,25 @@
 import { type ReactNode, useId } from "react";
 import { setParam } from "../../graph/edits.ts";
-import type { ParamValue } from "../../graph/params.ts";
-import { definitionOf, findNode, splitReference } from "../../graph/pipeline.ts";
+import type { Param, ParamValue } from "../../graph/params.ts";
+import { definitionOf, findNode, type PipelineNode, splitReference } from "../../graph/pipeline.ts";
 import { catalogue } from "../../nodes/index.ts";
 import { titleOf } from "../editor/nodeText.ts";
 import { Control } from "../inspector/ParamField.tsx";
+import { useOffered } from "../inspector/useOffered.ts";
 import { edit, useDocument } from "../state/document.ts";
+
+interface OfferedProps {
+  id: string;
+  node: PipelineNode;
+  name: string;
+  spec: Param;
+  onChange(this: void, value: ParamValue, dragging?: boolean): void;
+}
+
+function OfferedControl({ id, node, name, spec, onChange }: OfferedProps): ReactNode {
+  const offered = useOffered(node, name, spec);
+  return <Control id={id} spec={offered} value={node.params[name]} onChange={onChange} onPick={() => {}} />;
+}
 
 /** Unlike the inspector's field, it shows no number for "auto": that differs from line to line, and is in the table. */
 export function ExposedField({ reference }: { reference: string }): ReactNode {
@@ -26,7 +40,7 @@ export function ExposedField({ reference }: { reference: string }): ReactNode {
       {node.inputs[name] && spec.kind === "number" ? (
         <output id={id}>From {node.inputs[name]}</output>
       ) : (
-        <Control id={id} spec={spec} value={node.params[name]} onChange={onChange} onPick={() => {}} />
+        <OfferedControl {...{ id, node, name, spec, onChange }} />
       )}
       <p className="help">{spec.help}</p>
     </div>
