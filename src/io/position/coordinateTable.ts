@@ -3,7 +3,7 @@ import { allocateColumn } from "../../data/longColumns.ts";
 import { countOf } from "../../data/units.ts";
 import { parseDecimal } from "../bytes/text.ts";
 import { type Column, checkRoles, HOW_TO_NAME, rolesOf } from "./columnRoles.ts";
-import { type Delimited, isSummary, type Row, widthOf } from "./delimited.ts";
+import { type Delimited, leavesOutSummary, type Row, widthOf } from "./delimited.ts";
 import { BLANK_SIZE, blankNoData, MarkWatch } from "./doubtfulNumbers.ts";
 import type { Role } from "./headings.ts";
 import { isFix } from "./nmea.ts";
@@ -68,10 +68,7 @@ function parseRows(
         `${name}, line ${line}, has ${widthOf(cells)} cells for ${widest} columns. ` +
           `Commas may be both decimal marks and separators: save it with semicolons. Or: ${HOW_TO_NAME}`,
       );
-    if (isSummary(row)) {
-      warn(`${name}, line ${line}: left out the row "${cells.find(Boolean)}", which sums up the others.`);
-      continue;
-    }
+    if (leavesOutSummary(name, row, warn)) continue;
     // A footer, or the heading again.
     const isText =
       !/\d/.test(cells[columns[0].index] ?? "") && cells.every((cell) => Number.isNaN(parseDecimal(cell)));

@@ -38,8 +38,17 @@ const numbersIn = (cells: readonly string[]): number => cells.filter(isNumber).l
 /** The cells up to the last that is filled. */
 export const widthOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== "") + 1;
 
-/** A spreadsheet's row of totals or means. */
-export const isSummary = ({ cells }: Row): boolean => SUMMARY.test(cells.find((cell) => cell !== "") ?? "");
+/** True, with a warning, for a spreadsheet's row of totals or means. */
+export function leavesOutSummary(
+  name: string,
+  { line, cells }: Row,
+  warn: (message: string) => void,
+): boolean {
+  const label = cells.find((cell) => cell !== "") ?? "";
+  if (!SUMMARY.test(label)) return false;
+  warn(`${name}, line ${line}: left out the row "${label}", which sums up the others.`);
+  return true;
+}
 
 interface SplitOptions {
   readonly delimiter?: string;

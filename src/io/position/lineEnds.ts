@@ -2,7 +2,7 @@
 import { InputError } from "../../data/errors.ts";
 import type { Table } from "../../data/table.ts";
 import { readColumns } from "./coordinateTable.ts";
-import { type Delimited, widthOf } from "./delimited.ts";
+import { type Delimited, leavesOutSummary, widthOf } from "./delimited.ts";
 
 const AXIS = "(x|y|easting|northing|east|north|longitude|latitude|lon|lat)";
 const END = "(start|from|begin|end|to|stop|0|1|2)";
@@ -35,6 +35,7 @@ export function readLineEnds(
   name: string,
   table: Delimited,
   mapUnitM: number | null,
+  warn: (message: string) => void,
 ): (ReturnType<typeof readColumns> & { lines: Table["columns"] }) | null {
   const found = (table.heading ?? []).map(readHeading);
   const ends = endsOf(table);
@@ -43,9 +44,11 @@ export function readLineEnds(
     table.heading?.findIndex((cell) =>
       /^(line|file|profile|name)[\s_]*(name|number|no\.?|id)?$/i.test(cell),
     ) ?? -1;
-  const rows = [...table.rows].filter(({ cells }) =>
-    found.some((each, i) => each && /\d/.test(cells[i] ?? "") && !readHeading(cells[i])),
-  );
+  const rows = [...table.rows]
+    .filter((row) => !leavesOutSummary(name, row, warn))
+    .filter(({ cells }) =>
+      found.some((each, i) => each && /\d/.test(cells[i] ?? "") && !readHeading(cells[i])),
+    );
   if (rows.length === 0) return null;
   const wide = rows.find(({ cells }) => widthOf(cells) > found.length);
   if (wide)

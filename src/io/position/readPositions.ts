@@ -91,7 +91,7 @@ function readTable(
   warn: (message: string) => void,
 ): Table {
   const cells = splitTable(name, text);
-  const ends = columns === "auto" ? readLineEnds(name, cells, linearUnitM(crs)) : null;
+  const ends = columns === "auto" ? readLineEnds(name, cells, linearUnitM(crs), warn) : null;
   const read = ends ?? readColumns(name, cells, columns, linearUnitM(crs), warn);
   let positions: Positions = {
     ...read.positions,

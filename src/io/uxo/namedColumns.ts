@@ -2,7 +2,7 @@ import { InputError } from "../../data/errors.ts";
 import type { NamedBytes } from "../../data/files.ts";
 import { countOf } from "../../data/units.ts";
 import { decodeText, parseDecimal } from "../bytes/text.ts";
-import { isSummary, type Row, SPREADSHEET_ERROR, splitTable, widthOf } from "../position/delimited.ts";
+import { leavesOutSummary, type Row, SPREADSHEET_ERROR, splitTable, widthOf } from "../position/delimited.ts";
 
 const HEADING_LINES = 50;
 const BLANK = /^(|nan|na|n\/a|#n\/a|null|none|-)$/i;
@@ -63,12 +63,8 @@ export function readNamedColumns(
   const rows = [...split.rows].filter((row) => {
     // A rule under the table.
     if (row.cells.length === 1 && plain(row.cells[0]) === "") return false;
-    if (!isSummary(row))
-      return required.some((column) => plain(row.cells[placeOf(column)] ?? "") !== plain(column));
-    warn(
-      `${name}, line ${row.line}: left out the row "${row.cells.find(Boolean)}", which sums up the others.`,
-    );
-    return false;
+    if (leavesOutSummary(name, row, warn)) return false;
+    return required.some((column) => plain(row.cells[placeOf(column)] ?? "") !== plain(column));
   });
   if (commented.length > 0)
     warn(

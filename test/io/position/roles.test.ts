@@ -112,6 +112,13 @@ test("a row of means is left out, as are rows without a fix", () => {
   });
 });
 
+test("a total under a table of line ends is no line", () => {
+  expect(readText("line,x0,y0,x1,y1\nL1,1,0,1,9\nTotal,1,0,1,9")).toMatchObject({
+    columns: { line: ["L1", "L1"] },
+    warnings: [expect.stringMatching(/left out the row "Total"/)],
+  });
+});
+
 test("rows beyond those that show the layout are read and checked alike", () => {
   const text = `x,y\n${Array.from({ length: 3000 }, (_, i) => `${i},0.5`).join("\n")}`;
   expect(readText(text).columns.x).toEqual([...Array(3000).keys()]);
