@@ -98,6 +98,9 @@ export interface PlanFeatures {
   readonly crs: string | null;
   /** The system that the lines were given in, if that is not `crs`. */
   readonly deliveryCrs?: string;
+  /** What their depths rest on. */
+  readonly ground?: Ground | null;
+  readonly migrated?: boolean;
   readonly features: readonly PlanFeature[];
 }
 

@@ -31,8 +31,13 @@ export function lobeNear(
   return { at: top + ((0.5 * (before - after)) / (before - 2 * size + after) || 0), size };
 }
 
-/** Traces with noise above the band smoothed away, which moves no lobe. Each is made when first asked for. */
-export function smoothedTraces(source: Traces, periodSamples: number, lessMedianTrace = false): TraceSource {
+/** Traces with noise above the band smoothed away, which moves no lobe. Each is made when first asked for. `factors` is a gain. */
+export function smoothedTraces(
+  source: Traces,
+  periodSamples: number,
+  lessMedianTrace = false,
+  factors?: Float64Array,
+): TraceSource {
   const { samplesPerTrace, data } = source;
   const chosen = lessMedianTrace ? spreadIndices(source.traces, 151) : [];
   const work = new Float64Array(samplesPerTrace);
@@ -43,7 +48,7 @@ export function smoothedTraces(source: Traces, periodSamples: number, lessMedian
     const level = (background ??= work.map(
       (_, i) => median(chosen.map((each) => data[each * samplesPerTrace + i])) || 0,
     ));
-    const trace = traceOf(source, index).map((value, i) => value - level[i] || 0);
+    const trace = traceOf(source, index).map((value, i) => (value - level[i]) * (factors?.[i] ?? 1) || 0);
     for (let pass = 0; pass < 2 && halfWidth > 0; pass++) {
       runningMean(trace, halfWidth, work);
       trace.set(work);

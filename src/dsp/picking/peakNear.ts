@@ -1,4 +1,5 @@
 import type { Section } from "../../data/section.ts";
+import { mean } from "../statistics/statistics.ts";
 import { centreFrequency } from "../transforms/spectrum.ts";
 import { lobeNear, smoothedTraces } from "./lobes.ts";
 
@@ -30,6 +31,12 @@ export function peakNear(
 ): { trace: number; sample: number } | null {
   const trace = Math.min(section.traces - 1, Math.max(0, Math.round(place.trace)));
   const period = periodSamplesOf(section);
-  const top = topOfSwing(smoothedTraces(section, period)(trace), place.sample);
+  const smoothed = smoothedTraces(section, period)(trace);
+  // Before Dewow the level of rest is not zero, and a swing's sign is told from the level around it.
+  const rest = mean(smoothed.subarray(Math.max(0, place.sample - period), place.sample + period + 1));
+  const top = topOfSwing(
+    smoothed.map((value) => value - rest),
+    place.sample,
+  );
   return top && Math.abs(top.at - place.sample) <= period / 2 ? { trace, sample: top.at } : null;
 }

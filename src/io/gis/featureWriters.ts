@@ -1,3 +1,4 @@
+import { VELOCITY_ORIGINS } from "../../data/ground.ts";
 import type { Place, PlanFeature, PlanFeatures } from "../../data/volume.ts";
 import { encodeText } from "../bytes/text.ts";
 import { linearUnitM, toLongitudeLatitude } from "../position/projection.ts";
@@ -20,7 +21,12 @@ function geometryOf({ shape, places }: PlanFeature, convert: (place: Place) => n
 }
 
 /** In WGS 84, as GeoJSON must be. A local grid keeps its metres. */
-export function writeFeaturesGeoJson({ crs, features }: PlanFeatures): Uint8Array {
+export function writeFeaturesGeoJson({ crs, features, ground, migrated = false }: PlanFeatures): Uint8Array {
+  const basis = ground && {
+    velocityMPerNs: ground.layers[0].velocityMPerNs,
+    velocityOrigin: VELOCITY_ORIGINS[ground.origin],
+    migrated: migrated ? "yes" : "no",
+  };
   const toDegrees = crs ? toLongitudeLatitude(crs) : null;
   const convert = (place: Place): number[] =>
     (toDegrees?.(...place) ?? place).map((at) => Number(at.toFixed(9)));
@@ -28,7 +34,7 @@ export function writeFeaturesGeoJson({ crs, features }: PlanFeatures): Uint8Arra
     const { label, shape, timeNs, depthM, elevationM } = feature;
     return {
       type: "Feature",
-      properties: { label, shape, timeNs, depthM, elevationM },
+      properties: { label, shape, timeNs, depthM, elevationM, ...basis },
       geometry: geometryOf(feature, convert),
     };
   });

@@ -18,7 +18,7 @@ export const stack = defineNode({
     risk: "Once a run is longer than about a quarter of a wavelength, steep flanks cancel or alias, and migration cannot bring them back.",
     example: "examples/processing",
   },
-  keywords: "average decimate traces mean",
+  keywords: "stacking average decimate traces mean",
   inputs: { section: port.section() },
   outputs: { section: port.section() },
   params: {

@@ -60,7 +60,7 @@ export const grid = defineNode({
     example: "examples/positions",
   },
   keywords:
-    "positions distance marks spacing resample rubber band normalise gps xyz interpolate rubbersheet normalisation marker interpolation equidistant",
+    "positions distance marks spacing resample rubber band normalise gps xyz interpolate rubbersheet normalisation normalization marker interpolation equidistant",
   inputs: { section: port.section(), table: port.optional(port.table({ label: "Positions" })) },
   outputs: { section: port.section() },
   params: gridParams,

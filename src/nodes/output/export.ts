@@ -24,7 +24,7 @@ export const exportNode = defineNode({
   title: "Export",
   category: "Output",
   summary: "Writes its input as a data file or a figure: on Download in the studio, and on every replay.",
-  keywords: "save write download su segy npy csv text ascii json png svg figure map",
+  keywords: "save write download su segy npy csv text ascii json png svg figure map picks table",
   guide: {
     use: "At the end of a recipe, for each result that a replay should write. A section's figure is a picture; that of a waveform, or of a table with a chart, is a line plot; that of a table of tracks is a map.",
     risk: "A figure holds colours and not amplitudes, and a format of whole numbers rounds the samples. Not every format keeps positions, marks or a depth axis: read the warnings.",

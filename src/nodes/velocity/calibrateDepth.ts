@@ -102,7 +102,7 @@ export const calibrateDepth = defineNode({
     formula: String.raw`v = \frac{\sqrt{(2z)^2 + s^2}}{t - \tau}`,
     symbols:
       "z is the known depth, t the time of the echo's peak, s the antennas' separation, and τ the delay from time zero to the pulse's peak.",
-    use: "When a core, a trench or a drawing gives the depth of something that you can see. Put it after Zero-time and before any depth.",
+    use: "When a core, a trench or a drawing gives the depth of something that you can see. Put it after Zero-time and the filters, where the echo is clear, and before any depth.",
     risk: "The wrong echo, or the wrong swing of the right one, makes every depth wrong. The velocity is the mean down to that depth, and deeper ground may differ. Migration moves a hyperbola's peak by up to a tenth of a wavelength, so for a migrated picture put this node after a Migrate in time.",
     example: { trace: 250, timeNs: 20, depthM: 1 },
   },
@@ -130,7 +130,7 @@ export const calibrateDepth = defineNode({
     if (cores.length === 0) {
       const known = bestKnownGround(sections[0]);
       warn(
-        `No echo on this data has a known depth, so nothing is calibrated, and the velocity stays ${formatNumber(known.layers[0].velocityMPerNs)} m/ns. Click an echo and type its depth.`,
+        `No echo on this data has a known depth, so nothing is calibrated. Click an echo and type its depth.`,
       );
       return { section: survey, velocity: velocityValue(known), table: tableOf(COLUMNS, []) };
     }

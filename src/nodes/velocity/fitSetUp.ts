@@ -1,9 +1,12 @@
 import { InputError } from "../../data/errors.ts";
+import { gainAt } from "../../data/gain.ts";
 import type { KnownGround } from "../../data/ground.ts";
-import type { Section } from "../../data/section.ts";
+import { axisValue, type Section } from "../../data/section.ts";
 import { typicalSpacingM } from "../../data/spacing.ts";
 import { periodNs, roundTo } from "../../data/units.ts";
 import { smoothedTraces } from "../../dsp/picking/lobes.ts";
+import { keepTraces } from "../../dsp/resampling/regroup.ts";
+import { spreadIndices } from "../../dsp/statistics/statistics.ts";
 import { param, type RunContext } from "../../graph/index.ts";
 import type { ValuesOf } from "../../graph/node.ts";
 import { bestKnownGround, groundOf } from "../../physics/velocity/sectionGround.ts";
@@ -66,6 +69,28 @@ export function risingPositionsM({ columns: { distanceM }, traces }: Section): F
     : null;
 }
 
+/**
+ * What puts any known gain back to one that undoes spreading alone. Which swing of a pulse is the strongest, and which
+ * echo stands out, then do not depend on the Gain node.
+ */
+function evenGain(section: Section, periodNs: number): Float64Array | undefined {
+  if (section.gain?.curve === null) return undefined;
+  return new Float64Array(section.samplesPerTrace).map((_, i) => {
+    const timeNs = axisValue(section.axis, i);
+    return Math.max(1, timeNs / periodNs) / (Math.abs(gainAt(section, timeNs)) || Infinity);
+  });
+}
+
+/** Where the period is measured from the data, that is at the even gain too. */
+function periodOf(section: Section, context: RunContext): number {
+  const rough = periodNs(centreMhz(section, context));
+  const factors = section.acquisition.antennaMhz ? undefined : evenGain(section, rough);
+  if (!factors) return rough;
+  const some = keepTraces(section, spreadIndices(section.traces, 32));
+  const data = some.data.map((value, i) => value * factors[i % factors.length]);
+  return periodNs(centreMhz({ ...some, data }, context));
+}
+
 export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>, context: RunContext): SetUp {
   const [positionsM, spacingM] = [risingPositionsM(section), typicalSpacingM(section)];
   if (!positionsM || !spacingM) {
@@ -78,7 +103,7 @@ export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>,
     context.warn(
       "The start of the record is taken as time zero. If it is not, put Zero-time before this node.",
     );
-  const period = periodNs(centreMhz(section, context));
+  const period = periodOf(section, context);
   const separationM = resolveSeparationM(section, params.separationM, context);
   const { delayNs } = groundOf(section, bestKnownGround(section), separationM);
   const pulseDelayNs = params.pulseDelayNs === "auto" ? delayNs : params.pulseDelayNs;
@@ -91,9 +116,10 @@ export function setUpFit(section: Section, params: ValuesOf<typeof setUpParams>,
     params.timeZeroDoubtNs === "auto"
       ? context.derive("timeZeroDoubtNs", roundTo(period * (guessed ? 2 / 3 : 1 / 4), 3))
       : params.timeZeroDoubtNs;
+  const factors = evenGain(section, period);
   const line = {
-    traces: smoothedTraces(section, period / section.axis.step, true),
-    whole: smoothedTraces(section, period / section.axis.step),
+    traces: smoothedTraces(section, period / section.axis.step, true, factors),
+    whole: smoothedTraces(section, period / section.axis.step, false, factors),
     positionsM,
     spacingM,
     startNs: section.axis.start - pulseDelayNs,

@@ -133,6 +133,8 @@ export const planViewer = defineNode({
         kind: "features" as const,
         crs: slices.crs,
         deliveryCrs: slices.survey.acquisition.deliveryCrs,
+        ground: slices.ground,
+        migrated: slices.migrated,
         features,
       },
     };

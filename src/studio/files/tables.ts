@@ -74,7 +74,7 @@ function waysForward(tables: readonly DroppedTable[]): Answer[] {
     grid
       ? {
           label: "Use its positions",
-          help: "Adds an Import table node that feeds Grid. Distances then follow the track.",
+          help: "Adds an Import table node that feeds Grid, which gives each trace its coordinates.",
           run: () => addSlot(files, (now) => withImportTable(now, grid)),
         }
       : {

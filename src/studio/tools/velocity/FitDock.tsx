@@ -27,7 +27,7 @@ export function FitDock({ node }: { node: PipelineNode }): ReactNode {
   const rows = useTableRows<FitRow>(node);
   const { value } = useShown(`${node.id}.table`);
   const summary = value?.kind === "table" ? (value.summary as FitSummary) : undefined;
-  const { tool, chosen, choose, remove, snap, steering, refusal } = useFitTool(node, rows, summary);
+  const { tool, chosen, choose, remove, keepOnly, snap, steering, refusal } = useFitTool(node, rows, summary);
   const cells = rows.map((row) => [
     row.distanceM,
     row.velocityMPerNs ?? "no fit",
@@ -65,6 +65,11 @@ export function FitDock({ node }: { node: PipelineNode }): ReactNode {
         {rows[chosen]?.status === "by hand" && !steering && (
           <button type="button" onClick={() => snap(chosen)}>
             Snap to the data
+          </button>
+        )}
+        {rows.length > 1 && chosen in rows && !steering && (
+          <button type="button" onClick={() => keepOnly(chosen)}>
+            Use only this one
           </button>
         )}
       </Findings>

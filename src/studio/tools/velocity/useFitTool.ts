@@ -31,6 +31,8 @@ export interface FitTool {
   readonly chosen: number;
   choose(this: void, index: number): void;
   remove(this: void, index: number): void;
+  /** Removes every other fit. */
+  keepOnly(this: void, index: number): void;
   /** Lets a curve that was set by hand snap to the data again. */
   snap(this: void, index: number): void;
   /** The arrow keys are changing the chosen fit's velocity. */
@@ -158,5 +160,9 @@ export function useFitTool(
     };
   };
   const snap = (index: number): void => save({ change: [index, { velocityMPerNs: 0 }] });
-  return { tool, chosen, choose, remove, snap, steering: steering && chosen in curves, refusal };
+  const keepOnly = (index: number): void => {
+    save({ remove: [...apexes.keys()].filter((other) => other !== index) });
+    choose(0);
+  };
+  return { tool, chosen, choose, remove, keepOnly, snap, steering: steering && chosen in curves, refusal };
 }
