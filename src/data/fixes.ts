@@ -11,7 +11,7 @@ export const FIX_QUALITIES: ReadonlyMap<number, string> = new Map([
   [5, "RTK float"],
   [4, "RTK fixed"],
 ]);
-export const RTK_FIXED = 4;
+const RTK_FIXED = 4;
 
 const RANKS = [...FIX_QUALITIES.keys()];
 

@@ -78,7 +78,7 @@ function meanVelocityMPerNs({ layers }: KnownGround, depthM: number): number {
 
 /** What a depth rests on, for tables and files. */
 export function depthBasis(
-  { ground, migrated }: Picks,
+  { ground, migrated }: { readonly ground?: Picks["ground"] | null; readonly migrated?: boolean },
   depthM: number | null,
 ): { velocityMPerNs: number | null; velocityOrigin: string | null; migrated: string | null } {
   if (!ground) return { velocityMPerNs: null, velocityOrigin: null, migrated: null };

@@ -71,7 +71,7 @@ export interface Quantity {
 }
 
 /** Marks a picture whose columns are not traces along a line, such as velocities or lags. */
-export interface Panel {
+interface Panel {
   readonly across: Quantity & { readonly start: number; readonly step: number };
   /** In place of the vertical axis's own name. */
   readonly down?: Quantity;

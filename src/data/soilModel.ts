@@ -17,9 +17,12 @@ export type Soil = Readonly<Record<SoilParameter, number>>;
 /** Each axis rises. Its nodes are ordered by permittivity, then conductivity, then standoff, which runs fastest. */
 export type SoilGrid = Readonly<Record<SoilParameter, readonly number[]>>;
 
-export type SoilOrigin = "half-space" | "simulations";
+type SoilOrigin = "half-space" | "simulations";
 
-/** One simulated waveform for each node of a grid. */
+/**
+ * One simulated waveform for each node of a grid.
+ * @public The library's declarations name it.
+ */
 export interface SoilLibrary {
   readonly kind: "soil-library";
   readonly origin: SoilOrigin;
@@ -37,7 +40,7 @@ export const ATTRIBUTE_SETS = {
   waveform: "20 points on the waveform",
 } as const;
 
-export type AttributeSet = keyof typeof ATTRIBUTE_SETS;
+type AttributeSet = keyof typeof ATTRIBUTE_SETS;
 
 /** How a waveform becomes attributes. Simulated and measured ones go through the same. */
 export interface SoilProcessing {

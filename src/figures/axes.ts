@@ -127,7 +127,7 @@ export function sideAxisWidth(axis: Pick<Axis, "from" | "to">, size: number, lea
   return Math.ceil(TICK + 4 + textWidth("0".repeat(longest), size) + 1.5 * size);
 }
 
-export const COLOUR_BAR_WIDTH = 12;
+const COLOUR_BAR_WIDTH = 12;
 const COLOUR_BAR_GAP = 10;
 
 /** Room for a colour bar. It is generous, so that the picture does not jump as the levels change. */

@@ -2,7 +2,7 @@ import { MARK_TAGS } from "../data/marks.ts";
 import { parseDecimal } from "../io/bytes/text.ts";
 import { type AnyList, countIn, type NumberLimits, type Param } from "./params.ts";
 
-export const MAX_LIST_ROWS = 100_000;
+const MAX_LIST_ROWS = 100_000;
 const MAX_TEXT_LENGTH = 10_000;
 
 export const shown = (value: unknown): string =>

@@ -6,7 +6,7 @@ import { allocateBytes } from "../data/samples.ts";
 import { writeWhole } from "./partials.ts";
 
 /** Node reads no larger file in one piece. */
-export const MAX_FILE_BYTES = 2 ** 31 - 1;
+const MAX_FILE_BYTES = 2 ** 31 - 1;
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder. Check the path",

@@ -29,7 +29,7 @@ export interface InputOptions {
   onWarning?(this: void, message: string): void;
 }
 
-export interface PlannedFile {
+interface PlannedFile {
   readonly slot: string;
   readonly path: string;
   /** As it was when the batch began; null for a folder, or a file that is not there. */

@@ -10,7 +10,7 @@ import type { ReplayReport, RunEntry } from "./runReport.ts";
 import { stepsOf } from "./steps.ts";
 
 /** Past this, figures are only named: a larger page is too much for a browser or a mailbox. */
-export const MAX_FIGURE_BYTES = 48 << 20;
+const MAX_FIGURE_BYTES = 48 << 20;
 
 /** A part of the caller's own, in plain text. */
 export interface ReportSection {
@@ -61,7 +61,7 @@ function ownSection({ title, text, facts, columns = [], rows }: ReportSection): 
   return markup`<h2>${title}</h2>\n${text && markup`<p>${text}</p>`}${facts && table([], facts)}${rows && table(columns, rows)}`;
 }
 
-export function runName({ folder, inputs }: RunEntry): string {
+function runName({ folder, inputs }: RunEntry): string {
   if (folder) return folder;
   if (inputs.length === 0) return "Synthetic data";
   return (

@@ -25,7 +25,7 @@ const traitsSchema = z.object({
 /** One entry for each kind of line in a slot, such as the channels of a dual-frequency antenna. */
 const builtOnSchema = z.record(z.string(), z.array(traitsSchema));
 
-export type Traits = z.infer<typeof traitsSchema>;
+type Traits = z.infer<typeof traitsSchema>;
 type BuiltOn = z.infer<typeof builtOnSchema>;
 
 export interface SlotTraits {
@@ -35,7 +35,7 @@ export interface SlotTraits {
   readonly members: readonly { readonly name: string; readonly traits: Traits }[];
 }
 
-export function traitsOf({ acquisition, axis, samplesPerTrace, columns }: Section): Traits {
+function traitsOf({ acquisition, axis, samplesPerTrace, columns }: Section): Traits {
   return {
     antennaMhz: acquisition.antennaMhz || null,
     timeWindowNs: axis.domain === "time" ? roundTo(axis.step * samplesPerTrace, 4) : null,

@@ -7,7 +7,7 @@ import type { NodeEntry, RunEntry } from "./runReport.ts";
 /** A longer list, such as hand-made picks, is counted and not spelled out. */
 const MOST_LIST_CHARACTERS = 200;
 
-export interface StepValue {
+interface StepValue {
   /** The parameter, unless it is a finding. */
   readonly name?: string;
   readonly label: string;

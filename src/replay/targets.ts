@@ -56,7 +56,7 @@ const drawsFigure = ({ params: { format } }: PipelineNode): boolean =>
   typeof format === "string" && Object.hasOwn(FIGURE_FORMATS, format);
 
 /** Export nodes that are not in the pipeline, one for each view that can be written. */
-export function viewExports(pipeline: Pipeline, catalogue: Catalogue): PipelineNode[] {
+function viewExports(pipeline: Pipeline, catalogue: Catalogue): PipelineNode[] {
   return pipeline.nodes
     .filter((node) => !node.bypass && isView(definitionOf(node, catalogue)))
     .filter(({ inputs }) => Object.keys(inputs).length > 0)

@@ -16,7 +16,7 @@ export const DONE = 1;
 export const FAILED = 2;
 
 /** A block copied out for a worker that cannot see the samples. */
-export interface CopiedBlock {
+interface CopiedBlock {
   readonly task: string;
   readonly input: Block<unknown>["input"];
   readonly output: { readonly rows: number; readonly cols: number };

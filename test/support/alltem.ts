@@ -33,7 +33,7 @@ export function axesOf({ azimuthDeg, inclinationDeg, rollDeg = 0 }) {
   return [first, second, cross(first, second)];
 }
 
-export function responseAt(target, { xM, yM, channel }) {
+function responseAt(target, { xM, yM, channel }) {
   const [n, u, v, midpoint] = COILS[channel];
   const centre = [xM - target.xM, yM - target.yM, 0.678 - target.zM];
   const corners = [

@@ -4,11 +4,10 @@ import { minus, over, plus, scaled, times } from "../../src/physics/forward/comp
 import type { Complex } from "../../src/physics/material.ts";
 
 const [LIGHT, MU] = [0.299792458, 1256.637061];
-export const I: Complex = [0, 1];
-export const ONE: Complex = [1, 0];
+const ONE: Complex = [1, 0];
 
 export const size = ([re, im]: Complex) => Math.hypot(re, im);
-export const exp = ([re, im]: Complex) => scaled([Math.cos(im), Math.sin(im)], Math.exp(re));
+const exp = ([re, im]: Complex) => scaled([Math.cos(im), Math.sin(im)], Math.exp(re));
 const power = (z: Complex, by) => exp([by * Math.log(size(z)), by * Math.atan2(z[1], z[0])]);
 const decaying = (z: Complex) => scaled(power(z, 0.5), power(z, 0.5)[1] > 0 ? -1 : 1);
 

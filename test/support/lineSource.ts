@@ -9,7 +9,7 @@ const polar = (size, angle) => [size * Math.cos(angle), size * Math.sin(angle)];
 const pow = ([re, im], power) => polar(Math.hypot(re, im) ** power, power * Math.atan2(im, re));
 
 /** Hₙ⁽²⁾(z) = (2i/π)·iⁿ·∫₀^∞ exp(−iz·cosh t)·cosh nt dt, on a path that bends to where the integrand dies. */
-export function hankel(n, z) {
+function hankel(n, z) {
   const sum = [0, 0];
   const step = 0.02;
   for (let s = step / 2; s < 12; s += step) {
@@ -31,7 +31,7 @@ function bessel(n, x) {
 }
 
 /** The field in V/m of a 500 MHz Ricker current, given the Green's function at each k. Time zero is its centre. */
-export function fieldOf(green, medium, samples) {
+function fieldOf(green, medium, samples) {
   const {
     permittivity,
     permittivityHigh = permittivity,

@@ -13,7 +13,7 @@ function listed(counts, order: "x" | "z", value) {
 const floats = (values) => Buffer.from(Float32Array.from(values).buffer);
 const words = (values) => Buffer.from(Int16Array.from(values).buffer);
 
-export function vti({ counts, stepM, field }) {
+function vti({ counts, stepM, field }) {
   const values = floats(listed(counts, "x", (...at) => [0, 1, 2].map((axis) => field(axis, ...at))));
   const extent = counts.map((count) => `3 ${3 + count}`).join(" ");
   const head = `<?xml version="1.0"?>
@@ -29,7 +29,7 @@ _`;
 }
 
 /** Every second cell of a model with steps of 0.01 ns. With `axes` 2 it holds Ez alone of the electric field. */
-export function snp({ counts, stepM, field, timeNs, axes = 3 }) {
+function snp({ counts, stepM, field, timeNs, axes = 3 }) {
   const each = (value) => counts.slice(0, axes).map(value);
   const blocks = (axes === 2 ? [2, -1, -1] : [0, 1, 2, -1, -1, -1, -1, -1, -1]).map((axis) =>
     floats(listed(counts, axes === 2 ? "x" : "z", (...at) => (axis < 0 ? 7 : field(axis, ...at)))),
@@ -54,7 +54,7 @@ function addField(group, shape, { counts, field }, order) {
     });
 }
 
-export const h5 = (snapshot) =>
+const h5 = (snapshot) =>
   writeHdf5((root) => {
     root.create_attribute("nx_ny_nz", snapshot.counts, null, "<q");
     root.create_attribute("dx_dy_dz", snapshot.stepM, null, "<d");
@@ -62,7 +62,7 @@ export const h5 = (snapshot) =>
     addField(root, snapshot.counts, snapshot, "z");
   });
 
-export const vtkhdf = (snapshot) =>
+const vtkhdf = (snapshot) =>
   writeHdf5((root) => {
     const image = root.create_group("VTKHDF");
     image.create_attribute(

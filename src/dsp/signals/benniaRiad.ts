@@ -7,7 +7,7 @@ import { nextPowerOfTwo } from "../transforms/fft.ts";
 import { indexOfMax, type Signal } from "./signal.ts";
 import { atStep } from "./signalResample.ts";
 
-export interface BenniaRiad {
+interface BenniaRiad {
   /** Keeps noise down where the reference is weak. */
   readonly gamma: number;
   /** Smooths. */

@@ -10,7 +10,7 @@ export function gridOver({ west, east, south, north }: Bounds, cellM: number, cr
   return { columns: right - left + 1, rows: top - bottom + 1, cellM, westM, northM, crs };
 }
 
-export type GriddingMethod = "conical" | "inverse-distance" | "nearest";
+type GriddingMethod = "conical" | "inverse-distance" | "nearest";
 
 export interface Gridding {
   readonly method: GriddingMethod;

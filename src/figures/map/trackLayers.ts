@@ -45,7 +45,7 @@ function opposedTracks(tracks: readonly MapTrack[]): Set<MapTrack> {
 }
 
 /** A ring is where a line starts, and an arrow where it ends. The line on show is bold, and is drawn last. */
-export function trackLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
+function trackLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
   const opposed = opposedTracks(tracks);
   return ({ toPixel, plot }, { fontSize }) => {
     // Close lines need small marks.

@@ -6,7 +6,7 @@ import { isArchive } from "./collection.ts";
 import { unpackEntry, type ZipEntry, zipEntries } from "./zip.ts";
 
 export const BUNDLE_PIPELINE = "groundwire-bundle.json";
-export const MAX_BUNDLE_BYTES = 1 << 30;
+const MAX_BUNDLE_BYTES = 1 << 30;
 const DATA_PATH = /^data\/([\w-]+)\/(.+)$/s;
 /** A fixed date, so that the same pipeline always gives the same link. */
 const PACKED_ON = "2000-01-01T12:00:00";

@@ -1,4 +1,4 @@
-import { VELOCITY_ORIGINS } from "../../data/ground.ts";
+import { depthBasis } from "../../data/picks.ts";
 import type { Place, PlanFeature, PlanFeatures } from "../../data/volume.ts";
 import { encodeText } from "../bytes/text.ts";
 import { linearUnitM, toLongitudeLatitude } from "../position/projection.ts";
@@ -21,12 +21,8 @@ function geometryOf({ shape, places }: PlanFeature, convert: (place: Place) => n
 }
 
 /** In WGS 84, as GeoJSON must be. A local grid keeps its metres. */
-export function writeFeaturesGeoJson({ crs, features, ground, migrated = false }: PlanFeatures): Uint8Array {
-  const basis = ground && {
-    velocityMPerNs: ground.layers[0].velocityMPerNs,
-    velocityOrigin: VELOCITY_ORIGINS[ground.origin],
-    migrated: migrated ? "yes" : "no",
-  };
+export function writeFeaturesGeoJson(value: PlanFeatures): Uint8Array {
+  const { crs, features } = value;
   const toDegrees = crs ? toLongitudeLatitude(crs) : null;
   const convert = (place: Place): number[] =>
     (toDegrees?.(...place) ?? place).map((at) => Number(at.toFixed(9)));
@@ -34,7 +30,7 @@ export function writeFeaturesGeoJson({ crs, features, ground, migrated = false }
     const { label, shape, timeNs, depthM, elevationM } = feature;
     return {
       type: "Feature",
-      properties: { label, shape, timeNs, depthM, elevationM, ...basis },
+      properties: { label, shape, timeNs, depthM, elevationM, ...depthBasis(value, depthM) },
       geometry: geometryOf(feature, convert),
     };
   });

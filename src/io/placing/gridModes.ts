@@ -24,13 +24,13 @@ import { withFixFacts } from "./soundFixes.ts";
 const LENGTH_TOLERANCE = 0.1;
 
 /** `byTrack` says that the distances were measured along the coordinates. */
-export interface Placed {
+interface Placed {
   readonly section: Section;
   readonly byTrack?: boolean;
 }
 
 /** Grid's parameters of the same names. */
-export interface GridSettings {
+interface GridSettings {
   readonly mode: GridMode;
   readonly traceSpacingM: number | "auto";
   readonly markSpacingM: number;

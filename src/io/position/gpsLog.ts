@@ -5,7 +5,7 @@ import { clockSeconds, DAY_S, type Fix, fixesIn, hasChecksums, signedDegrees } f
 import type { Positions } from "./positions.ts";
 
 /** `trace` counts from 0, and is NaN in a log that names no traces. */
-export type TraceFix = Fix & { readonly trace: number };
+type TraceFix = Fix & { readonly trace: number };
 
 export interface GpsLog {
   /** All that could be read, valid or not, in the file's order. */

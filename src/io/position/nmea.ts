@@ -23,7 +23,7 @@ export const DAY_S = 86400;
 
 const SENTENCE = /\$([A-Z]{2}(GGA|GNS|RMC|GLL),[^$*"]{0,160})(?:\*([\dA-Fa-f]{2}))?/g;
 
-export function checksumOf(body: string): number {
+function checksumOf(body: string): number {
   let sum = 0;
   for (let i = 0; i < body.length; i++) sum ^= body.charCodeAt(i);
   return sum;

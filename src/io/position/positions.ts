@@ -4,7 +4,7 @@ import type { Table } from "../../data/table.ts";
 import { GEOGRAPHIC_CRS, unwrap } from "../../data/track.ts";
 import { clockSeconds, DAY_S } from "./nmea.ts";
 
-export const FIELDS = ["trace", "timeS", "distanceM", "x", "y", "z", "quality", "jumpM"] as const;
+const FIELDS = ["trace", "timeS", "distanceM", "x", "y", "z", "quality", "jumpM"] as const;
 export type Field = (typeof FIELDS)[number];
 
 /** Columns of one length. Only z may have gaps, which are NaN. */

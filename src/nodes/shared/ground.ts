@@ -57,12 +57,12 @@ export function velocityValue(ground: KnownGround): NumberValue {
 }
 
 /** The ground that a number parameter gives, by wire or by hand. */
-export function givenGround(name: string, velocityMPerNs: number, { wired }: RunContext): KnownGround {
+function givenGround(name: string, velocityMPerNs: number, { wired }: RunContext): KnownGround {
   return wired[name]?.ground ?? { layers: uniform(velocityMPerNs), origin: wired[name] ? "wired" : "typed" };
 }
 
 /** A ground that is used in place of the section's own. If that was calibrated, the node says so. */
-export function overruling({ ground }: Section, given: KnownGround, { warn }: RunContext): KnownGround {
+function overruling({ ground }: Section, given: KnownGround, { warn }: RunContext): KnownGround {
   if (ground?.origin !== "core") return given;
   const [calibrated, used] = [ground, given].map(({ layers }) => formatNumber(layers[0].velocityMPerNs));
   if (calibrated !== used || given.layers.length > 1)

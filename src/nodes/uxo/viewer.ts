@@ -1,7 +1,7 @@
 import { defineNode, param, port } from "../../graph/index.ts";
 
 export const UXO_FIGURES = { plan: "Plan", maps: "Maps", fit: "Fit", convergence: "Convergence" };
-export const UXO_VIEWS = { ...UXO_FIGURES, table: "Table" };
+const UXO_VIEWS = { ...UXO_FIGURES, table: "Table" };
 
 export const uxoViewer = defineNode({
   type: "uxo-viewer",

@@ -9,7 +9,7 @@ import { displayParams, withSettings } from "../shared/display.ts";
 import { CATEGORY, fieldPort, groundOf } from "./shared.ts";
 import { resolveSpectra } from "./teTmSpectra.ts";
 
-export const sliceParams = {
+const sliceParams = {
   cut: param.choice({
     label: "Plane",
     default: "x",
@@ -37,7 +37,7 @@ export const sliceParams = {
   }),
 };
 
-export type SliceValues = ValuesOf<typeof sliceParams>;
+type SliceValues = ValuesOf<typeof sliceParams>;
 
 async function sliceOf(
   field: ScanPlaneValue,

@@ -9,7 +9,7 @@ import type { RunContext } from "../../graph/index.ts";
 
 export const CATEGORY = "Waveforms";
 /** The most samples that resampling may give one waveform. */
-export const MOST_SAMPLES = 1 << 22;
+const MOST_SAMPLES = 1 << 22;
 export const TIME_NS = { unit: "ns", min: -1e9, max: 1e9, slider: [0, 200] } as const;
 export const AUTO_TIME_NS = { ...TIME_NS, default: "auto", auto: true } as const;
 

@@ -7,7 +7,7 @@ import { isEmptyBin, omegaAt } from "./band.ts";
 import { admittances, ringsOf, travelled, verticalWavenumber, waveIn } from "./modes.ts";
 
 /** What lies below the reflector, or one reflection coefficient for all waves: −1 is metal. */
-export type Reflector = Material | number;
+type Reflector = Material | number;
 
 /** The product P at each bin, which holds the feed twice, so that its phases count from twice `startNs`. */
 export type EchoModel = (depthM: number, reflector: Reflector) => Complex[];

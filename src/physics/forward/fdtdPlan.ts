@@ -15,7 +15,7 @@ const UPDATES_PER_S = 1.2e9;
 const POLE_COST = 0.6;
 
 /** A fill as the grid holds it. `strengths` go with the plan's `tausNs`. */
-export interface GridMedium {
+interface GridMedium {
   readonly high: number;
   readonly strengths: readonly number[];
   readonly conductivityMsPerM: number;

@@ -18,7 +18,7 @@ export function bestKnownGround({ ground, acquisition, source }: Section): Known
 }
 
 /** From time zero to the pulse's peak. A separation that time zero did not know of moves it. */
-export function pulseDelayNs({ pulse }: Pick<Section, "pulse">, separationM: number | null): number {
+function pulseDelayNs({ pulse }: Pick<Section, "pulse">, separationM: number | null): number {
   if (!pulse || pulse.directNs === null || !separationM) return pulse?.delayNs ?? 0;
   return pulse.delayNs + pulse.directNs - separationM / LIGHT_M_PER_NS;
 }

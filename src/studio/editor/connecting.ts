@@ -13,7 +13,7 @@ function linkOf({ source, sourceHandle, target, targetHandle }: Connection | Edg
 }
 
 /** Why a wire cannot be made; null if it can. */
-export function linkFault(wire: Link): string | null {
+function linkFault(wire: Link): string | null {
   try {
     link(useDocument.getState().pipeline, siteNow(), wire);
     return null;

@@ -11,7 +11,7 @@ export type Boxes = ReadonlyMap<string, Box>;
 export const CARD_SIZE: Size = { width: 172, height: 154 };
 export const GAP: number = NODE_PITCH[0] - CARD_SIZE.width;
 /** The room that a frame leaves around its contents, and above them for its title. */
-export const FRAME_MARGIN = { side: 16, top: 42 };
+const FRAME_MARGIN = { side: 16, top: 42 };
 const BORDER_WIDTH = 104;
 
 /** How far below a card's top a socket lies. */

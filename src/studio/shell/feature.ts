@@ -1,7 +1,7 @@
 import type { ComponentType } from "react";
 import type { NamedBytes } from "../../data/files.ts";
 
-export interface Command {
+interface Command {
   readonly label: string;
   run(this: void): void;
 }

@@ -8,7 +8,7 @@ import { database } from "./database.ts";
 import { type Draft, listDrafts } from "./drafts.ts";
 
 /** Older drafts keep their pipeline and the names of their files. */
-export const DRAFTS_WITH_FILES = 6;
+const DRAFTS_WITH_FILES = 6;
 
 const originals = new WeakMap<Uint8Array, File>();
 

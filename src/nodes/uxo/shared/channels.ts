@@ -55,7 +55,7 @@ export function channelsOf(survey: Survey, warn: RunContext["warn"]): Channels {
   };
 }
 
-export const tracesOf = (section: Section): Float32Array[] =>
+const tracesOf = (section: Section): Float32Array[] =>
   Array.from({ length: section.traces }, (_, trace) => traceOf(section, trace));
 
 export function meanWaveforms({ sections, timing }: Channels): Map<string, Float64Array> {

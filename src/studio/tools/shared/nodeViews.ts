@@ -3,7 +3,7 @@ import type { Value, ValueKind, ValueOf } from "../../../data/value.ts";
 import type { PipelineNode } from "../../../graph/pipeline.ts";
 
 /** What is a node type's own. Its values are shown by their kinds. */
-export interface NodeViews {
+interface NodeViews {
   /** In the dock. It usually wraps `Pane`, with a tool or with panels beside it. */
   readonly Dock?: ComponentType<{ node: PipelineNode }>;
   /** The output that its card shows, if not the first. */
