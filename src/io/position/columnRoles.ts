@@ -42,7 +42,7 @@ const splitNames = (given: string): string[] =>
     .replace(/\s+([([])/g, "$1")
     .split(/[\s,;]+/);
 
-function namesGiven(given: string): string[] {
+export function namesGiven(given: string): string[] {
   const names = splitNames(given);
   const stray = names.find((each) => each !== "-" && !readHeading(each));
   if (stray === undefined) return names;

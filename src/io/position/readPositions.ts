@@ -8,6 +8,7 @@ import { withoutJumps } from "../placing/soundFixes.ts";
 import { readBln } from "./bln.ts";
 import { readColumns } from "./coordinateTable.ts";
 import { splitTable } from "./delimited.ts";
+import { checkGivenRoles } from "./givenRoles.ts";
 import { usableFixes } from "./gpsLog.ts";
 import { readGpx } from "./gpx.ts";
 import { readLineEnds } from "./lineEnds.ts";
@@ -91,6 +92,7 @@ function readTable(
   warn: (message: string) => void,
 ): Table {
   const cells = splitTable(name, text);
+  if (columns !== "auto") checkGivenRoles(name, cells, columns, warn);
   const ends = columns === "auto" ? readLineEnds(name, cells, linearUnitM(crs), warn) : null;
   const read = ends ?? readColumns(name, cells, columns, linearUnitM(crs), warn);
   let positions: Positions = {

@@ -181,3 +181,37 @@ test("a library's total and its rows in comments are left out aloud", async () =
     ],
   ]);
 });
+
+test.each([
+  [
+    "E N Z\n2622172.5 1256908.2 346.7",
+    "-, y, x, z",
+    /names 4 columns, but the table has 3.*"Z" as x.*"auto"/,
+  ],
+  ["1 2\n3 4", "-, x, y", /names 3 columns, but the table has 2/],
+])("roles that were meant for another table are refused (%#)", (text, columns, message) => {
+  expect(() => readText(text, { columns })).toThrow(message);
+});
+
+test.each([
+  ["X,Y,Z\n1,2,3", "y, x, z", { x: [2], y: [1], z: [3] }, /"X" as y, "Y" as x/],
+  ["E,N,Z,Code\n1,2,3,4", "-, y, x, z", { x: [3], y: [2], z: [4] }, /"Z" as x/],
+  ["1,2\n3,4", "x, y, z", { x: [1, 3], y: [2, 4] }, /names 3 columns, but the table has 2/],
+  ["X,Y\n1,2", "y, x, z", { x: [2], y: [1] }, /the table has 2, and reads "X" as y/],
+])(
+  "roles that may be right against the table are followed, with a warning (%#)",
+  (text, given, columns, message) => {
+    expect(readText(text, { columns: given })).toMatchObject({
+      columns,
+      warnings: [expect.stringMatching(message)],
+    });
+  },
+);
+
+test.each([
+  ["Pt,A,B,C\n1,2,3,4", "-, y, x, z"],
+  ["x,y\n9.5,46.5", "longitude, latitude"],
+  ["x,z\n1,2", "distance, z"],
+])("roles that the headings allow pass without a word (%#)", (text, columns) => {
+  expect(readText(text, { columns }).warnings).toEqual([]);
+});
