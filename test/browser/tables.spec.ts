@@ -49,3 +49,18 @@ test("a coordinate system is found by name, and the list is fetched only then", 
   await expect(page.getByText("NAD83 / New York Long Island (ftUS)", { exact: true })).toBeVisible();
   expect((await studio.savedNode("project")).params.crs).toBe("EPSG:2263");
 });
+
+test("a table of unknown headings is asked about, and does not replace the line", async ({
+  studio,
+  page,
+}) => {
+  await studio.open([{ id: "in", type: "import", version: 1 }]);
+  await studio.drop([dztFile({ name: "L.DZT" })]);
+  await studio.drop([
+    textFile("odd.csv", "Pt,A,B,C\n1,1256908.2,2622172.5,346.7\n2,1256908.3,2622172.8,346.6"),
+  ]);
+  await expect(page.getByRole("button", { name: /Open it as a recording/ })).toBeVisible();
+  await page.getByRole("button", { name: /Add an Import table node/ }).click();
+  await expect(page.getByLabel("Role of A")).toBeVisible();
+  await expect(page.locator('[data-node="in"]')).toContainText("L.DZT");
+});

@@ -32,7 +32,11 @@ test.each([
   ["a.txt", "0 50\n1 51\n2 53\n", false],
   ["a.txt", "0 0\n1 5\n2 -6\n3 1\n", undefined],
   ["a.txt", "time (ns),amplitude\n0,50\n1,51\n", undefined],
-  ["a.txt", "1 2 3 4 5\n2 3 4 5 6\n", undefined],
+  ["a.txt", "1 2 3 4 5\n2 3 4 5 6\n", false],
+  ["a.csv", "Pt,A,B,C\n1,1256908.2,2622172.5,346.7\n2,1256908.3,2622172.8,346.6\n", false],
+  ["a.csv", "Punkt;Hochwert;Rechtswert;Hoehe\n1;1256908,2;2622172,5;346,7\n", false],
+  ["a.txt", "0 0 1 0\n1 5 4 6\n2 -6 -5 -7\n3 1 0 1\n", undefined],
+  ["a.txt", `${"5 ".repeat(40)}\n`.repeat(3), undefined],
   ["a.txt", "Rain after noon.", undefined],
 ])("%s holding %j is surely a table: %s", (name, text, sure) => {
   expect(guessTable(textFile(name, text))?.sure).toBe(sure);

@@ -140,7 +140,8 @@ function commit(placed: Placed, needsImport: boolean): void {
 /** The tables among files. Bare columns count only if nothing says that they are waveforms. */
 function tablesToSort(files: readonly InputFile[], aimed: SlotReader | undefined): DroppedTable[] {
   const tables = tablesAmong(files);
-  if (isRecorded(files)) return tables.map((table) => ({ ...table, sure: true }));
+  if (isRecorded(files))
+    return tables.filter(({ needsRoles }) => !needsRoles).map((table) => ({ ...table, sure: true }));
   const sure = tables.filter((table) => table.sure);
   return aimed || tables.flatMap(({ set }) => set).length < files.length ? sure : tables;
 }

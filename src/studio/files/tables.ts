@@ -11,7 +11,7 @@ import { guessTable, type TableGuess } from "../../replay/sorting.ts";
 import { linePaths, tablesNamedAfter } from "../../replay/tables.ts";
 import { reveal } from "../editor/canvas.ts";
 import { titleOf } from "../editor/nodeText.ts";
-import { useDocument } from "../state/document.ts";
+import { select, useDocument } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import { bindSlot, bindSlots } from "./binding.ts";
 import { namesOf } from "./names.ts";
@@ -107,6 +107,17 @@ export function slotForTables(
   return areSure && readers.length === 1 ? readers[0] : undefined;
 }
 
+/** Selects the node that got the file, whose dock has a menu over each column. */
+const thenShowingRoles = (answer: Answer, file: InputFile): Answer => ({
+  ...answer,
+  async run() {
+    await answer.run();
+    const { pipeline, bindings } = useDocument.getState();
+    const reader = readersOf(pipeline, catalogue).find(({ slot }) => bindings.get(slot)?.includes(file));
+    if (reader) select([reader.node.id]);
+  },
+});
+
 export function askAboutTables(tables: readonly DroppedTable[], asRecording?: Answer["run"]): void {
   const files = tables.flatMap(({ set }) => set);
   const readers = slotsFor(tables);
@@ -115,15 +126,21 @@ export function askAboutTables(tables: readonly DroppedTable[], asRecording?: An
     help: `${titleOf(node)} reads it.`,
     run: () => bindSlot(slot, files),
   }));
+  const asTable = [
+    ...toSlots,
+    ...(readers.length === 0 || isOfSite(files[0].name) ? waysForward(tables) : []),
+  ];
+  const needsRoles = tables.some((table) => table.needsRoles);
   const seems = tables.every(({ sure }) => sure)
     ? "It holds positions, elevations or a coordinate system"
-    : "Its columns have no headings, so it may hold positions, elevations or a waveform";
+    : needsRoles
+      ? "Its columns are not known by name, so it may hold positions, elevations or a few traces. In Import table, you say what each column is"
+      : "Its columns have no headings, so it may hold positions, elevations or a waveform";
   ask({
     title: `Where should ${namesOf(files)} go?`,
     text: `${seems}${readers.length === 0 ? ". This pipeline has no slot for such a table" : ""}.`,
     answers: [
-      ...toSlots,
-      ...(readers.length === 0 || isOfSite(files[0].name) ? waysForward(tables) : []),
+      ...(needsRoles ? asTable.map((answer) => thenShowingRoles(answer, files[0])) : asTable),
       ...(asRecording
         ? [{ label: "Open it as a recording", help: "It takes the place of the line.", run: asRecording }]
         : []),

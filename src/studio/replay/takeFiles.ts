@@ -43,7 +43,8 @@ async function withoutTables(files: readonly PickedFile[]): Promise<readonly Pic
   const texts = files.filter(({ name, file }) => mayBeTable(name) && file.size <= MAX_POSITION_BYTES);
   const lines = recorded.length > 0 ? recorded : useBatch.getState().picked;
   const tables = tablesAmong(await readDropped(texts)).filter(
-    ({ sure, set }) => sure || recorded.length > 0 || tablesNamedAfter(linePaths(lines), set).length > 0,
+    ({ sure, needsRoles, set }) =>
+      sure || (recorded.length > 0 && !needsRoles) || tablesNamedAfter(linePaths(lines), set).length > 0,
   );
   if (tables.length === 0) return files;
   const reader = slotForTables(
