@@ -108,7 +108,8 @@ const places =
   (gesture: Marking["gesture"]) =>
   <Column extends string = never>(
     options: Omit<MarksOptions, "gesture" | "time"> & { columns?: Columns<Column> },
-  ): MarksParam<Column | "trace" | "timeNs"> => {
+    // Without NoInfer, a call inside defineNode takes its columns from the return type, as any string.
+  ): MarksParam<NoInfer<Column> | "trace" | "timeNs"> => {
     const columns = { trace: FILE_TRACE, timeNs: FILE_TIME, ...options.columns };
     return marks({
       ...options,

@@ -50,6 +50,31 @@ fit.expose("radius");
 console.log((await new Runtime({ catalogue }).evaluate(builder.build()).output(fit.table)).traces);
 `;
 
+const PLUGIN = `
+import { defineNode, defineReader, param, placeOf, port, timeAxis } from "groundwire";
+export const reader = defineReader({
+  format: "bare", title: "Bare", extensions: ["bare"],
+  read: () => [{ traces: 1, samplesPerTrace: 3, data: new Float32Array(3), axis: timeAxis(0.1) }],
+});
+const depthM = { label: "Depth", default: 1, min: 0, max: 9 };
+export const node = defineNode({
+  type: "probe", version: 1, title: "Probe", category: "Interpretation", summary: "Probes.",
+  inputs: { section: port.section() },
+  outputs: { section: port.section() },
+  params: {
+    spots: param.points({ label: "Spots", help: "Click.", snap: true, prefix: () => "S" }),
+    curve: param.curve({ label: "Curve", help: "Click." }),
+    cores: param.points({ label: "Cores", help: "Click.", columns: { depthM } }),
+  },
+  run({ section }, { spots, curve, cores }) {
+    console.log([...spots, ...curve, ...cores].map((row) => placeOf(section, row)), cores[0].depthM.toFixed());
+    // @ts-expect-error
+    console.log(spots[0].depthM);
+    return { section };
+  },
+});
+`;
+
 test.skipIf(process.platform === "win32")("the manual's examples compile, and mistakes do not", () => {
   const examples = PAGES.flatMap((page) =>
     blocksOf(page)
@@ -60,7 +85,11 @@ test.skipIf(process.platform === "win32")("the manual's examples compile, and mi
       })),
   );
   expect(examples.length).toBeGreaterThan(5);
-  const sources = [...examples, { name: "mistakes.ts", bytes: MISTAKES }];
+  const sources = [
+    ...examples,
+    { name: "mistakes.ts", bytes: MISTAKES },
+    { name: "plugin.ts", bytes: PLUGIN },
+  ];
   const folder = folderWith([...sources, { name: "package.json", bytes: '{ "type": "module" }' }]);
   mkdirSync(folder.path("node_modules"));
   symlinkSync(resolve("."), folder.path("node_modules/groundwire"));

@@ -86,7 +86,7 @@ export function withDzx(channels: Channel[], file: NamedBytes, warn: (message: s
           warn,
         ),
       },
-      header: [...channel.header, ...[...general, ...own].flatMap(fieldsOf)],
+      header: [...(channel.header ?? []), ...[...general, ...own].flatMap(fieldsOf)],
     };
   });
 }

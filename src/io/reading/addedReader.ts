@@ -59,7 +59,7 @@ export function checkedReader(reader: Reader, origin: string, others: readonly R
         const listed = Array.isArray(channels) && channels.length > 0;
         const wrong = listed ? channels.map(channelFault).find(Boolean) : "no list of channels";
         if (wrong) throw new Error(`it gave ${wrong}`);
-        return channels.map((channel) => ({ ...channel, header: channel.header ?? [] }));
+        return channels;
       } catch (error) {
         if (error instanceof InputError) throw error;
         throw new InputError(

@@ -58,7 +58,7 @@ async function readGroup(
     hashes.set(each, "sha256" in each ? each.sha256 : await hashBytes(each.bytes));
   const sections = (await reader.read(file, context)).map((read, index) => {
     const from = read.file ?? file;
-    const { header, isGather = false, ...channel } = read;
+    const { header = [], isGather = false, ...channel } = read;
     const source = {
       name: baseName(from.name),
       format: reader.format,

@@ -34,7 +34,7 @@ export interface ReadContext extends ReadOptions {
 
 export interface Channel extends SectionInit {
   /** What the file states, for the Header tab and `info --json`. */
-  readonly header: readonly HeaderField[];
+  readonly header?: readonly HeaderField[];
   /** Its distances are the separations of the antennas, as in a CMP. */
   readonly isGather?: boolean;
   /** The member of the series that it came from, if not the first. */
