@@ -146,6 +146,9 @@ test("a plugin's curve and points get their tools", async ({ studio, page }) => 
     const share = (echoes[0].trace - top[1].trace) / (top[0].trace - top[1].trace);
     const curveNs = top[1].timeNs + share * (top[0].timeNs - top[1].timeNs);
     await expect(note).toContainText(`${(echoes[0].timeNs - curveNs).toFixed(1)} ns below`);
+    await studio.pane("below").getByRole("tab", { name: "Table" }).click();
+    await expect(studio.pane("below").getByRole("columnheader", { name: "Below (ns)" })).toBeVisible();
+    await studio.pane("below").getByRole("tab", { name: "Section" }).click();
     await studio.pane("below").locator(".section-view").focus();
     await page.keyboard.press("Delete");
     await expect(note).toBeHidden();

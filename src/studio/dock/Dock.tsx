@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { definitionOf, findNode, type Group, type PipelineNode } from "../../graph/pipeline.ts";
 import { catalogue, isView } from "../../nodes/index.ts";
-import { referenceOf, resultOf } from "../editor/nodeText.ts";
+import { resultOf } from "../editor/nodeText.ts";
 import { useDocument, useGroupInHand, useSelectedNode } from "../state/document.ts";
 import { useSession } from "../state/session.ts";
 import { NODE_VIEWS } from "../tools/index.ts";
@@ -9,34 +9,14 @@ import { GestureDock, hasGesture } from "../tools/shared/GestureDock.tsx";
 import { Pane } from "./Pane.tsx";
 import { PickPane } from "./PickPane.tsx";
 import { Tabs } from "./Tabs.tsx";
+import { useOutputTabs } from "./useOutputTabs.tsx";
 
 const MOST_PANES = 4;
 
 /** A node's result, with a tab for each output if it has several. */
 function OutputsPane({ node }: { node: PipelineNode }): ReactNode {
-  const [chosen, choose] = useState({ node: "", port: "" });
-  const outputs = Object.entries(node.bypass ? {} : (definitionOf(node, catalogue)?.outputs ?? {}));
-  const options = Object.fromEntries(
-    outputs.map(([name, { label }]) => [name, label ?? name[0].toUpperCase() + name.slice(1)]),
-  );
-  const first = outputs[0]?.[0];
-  const port = chosen.node === node.id && chosen.port in options ? chosen.port : first;
-  return (
-    <Pane
-      node={node}
-      reference={port === first ? referenceOf(node) : `${node.id}.${port}`}
-      controls={
-        outputs.length > 1 && (
-          <Tabs
-            label="Outputs"
-            options={options}
-            value={port}
-            onChange={(next) => choose({ node: node.id, port: next })}
-          />
-        )
-      }
-    />
-  );
+  const { tabs, reference } = useOutputTabs(node);
+  return <Pane node={node} reference={reference} controls={tabs} />;
 }
 
 function NodePane({ node }: { node: PipelineNode }): ReactNode {

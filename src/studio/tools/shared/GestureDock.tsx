@@ -12,6 +12,7 @@ import { markAt } from "../../../physics/velocity/markPlace.ts";
 import type { Cursor } from "../../../viewers/crosshair.ts";
 import type { SectionTool } from "../../../viewers/sectionView.ts";
 import { Pane } from "../../dock/Pane.tsx";
+import { useOutputTabs } from "../../dock/useOutputTabs.tsx";
 import { RowsTable } from "../../inspector/ListControl.tsx";
 import { useStatus } from "../../state/engine.ts";
 import { useMarks } from "../../state/marks.ts";
@@ -89,12 +90,16 @@ export function GestureDock({ node }: { node: PipelineNode }): ReactNode {
   };
   // The result is shown where the marks fit it, and otherwise what they are made on.
   const showsInput = !output || (input && !liesOver(input, output));
+  const isApart = output ? showsInput : !Object.values(definition.outputs)[0]?.kinds.includes("section");
+  const { tabs, reference, isFirst } = useOutputTabs(node, isApart ? "Marks" : undefined);
+  const marked = (showsInput && node.inputs[markedInput(definition, spec)]) || node.id;
   return (
     <>
       <Pane
         node={node}
-        reference={(showsInput && node.inputs[markedInput(definition, spec)]) || node.id}
-        tool={tool}
+        reference={isFirst ? marked : reference}
+        controls={tabs}
+        tool={isFirst ? tool : undefined}
       />
       <aside className="findings nokey" aria-label="Findings">
         {gestures.length > 1 && (
