@@ -52,7 +52,8 @@ test("a box round a hyperbola sets the scan, and through it Migrate, in one undo
 test("a Medium plots its velocity and attenuation, and follows its material", async ({ studio }) => {
   await studio.open([{ id: "ground", type: "medium" }]);
   await studio.select("ground");
-  const topOf = async (name) => (await drawnView(studio.pane("ground").getByRole("img", { name }))).to[1];
+  const topOf = async (name) =>
+    (await drawnView(studio.pane("ground").getByRole("application", { name }))).to[1];
   expect(await topOf("Attenuation")).toBeGreaterThan(50);
   await studio.field("material").locator("select").selectOption("ice");
   await studio.settled();

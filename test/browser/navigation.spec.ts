@@ -47,7 +47,7 @@ test("a chart on a logarithmic axis zooms about the pointer, pans with it and fi
 }) => {
   await studio.open([{ id: "ground", type: "medium" }]);
   await studio.select("ground");
-  const chart = studio.pane("ground").getByRole("img", { name: "Velocity" });
+  const chart = studio.pane("ground").getByRole("application", { name: "Velocity" });
   const range = async () => (await drawnView(chart)).range;
   const pixelOf = async (mhz): Promise<[number, number]> => {
     const [{ plot, range: ends }, box] = [await drawnView(chart), await chart.boundingBox()];

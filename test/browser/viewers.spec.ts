@@ -138,10 +138,20 @@ test("Compare wipes, links two views and subtracts", async ({ studio, page }) =>
 test("any section shows its spectrum, with a readout and rows, and its f-k spectrum", async ({ studio }) => {
   const { pane, point, press } = await show(studio);
   await press("Show the spectrum");
-  const chart = pane.getByRole("img").first();
+  const chart = pane.getByRole("application").first();
   await expect(chart).toHaveAttribute("data-view");
   await chart.hover();
   await expect(chart).toHaveAttribute("data-hover", /^Frequency \(MHz\): \d.*Spectral amplitude: \d/);
+  await chart.click();
+  await expect(chart).toBeFocused();
+  for (const [key, attribute] of [
+    ["ArrowRight", "data-hover"],
+    ["+", "data-view"],
+  ]) {
+    const before = await chart.getAttribute(attribute);
+    await studio.page.keyboard.press(key);
+    await expect(chart).not.toHaveAttribute(attribute, before ?? "");
+  }
   await press(/Show \d+ rows/);
   await expect(pane.getByRole("columnheader", { name: "Level (dB)" })).toBeVisible();
   await press("Show the f-k spectrum");

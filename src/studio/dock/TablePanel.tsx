@@ -5,7 +5,7 @@ import type { ChartSpec } from "../../figures/chartFrame.ts";
 import { viewOf } from "../../graph/kinds/index.ts";
 import { ChartView } from "../../viewers/chartView.ts";
 import { TableRows } from "./TableRows.tsx";
-import { ViewHost } from "./ViewHost.tsx";
+import { CROSSHAIR_KEYS, ViewHost } from "./ViewHost.tsx";
 
 export function Charts({ charts }: { charts: readonly ChartSpec[] }): ReactNode {
   return charts.map((chart, index) => (
@@ -13,6 +13,7 @@ export function Charts({ charts }: { charts: readonly ChartSpec[] }): ReactNode 
       key={index}
       view={ChartView}
       props={{ chart }}
+      keys={CROSSHAIR_KEYS}
       label={`${chart.yTitle} against ${chart.xTitle}`}
     />
   ));

@@ -7,6 +7,8 @@ interface View<Props> {
 }
 
 export const CROSSHAIR_KEYS = "Arrow keys move the crosshair; plus and minus zoom, and 0 shows it all.";
+/** For a chart that is edited by dragging, and so does not zoom. */
+export const ARROW_KEYS = "Arrow keys move the crosshair.";
 export const ZOOM_HINT = "Scroll to zoom, drag to pan, double-click to fit.";
 
 interface HostProps<Props, Instance> extends ComponentProps<"div"> {

@@ -7,7 +7,7 @@ import type { ChartSpec } from "../../../figures/chartFrame.ts";
 import { FIELD_CONTRAST, peakOf, waveFieldPage } from "../../../figures/waveFieldPage.ts";
 import { ChartView } from "../../../viewers/chartView.ts";
 import { PageView } from "../../../viewers/view.ts";
-import { ViewHost } from "../../dock/ViewHost.tsx";
+import { CROSSHAIR_KEYS, ViewHost } from "../../dock/ViewHost.tsx";
 import { Slider } from "../../inspector/Slider.tsx";
 import { IconButton } from "../../shell/IconButton.tsx";
 import type { ValueProps } from "../shared/nodeViews.ts";
@@ -75,6 +75,7 @@ export function WaveFieldPlayer({ value: field, heading, children }: ValueProps<
           view={ChartView}
           props={{ chart: traceChart(field, nowNs, 2 * limit) }}
           className="recorded"
+          keys={CROSSHAIR_KEYS}
           label="The trace being recorded"
         />
       </div>

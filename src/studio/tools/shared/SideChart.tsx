@@ -3,7 +3,7 @@ import type { ChartSpec } from "../../../figures/chartFrame.ts";
 import type { Point, Shape } from "../../../figures/drawing.ts";
 import { square } from "../../../figures/drawing.ts";
 import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
-import { ViewHost } from "../../dock/ViewHost.tsx";
+import { ARROW_KEYS, ViewHost } from "../../dock/ViewHost.tsx";
 import "./processing.css";
 
 /** How near a press must be to take a handle. */
@@ -25,7 +25,7 @@ export function SideChart({ title, hint, chart, tool }: SideChartProps): ReactNo
       <div className="pane-head">
         <h2>{title}</h2>
       </div>
-      <ViewHost view={ChartView} props={{ chart, tool }} label={`${title}. ${hint}`} />
+      <ViewHost view={ChartView} props={{ chart, tool }} keys={ARROW_KEYS} label={`${title}. ${hint}`} />
       <div className="readout">{hint}</div>
     </div>
   );

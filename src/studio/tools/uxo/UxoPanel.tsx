@@ -21,7 +21,7 @@ import { SaveFigure } from "../../dock/FigureForm.tsx";
 import { probe } from "../../dock/probe.ts";
 import { TableRows } from "../../dock/TableRows.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { ViewHost, ZOOM_HINT } from "../../dock/ViewHost.tsx";
+import { CROSSHAIR_KEYS, ViewHost, ZOOM_HINT } from "../../dock/ViewHost.tsx";
 import type { ValueProps } from "../shared/nodeViews.ts";
 import { Chooser } from "./Chooser.tsx";
 import { shownList, verdictOn } from "./findings.ts";
@@ -136,7 +136,10 @@ export function UxoPanel({
     if (view === "convergence" && fit) {
       const chart = convergenceChart(fit);
       const label = "The residual at each iteration of each start";
-      return footed(<ViewHost view={ChartView} props={{ chart }} label={label} />, verdict);
+      return footed(
+        <ViewHost view={ChartView} props={{ chart }} keys={CROSSHAIR_KEYS} label={label} />,
+        verdict,
+      );
     }
     if (!sheet) return <div className="empty">{verdict}</div>;
     if (view === "maps")

@@ -13,7 +13,7 @@ import { type ChartTool, ChartView } from "../../../viewers/chartView.ts";
 import { MemberChooser, Pane } from "../../dock/Pane.tsx";
 import { Readings } from "../../dock/Readings.tsx";
 import { Tabs } from "../../dock/Tabs.tsx";
-import { ViewHost } from "../../dock/ViewHost.tsx";
+import { ARROW_KEYS, ViewHost } from "../../dock/ViewHost.tsx";
 import { useShown, useStatus } from "../../state/engine.ts";
 import { useSession } from "../../state/session.ts";
 import { handleShapes } from "../shared/gestures.ts";
@@ -103,6 +103,7 @@ function SampledWaveform({
       <ViewHost
         view={ChartView}
         props={{ chart, tool }}
+        keys={ARROW_KEYS}
         label="The waveform, with its static, peak and transient samples"
       />
       <div className="readout">
