@@ -3,6 +3,8 @@
 import type { Quantity, Section } from "../data/section.ts";
 import { evenSpacingM } from "../data/spacing.ts";
 import { interpolate } from "../dsp/resampling/interpolate.ts";
+import { planAxesOf } from "../io/crs/axes.ts";
+import { loadEpsgIndex } from "../io/crs/epsgIndex.ts";
 import type { Axis } from "./axes.ts";
 import type { Display } from "./display.ts";
 import type { Extent } from "./extent.ts";
@@ -49,11 +51,15 @@ export function acrossColumn(
 ): Required<Quantity> & { values: Float64Array | null } {
   if (across !== "easting" && across !== "northing")
     return { label: "Distance", unit: "m", values: columns.distanceM };
-  const [values, metric, geographic] =
-    across === "easting" ? [columns.x, "Easting", "Longitude"] : [columns.y, "Northing", "Latitude"];
-  return crs === "EPSG:4326"
-    ? { label: geographic, unit: "°", values }
-    : { label: metric, unit: "m", values };
+  const { names, unit } = planAxesOf(crs);
+  return across === "easting"
+    ? { label: names[0], unit, values: columns.x }
+    : { label: names[1], unit, values: columns.y };
+}
+
+/** An uncommon system's unit is in the EPSG list, and without it the axis names none. Null if there is nothing to wait for. */
+export function loadAcrossUnit(section: Section, across?: Display["across"]): Promise<unknown> | null {
+  return across && !acrossColumn(section, across).unit ? loadEpsgIndex().catch(() => null) : null;
 }
 
 /** Traces count as in the file, like the readout and the picks. */

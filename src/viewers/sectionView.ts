@@ -2,6 +2,7 @@ import type { Section } from "../data/section.ts";
 import type { Display } from "../figures/display.ts";
 import type { Box, FigureTheme, Point } from "../figures/drawing.ts";
 import { clampExtent, type Extent, pixelAt, wholeExtent } from "../figures/extent.ts";
+import { loadAcrossUnit } from "../figures/scales.ts";
 import { frameSection, type SectionFrame } from "../figures/sectionFrame.ts";
 import type { Navigation, Steered } from "./controller.ts";
 import { type Cursor, crosshairShapes, wiggleShapes } from "./crosshair.ts";
@@ -47,7 +48,10 @@ export class SectionView extends View<SectionViewProps> implements Steered<Curso
     this.steer(this);
     before?.link?.delete(this);
     props.link?.add(this);
-    const { section } = props;
+    const { section, display } = props;
+    void loadAcrossUnit(section, display.across)?.then(
+      () => this.host.isConnected && this.picture.invalidate(),
+    );
     const subject = ({ line, panel }: Section): string => `${line} ${panel?.across.label}`;
     if (before && subject(before.section) !== subject(section)) {
       this.zoom = null;

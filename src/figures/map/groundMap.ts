@@ -15,6 +15,8 @@ export interface GroundMap {
   readonly bounds: Bounds;
   readonly crs: string | null;
   readonly unit: string;
+  /** Ground length over map length, which the scale bar allows for. */
+  readonly groundScale?: number;
   /** From the bottom up. */
   readonly layers: readonly MapLayer[];
   readonly colourBar?: { readonly title: string; readonly levels: Levels; readonly colours: Uint8Array };
@@ -34,9 +36,13 @@ export const axisNames = (crs: string | null): [string, string] =>
   crs ? ["Easting", "Northing"] : ["x", "y"];
 
 /** Both stand in the row of the axis title, where they hide no data. */
-function scaleAndNorth({ plot, camera }: MapFrame, { crs, unit }: GroundMap, theme: FigureTheme): Shape[] {
+function scaleAndNorth(
+  { plot, camera }: MapFrame,
+  { crs, unit, groundScale = 1 }: GroundMap,
+  theme: FigureTheme,
+): Shape[] {
   const { ink: colour, fontSize: size } = theme;
-  const scale = camera.unitsPerPixel;
+  const scale = camera.unitsPerPixel * groundScale;
   const length = tickStep(0, Math.max(20, 0.14 * plot.width) * scale, 1);
   const [left, y] = [plot.x, plot.y + plot.height + 2.3 * size];
   const right = left + length / scale;

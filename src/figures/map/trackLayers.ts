@@ -1,9 +1,10 @@
 import { extent } from "d3-array";
 import { countOf } from "../../data/units.ts";
 import { CURVE_COLOURS } from "../chartFrame.ts";
-import { type Box, MARK_COLOUR, type Point, type Shape, segment, square, textWidth } from "../drawing.ts";
+import { MARK_COLOUR, type Shape, segment, square, textWidth } from "../drawing.ts";
 import { groundScene } from "./groundMap.ts";
 import { arrowHead, type MapLayer, type MapScene, ring } from "./mapFrame.ts";
+import { nameLayer } from "./nameLayer.ts";
 import type { MapTrack, TrackMap } from "./tracks.ts";
 
 /** A track that stands still is shown in this much ground. */
@@ -11,7 +12,7 @@ const LEAST_SPAN = 1;
 const [ON_SHOW, OPPOSED, REJECTED, NO_RTK, OTHERS] = CURVE_COLOURS;
 
 /** All the tracks with their names. `current` is the line on show. */
-export function trackScene({ tracks, crs, unit }: TrackMap, current?: MapTrack): MapScene {
+export function trackScene({ tracks, crs, unit, groundScale }: TrackMap, current?: MapTrack): MapScene {
   const [[west = 0, east = 0], [south = 0, north = 0]] = (["x", "y"] as const).map((axis) =>
     extent(tracks.flatMap((track) => track[axis])),
   );
@@ -20,6 +21,7 @@ export function trackScene({ tracks, crs, unit }: TrackMap, current?: MapTrack):
     bounds: { west, east, south: south - more, north: north + more },
     crs,
     unit,
+    groundScale,
     keys: [
       ...(tracks.some(({ lostRtk }) => lostRtk.length > 0) ? [{ label: "RTK lost", colour: NO_RTK }] : []),
       ...(tracks.some(({ rejectedFixes }) => rejectedFixes.length > 0)
@@ -79,59 +81,4 @@ function fixLayer(tracks: readonly MapTrack[]): MapLayer {
         .map(toPixel)
         .flatMap(([x, y]) => [-4, 4].map((side) => segment(x - 4, y - side, x + 4, y + side, REJECTED, 2))),
     ]);
-}
-
-/** Each name by the first of its line that is in view. One that would cover another is left out until zoomed in. */
-function nameLayer(tracks: readonly MapTrack[], current?: MapTrack): MapLayer {
-  return ({ toPixel, plot }, theme) => {
-    const size = theme.fontSize;
-    if (!size) return [];
-    const taken: Box[] = [];
-    const inView = ([x, y]: Point): boolean =>
-      x > plot.x &&
-      x < plot.x + plot.width &&
-      y > plot.y + 1.8 * size &&
-      y < plot.y + plot.height - 1.8 * size;
-    return [...(current ? [current] : []), ...tracks.filter(({ line }) => line !== current?.line)].flatMap(
-      (track): Shape[] => {
-        const points = track.x.map((x, i) => toPixel([x, track.y[i]])).filter(inView);
-        if (points.length === 0) return [];
-        const [[x, y], onward] = [points[0], points[points.length >> 2]];
-        const width = textWidth(track.line, size) + 4;
-        // In line with the track and behind its start, so that it cannot be taken for a neighbour's.
-        const [dx, dy] = [onward[0] - x, onward[1] - y];
-        const [centreX, centreY] =
-          Math.abs(dx) >= Math.abs(dy)
-            ? [x - (dx < 0 ? -1 : 1) * (7 + width / 2), y]
-            : [x, y - Math.sign(dy) * (7 + 0.6 * size)];
-        const box = {
-          x: Math.max(plot.x + 1, Math.min(plot.x + plot.width - width - 1, centreX - width / 2)),
-          y: centreY - 0.6 * size,
-          width,
-          height: 1.2 * size,
-        };
-        if (
-          taken.some(
-            (other) =>
-              Math.abs(other.y - box.y) < box.height &&
-              other.x < box.x + width &&
-              box.x < other.x + other.width,
-          )
-        )
-          return [];
-        taken.push(box);
-        return [
-          { kind: "box", box, colour: `${theme.paper}cc` },
-          {
-            kind: "text",
-            text: track.line,
-            at: [box.x + width / 2, box.y + box.height / 2],
-            anchor: "middle",
-            colour: theme.ink,
-            size,
-          },
-        ];
-      },
-    );
-  };
 }

@@ -25,12 +25,13 @@ export interface TrackMap {
   readonly yTitle: string;
   readonly crs: string | null;
   readonly unit: string;
+  readonly groundScale: number;
 }
 
 const COLUMNS = ["member", "line", "trace", "x", "y"];
 
 /** Undefined unless the table has rows with the columns of the Map viewer's. */
-export function trackMapOf({ columns, crs = null }: Table): TrackMap | undefined {
+export function trackMapOf({ columns, crs = null, summary }: Table): TrackMap | undefined {
   const named = new Map(columns.map((column) => [column.name, column]));
   const cells = (name: string): readonly Cell[] => named.get(name)?.values ?? [];
   if (COLUMNS.some((name) => cells(name).length === 0)) return undefined;
@@ -55,7 +56,8 @@ export function trackMapOf({ columns, crs = null }: Table): TrackMap | undefined
     };
   });
   const [xTitle, yTitle] = ["x", "y"].map((name) => columnTitle(named.get(name) ?? { name, values: [] }));
-  return { tracks, xTitle, yTitle, crs, unit: named.get("x")?.unit ?? "m" };
+  const groundScale = Number(summary?.groundScale ?? 1);
+  return { tracks, xTitle, yTitle, crs, groundScale, unit: named.get("x")?.unit ?? "m" };
 }
 
 export function placeOf({ traces, x, y }: MapTrack, trace: number): Point {

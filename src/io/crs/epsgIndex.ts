@@ -16,6 +16,9 @@ export interface EpsgEntry {
 
 export type EpsgIndex = Readonly<Record<string, EpsgEntry | undefined>>;
 
+/** Higher codes in the list are ESRI's, or nobody's. */
+export const LAST_EPSG_CODE = 32766;
+
 let index: EpsgIndex | null = null;
 let loadAtOnce: (() => EpsgIndex) | null = null;
 let misses = 0;

@@ -1,4 +1,4 @@
-// What a coordinate system's name stands for. A name is "EPSG:n", a proj string or WKT.
+// What a coordinate system's name stands for. A name is "EPSG:n", "ESRI:n", a proj string or WKT.
 import proj4 from "proj4";
 import { InputError } from "../../data/errors.ts";
 import { commonDefinition } from "./common.ts";
@@ -8,6 +8,7 @@ import { type EpsgEntry, epsgIndex } from "./epsgIndex.ts";
 /** proj4's projection, with the fields that its types leave out. */
 export type System = InstanceType<typeof proj4.Proj> & {
   readonly a: number;
+  readonly es: number;
   readonly to_meter?: number;
   /** Of a geographic system, if its unit is not the degree. */
   readonly degreesPerUnit?: number;
@@ -30,9 +31,20 @@ const systems = new Map<string, System>();
 
 export const shortName = (crs: string): string => /^\w+\["([^"]+)/.exec(crs)?.[1] ?? crs.slice(0, 80);
 
+export const codeOf = (crs: string): string | undefined => /^(?:EPSG|ESRI):(\d+)$/.exec(crs)?.[1];
+
+/** The list also holds ESRI's codes, which no other program knows as EPSG's. */
+export const nameOfCode = (code: string): string =>
+  !commonDefinition(Number(code)) && /"ESRI","\d+"\]\]$/.test(epsgIndex()?.[code]?.wkt ?? "")
+    ? `ESRI:${code}`
+    : `EPSG:${code}`;
+
+/** PROJ 9.1 takes the ellipsoid for a sphere in this projection, and proj4 does not. They are kilometres apart. */
+export const isDisputed = ({ names, es }: System): boolean => names.includes("eqc") && es > 0;
+
 /** The entry of a code that is not built in. */
 export function listed(crs: string): EpsgEntry | undefined {
-  const code = /^EPSG:(\d+)$/.exec(crs)?.[1];
+  const code = codeOf(crs);
   if (!code || commonDefinition(Number(code))) return undefined;
   const index = epsgIndex();
   if (!index) throw new InputError(`${crs} is not built in. Call loadEpsgIndex(), and wait for it, first.`);
@@ -47,7 +59,7 @@ export function listed(crs: string): EpsgEntry | undefined {
 
 function build(crs: string): System {
   const entry = listed(crs);
-  const code = /^EPSG:(\d+)$/.exec(crs)?.[1];
+  const code = codeOf(crs);
   const definition = entry
     ? definitionOf(entry, epsgIndex() ?? {})
     : code
@@ -64,6 +76,11 @@ function build(crs: string): System {
             'Give an EPSG code, the text of a .prj file, or a proj string such as "+proj=utm +zone=33 +datum=WGS84".',
     );
   }
+  if (entry && isDisputed(system))
+    throw new InputError(
+      `${crs}, ${entry.name}, is computed on a sphere by some programs and on the ellipsoid by others, kilometres apart. ` +
+        'Choose another system, or give a proj string with a sphere, such as "+proj=eqc +R=6378137".',
+    );
   if (entry?.unit === "grad") return Object.assign(system, { degreesPerUnit: 0.9 });
   if (system.datum.datum_type !== BY_GRID) return system;
   if (system.datumCode?.toLowerCase() === "nad27" && crs.startsWith("+"))

@@ -2,7 +2,8 @@ import { zlibSync } from "fflate";
 import { boundsOf, type PlanGrid } from "../../data/volume.ts";
 import { viewOf } from "../bytes/binary.ts";
 import { encodeText } from "../bytes/text.ts";
-import { linearUnitM } from "../position/projection.ts";
+import { LAST_EPSG_CODE } from "../crs/epsgIndex.ts";
+import { definitionText, linearUnitM } from "../position/projection.ts";
 import { xmlText } from "./xml.ts";
 
 type Field = readonly [tag: number, type: number, content: Uint8Array];
@@ -30,10 +31,10 @@ const doubles = (tag: number, ...values: number[]): Field => [
 const ascii = (tag: number, text: string): Field => [tag, ASCII, encodeText(`${text}\0`)];
 const even = (offset: number): number => offset + (offset & 1);
 
-/** Null for a proj string and for a local grid. */
+/** Null for an ESRI code, a proj string and for a local grid. */
 export function epsgCodeOf(crs: string | null): number | null {
   const code = Number(/^EPSG:(\d+)$/.exec(crs ?? "")?.[1]);
-  return code < USER_DEFINED ? code : null;
+  return code <= LAST_EPSG_CODE ? code : null;
 }
 
 /** Model type, pixel is area, projected system and linear unit. */
@@ -107,7 +108,8 @@ export function writeGeoTiff(
 
 /** The .aux.xml from which GDAL and QGIS take a coordinate system that the raster itself cannot name. */
 export function writeCrsSidecar(crs: string): Uint8Array {
-  return encodeText(`<PAMDataset><SRS>${xmlText(crs)}</SRS></PAMDataset>\n`);
+  const spelt = epsgCodeOf(crs) ? null : definitionText(crs);
+  return encodeText(`<PAMDataset><SRS>${xmlText(spelt?.wkt ?? spelt?.proj ?? crs)}</SRS></PAMDataset>\n`);
 }
 
 /** Places an image that has a pixel for each cell. */

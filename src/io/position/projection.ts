@@ -1,18 +1,34 @@
 import proj4 from "proj4";
 import { InputError } from "../../data/errors.ts";
 import { GEOGRAPHIC_CRS, metresPerDegree, nearestTurn, type Track, unwrap } from "../../data/track.ts";
+import { axesOf } from "../crs/axes.ts";
 import { definitionOf } from "../crs/definitions.ts";
-import { epsgIndex } from "../crs/epsgIndex.ts";
+import { epsgIndex, LAST_EPSG_CODE } from "../crs/epsgIndex.ts";
 import { identified, isWkt } from "../crs/prj.ts";
-import { lacksShift, roughShiftM, type System, shortName, systemOf, withoutShift } from "../crs/system.ts";
+import {
+  codeOf,
+  isDisputed,
+  lacksShift,
+  nameOfCode,
+  roughShiftM,
+  shortName,
+  systemOf,
+  withoutShift,
+} from "../crs/system.ts";
 
 type Convert = (x: number, y: number) => [number, number];
 
 /** A grid whose unit is within this share of a metre on the ground is taken at its word, as UTM is. */
 const SCALE_TOLERANCE = 0.005;
+/** Unofficial codes of EPSG:3857. */
+const WEB_MERCATORS = ["900913", "102113"];
 
 /** Says that a system's places cannot be tied to the GPS, if that is so. */
 export function warnOfDatum(crs: string, warn: (message: string) => void): void {
+  if (isDisputed(systemOf(crs)))
+    warn(
+      `${shortName(crs)} is computed on the ellipsoid here, and kilometres away by programs that take a sphere. Give a proj string with +R to agree with those.`,
+    );
   if (lacksShift(crs))
     warn(
       `No shift is known from the datum of ${shortName(crs)} to WGS 84, so places converted to or from it are likely to be 50 to 500 m off. ` +
@@ -26,8 +42,9 @@ export function warnOfDatum(crs: string, warn: (message: string) => void): void 
 
 /** "32633", "epsg: 32633" and the text of that system's .prj file become "EPSG:32633". What cannot be used is refused. */
 export function parseCrs(text: string, warn?: (message: string) => void): string {
-  const code = /^(?:epsg\s*:?\s*)?(\d+)$/i.exec(text.trim());
-  const crs = code ? `EPSG:${Number(code[1])}` : isWkt(text) ? identified(text) : text.trim();
+  const named = isWkt(text) ? identified(text) : text.trim();
+  const code = /^(?:(?:epsg|esri)\s*:?\s*)?(\d+)$/i.exec(named)?.[1];
+  const crs = code ? nameOfCode(String(Number(code))) : named;
   // proj4 would take zone 0 without a word.
   if (/\+proj=utm/.test(crs) && !/\+zone=([1-9]|[1-5]\d|60)\b/.test(crs))
     throw new InputError(
@@ -55,12 +72,15 @@ export function linearUnitM(crs: string | null): number | null {
 /** A system spelt out for other programs, in whichever forms are at hand. */
 export function definitionText(crs: string): { wkt: string | null; proj: string | null } {
   if (isWkt(crs)) return { wkt: crs, proj: null };
-  if (!crs.startsWith("EPSG:")) return { wkt: null, proj: crs };
+  const code = codeOf(crs);
+  if (!code) return { wkt: null, proj: crs };
   const index = epsgIndex() ?? {};
-  const entry = index[crs.slice("EPSG:".length)];
+  const entry = index[WEB_MERCATORS.includes(code) ? "3857" : code];
   // Without the list's own shifts, which cannot be trusted. A reader finds the right one by the code.
   const wkt = entry?.wkt?.replace(/,(TOWGS84|EXTENSION)\[[^\]]*\]/g, "") ?? null;
-  return { wkt, proj: entry ? definitionOf(entry, index) : null };
+  // Some of ESRI's projections are told only by the extension.
+  const whole = !(Number(code) > LAST_EPSG_CODE && entry?.wkt?.includes("EXTENSION"));
+  return { wkt: whole ? wkt : null, proj: entry ? definitionOf(entry, index) : null };
 }
 
 /** Turns a step to grid east and north into one in x and y, which in some systems count west and south. */
@@ -70,9 +90,6 @@ export function alongAxes(crs: string | null): Convert {
     axis === "e" ? east : axis === "n" ? north : axis === "w" ? -east : -north;
   return (east, north) => [part(first, east, north), part(second, east, north)];
 }
-
-/** x is always the easting where a system has one, even if it lists its northing first. */
-const axesOf = ({ axis }: System): string => (/^(en|ne)/.test(axis) ? "en" : axis);
 
 /** Without `shifts`, the datums are taken to be the same. */
 export function converter(from: string, to: string, shifts = true): Convert {
@@ -133,6 +150,17 @@ export function metresPerUnit(crs: string | null, x: number, y: number): [number
     Math.hypot(east * nearestTurn(longitude - here[0], 0, 360), north * (latitude - here[1])),
   );
   return [alongX, alongY].every((scale) => Math.abs(scale - 1) < SCALE_TOLERANCE) ? [1, 1] : [alongX, alongY];
+}
+
+/** Ground length over map length along x, which is far from 1 in Web Mercator. It is 1 where it is slight or unknown. */
+export function groundScale(crs: string | null, x: number, y: number): number {
+  try {
+    const scale = metresPerUnit(crs, x, y)[0] / (linearUnitM(crs) ?? NaN);
+    return Math.abs(scale - 1) >= SCALE_TOLERANCE ? scale : 1;
+  } catch (error) {
+    if (error instanceof InputError) return 1;
+    throw error;
+  }
 }
 
 /** A track in metres from its first point, with the length and heading of every step kept. */

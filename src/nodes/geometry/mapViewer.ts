@@ -3,7 +3,15 @@ import { lostRtk, rejectedFixTraces } from "../../data/fixes.ts";
 import { trackOf } from "../../data/placement.ts";
 import { tableOf } from "../../data/table.ts";
 import { defineNode, port } from "../../graph/index.ts";
-import { isGeographic, projectTrack, toLongitudeLatitude, utmCrs } from "../../io/position/projection.ts";
+import { planAxesOf } from "../../io/crs/axes.ts";
+import {
+  alongAxes,
+  groundScale,
+  isGeographic,
+  projectTrack,
+  toLongitudeLatitude,
+  utmCrs,
+} from "../../io/position/projection.ts";
 
 /** Longer lines are thinned to about this many points, besides their marks. */
 const MOST_POINTS = 2000;
@@ -38,7 +46,9 @@ export const mapViewer = defineNode({
       );
     const lead = placed.find(({ section }) => section.crs) ?? placed[0];
     let { crs } = lead.section;
-    if (crs && isGeographic(crs)) crs = utmCrs(...toLongitudeLatitude(crs)(lead.track.x[0], lead.track.y[0]));
+    // A map has one scale and north up, which degrees and westings do not give.
+    if (crs && (isGeographic(crs) || alongAxes(crs)(1, 0)[0] !== 1))
+      crs = utmCrs(...toLongitudeLatitude(crs)(lead.track.x[0], lead.track.y[0]));
     note("Drawn in", crs ?? "local coordinates");
 
     const shown = placed.filter(({ section }) => (section.crs === null) === (crs === null));
@@ -70,7 +80,8 @@ export const mapViewer = defineNode({
         lostRtk: Number(lost.some(([first, last]) => trace >= first && trace <= last)),
       }));
     });
-    const unit = /\+units=(\S+)/.exec(crs ?? "")?.[1] ?? "m";
+    const { unit } = planAxesOf(crs);
+    const scale = groundScale(crs, rows[0].x, rows[0].y);
     const doubted = rows.some((row) => row.rejectedFix || row.lostRtk);
     return {
       tracks: tableOf(
@@ -85,7 +96,7 @@ export const mapViewer = defineNode({
           ...(doubted && FIX_COLUMNS),
         },
         rows,
-        { crs, summary: { crs, members: sections.length } },
+        { crs, summary: { crs, members: sections.length, ...(scale !== 1 && { groundScale: scale }) } },
       ),
     };
   },

@@ -6,8 +6,8 @@ import { GEOGRAPHIC_CRS, type Track } from "../../data/track.ts";
 import { formatNumber } from "../../data/units.ts";
 import { createSurvey } from "../../data/value.ts";
 import { defineNode, param, port, type RunContext } from "../../graph/index.ts";
+import { liesOutside } from "../../io/crs/area.ts";
 import { datumGridOf } from "../../io/crs/ntv2.ts";
-import { covers } from "../../io/crs/search.ts";
 import { listed, shortName } from "../../io/crs/system.ts";
 import { directionsOf, type GridDirection, projectByGrid } from "../../io/placing/byDatumGrid.ts";
 import { tableName } from "../../io/position/positions.ts";
@@ -24,8 +24,6 @@ import { toSite } from "../../io/position/site.ts";
 
 /** The manual's limit for its linear conversion. */
 const SITE_REACH_M = 1000;
-/** Surveys just over the edge of a zone are usual. */
-const AREA_MARGIN_DEG = 1;
 
 function onSite(section: Section, degrees: Track, site: Table, { warn }: RunContext): Section {
   const { reachM, ...track } = toSite(degrees, site);
@@ -118,13 +116,15 @@ export const project = defineNode({
       );
     const entry = listed(to);
     if (entry) context.note("System", entry.name);
-    if (
-      entry &&
-      !covers(entry, ...toLongitudeLatitude(firstCrs)(first.x[middle], first.y[middle]), AREA_MARGIN_DEG)
-    )
-      context.warn(
-        `The survey lies outside the area that ${to}, ${entry.name}, is meant for. Check the zone.`,
-      );
+    for (const { track, from } of placed) {
+      const place = toLongitudeLatitude(from)(track.x[track.x.length >> 1], track.y[track.y.length >> 1]);
+      // Coordinates that are wrong for their own system are wrong in any other.
+      const unfit = [from, to].find((each) => liesOutside(each, ...place));
+      if (unfit)
+        context.warn(
+          `The survey lies outside the area that ${unfit} is meant for. Check ${unfit === from ? "that system, and which columns are x and y" : "the zone"}.`,
+        );
+    }
 
     const projected = sections.map((section) => {
       const own = placed.find((each) => each.section === section);

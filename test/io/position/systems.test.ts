@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { createSurvey } from "../../../src/data/value.ts";
 import { runNode } from "../../../src/graph/execute.ts";
+import { commonArea } from "../../../src/io/crs/common.ts";
 import { loadEpsgIndex } from "../../../src/io/crs/epsgIndex.ts";
 import { searchSystems } from "../../../src/io/crs/search.ts";
 import { converter, isGeographic, linearUnitM, parseCrs } from "../../../src/io/position/projection.ts";
@@ -260,6 +261,10 @@ test.each([
   ["EPSG:26714", -97.7, 30.3, /good only to about 10 m/],
   ["EPSG:24047", 100.5, 13.7, /good only to about 200 m/],
   ["EPSG:6677", 130, 33, /outside the area/],
+  ["EPSG:27700", 9, 48, /outside the area that EPSG:27700/],
+  ["EPSG:32633", -3, 48, /outside the area/],
+  ["EPSG:32733", 15, 48, /outside the area/],
+  ["+proj=eqc +datum=WGS84", 9, 48, /programs that take a sphere/],
 ])("%s comes with a warning", async (crs, longitude, latitude, message) => {
   expect((await projected(lineAt([longitude], [latitude], DEGREES), { crs })).warnings.join()).toMatch(
     message,
@@ -269,6 +274,9 @@ test.each([
 test.each([
   ["EPSG:31467", 9, 48],
   ["EPSG:4548", 116.4, 39.9],
+  ["EPSG:25832", 13.4, 52.5],
+  ["auto", 9.1, 79],
+  ["auto", 179.9, -17],
 ])("%s needs none", async (crs, longitude, latitude) => {
   expect((await projected(lineAt([longitude], [latitude], DEGREES), { crs })).warnings).toEqual([]);
 });
@@ -305,4 +313,63 @@ test.each([
   ["epsg:2048", "EPSG:2048"],
 ])("a search for %s finds %s", async (query, crs) => {
   expect((await searchSystems(query, 8)).map((found) => found.crs)).toContain(crs);
+});
+
+test.each([
+  ["long island feet", "EPSG:2263"],
+  ["swiss lv95", "EPSG:2056"],
+  ["swiss grid", "EPSG:2056"],
+  ["switzerland", "EPSG:2056"],
+  ["lambert 93", "EPSG:2154"],
+  ["dutch rd", "EPSG:28992"],
+  ["gauss boaga", "EPSG:3003"],
+  ["gauss-boaga est", "EPSG:3004"],
+  ["102093", "ESRI:102093"],
+])("a search for %s puts %s first", async (query, crs) => {
+  expect((await searchSystems(query, 1))[0].crs).toBe(crs);
+});
+
+test("ESRI's codes are called so, with their unit and area", async () => {
+  expect(await searchSystems("esri:102093")).toMatchObject([{ unit: "m", area: "Italy - east of 12°E" }]);
+  const { wkt } = (await loadEpsgIndex())[102093];
+  for (const text of ["102093", "EPSG:102093", "esri:102093", wkt])
+    expect(parseCrs(text)).toBe("ESRI:102093");
+});
+
+test.each(["EPSG:2056", "auto"])(
+  "coordinates outside their own system's area warn, on the way to %s",
+  async (crs) => {
+    const { warnings } = await projected(lineAt([345.9], [1256905], "EPSG:2056"), { crs });
+    expect(warnings.join()).toMatch(/outside the area that EPSG:2056 .* which columns/);
+  },
+);
+
+test("the built-in areas hold the list's", async () => {
+  const built = Object.values(await loadEpsgIndex()).filter(
+    ({ code, bbox }) => bbox && commonArea(Number(code)),
+  );
+  expect(built.length).toBeGreaterThan(200);
+  const short = built.filter(({ code, bbox }) => {
+    const [north, west, south, east] = commonArea(Number(code));
+    return north < bbox[0] || west > bbox[1] || south > bbox[2] || east < bbox[3];
+  });
+  expect(short.map(({ code }) => code)).toEqual([]);
+});
+
+test("a code that programs compute differently is refused, and the way out is the sphere's closed form", () => {
+  expect(() => parseCrs("4087")).toThrow(/kilometres apart.*\+proj=eqc \+R=6378137/);
+  expect(converter(DEGREES, "+proj=eqc +R=6378137")(10, 50)[1]).toBeCloseTo(
+    (6378137 * 50 * Math.PI) / 180,
+    3,
+  );
+});
+
+test("a section's axis names no unit until the list is loaded for it", async () => {
+  vi.resetModules();
+  const { acrossColumn, loadAcrossUnit } = await import("../../../src/figures/scales.ts");
+  const section = lineAt([1e6], [2e5], "EPSG:2263");
+  expect(loadAcrossUnit(section, "distance")).toBe(null);
+  expect(acrossColumn(section, "northing").unit).toBe("");
+  await loadAcrossUnit(section, "northing");
+  expect(acrossColumn(section, "northing").unit).toBe("US ft");
 });

@@ -184,6 +184,11 @@ describe.skipIf(
     expect(info.wgs84Extent.coordinates[0][0][0]).toBeCloseTo(11.5, 4);
   });
 
+  test.each(["ESRI:102093", "EPSG:102093"])("finds the system of a GeoTIFF in %s", async (crs) => {
+    const info = JSON.parse(gdal("gdalinfo", "-json", onDisk(await sliceFiles({}, site(crs)))));
+    expect(info.coordinateSystem.wkt).toMatch(/Gauss_Boaga_Est[^]*"False easting",2520000/);
+  });
+
   test("reads the Surfer grid", async () => {
     const path = onDisk(await sliceFiles({ format: "grd" }), 1);
     expect([valueAt(path, 500001.5, 4000003), valueAt(path, 500005, 4000004)]).toEqual([
