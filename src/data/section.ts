@@ -117,6 +117,8 @@ export interface Section {
   readonly resampled?: boolean;
   /** The traces share a midpoint or a transmitter. "offsets" once their distances are the antennas' separations. */
   readonly gather?: "recorded" | "offsets";
+  /** It was simulated for ideal dipoles, so a model of those suits it. */
+  readonly idealDipoles?: boolean;
   /** It is one trace taken from a line. */
   readonly taken?: boolean;
   /** What the samples are, if not amplitude. */

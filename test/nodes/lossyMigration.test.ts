@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { uniformNoise } from "../../src/dsp/statistics/random.ts";
 import { runNode } from "../../src/graph/execute.ts";
+import { gain } from "../../src/nodes/amplitude/gain.ts";
 import { medium } from "../../src/nodes/imaging/medium.ts";
 import { migrate } from "../../src/nodes/imaging/migrate.ts";
 import { wavenumberAt } from "../../src/physics/material.ts";
@@ -123,7 +124,7 @@ test("what is ignored or doubtful is a warning, and what is missing an error", a
   expect(await said({ velocityMPerNs: 0.2 })).toMatch(/velocityMPerNs is not used/);
   expect(await said({ method: "stolt" })).toMatch(/Only the Medium's velocity at 400 MHz/);
   expect(await said(reversing(40), await layered([1, 0.1]))).toMatch(/no loss/);
-  const gained = { ...section, history: [{ type: "gain", version: 1, params: {} }] };
+  const gained = (await runNode(gain, { section }, { method: "power" })).outputs.section;
   expect(await said(reversing(40), { section: gained })).toMatch(/Migrate before the gain/);
   expect(await said(limited(), { response: section })).toMatch(/128 traces.*no stronger than the data/);
   await expect(said(limited(), { response: undefined })).rejects.toThrow(/needs the system response/);

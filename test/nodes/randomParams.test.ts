@@ -1,7 +1,6 @@
 // Every node, with seeded random valid parameters, on awkward inputs. GROUNDWIRE_TRIALS runs more of them.
 import { expect, test } from "vitest";
 import { InputError } from "../../src/data/errors.ts";
-import { toInputFile } from "../../src/data/hash.ts";
 import { setMachineMemory } from "../../src/data/samples.ts";
 import { createSurvey } from "../../src/data/value.ts";
 import { uniformNoise } from "../../src/dsp/statistics/random.ts";
@@ -14,6 +13,7 @@ import { exampleOf } from "../../src/studio/help/example.ts";
 import { awkwardSections } from "../support/awkwardSections.ts";
 import "../../src/headless/index.ts";
 import { randomParams } from "../support/randomParams.ts";
+import { filesFor } from "../support/sourceFiles.ts";
 
 const TRIALS = Number(process.env.GROUNDWIRE_TRIALS ?? 14);
 
@@ -119,11 +119,7 @@ test.each([...catalogue.values()].map((definition) => [definition.type, definiti
     );
     const random = () => (noise() + 1) / 2;
     const usual = await usualCase(definition);
-    const {
-      files = [
-        await toInputFile({ name: "a.csv", bytes: new TextEncoder().encode("x,y,z\n0,1,2\n1,2,4\n2,0,5\n") }),
-      ],
-    } = usual;
+    const files = usual.files ?? (await filesFor(definition, usual.inputs.fallback));
     // The example's values are large, so they are checked once.
     const [usualValues, usualBefore] = [Object.values(usual.inputs), fingerprint(usual.inputs)];
     const mayHaveGaps = MAY_LEAVE_MISSING.has(type) || notFinite(usual.inputs, false).length > 0;
@@ -150,7 +146,9 @@ test.each([...catalogue.values()].map((definition) => [definition.type, definiti
         if (garbled) fault(garbled);
       } catch (error) {
         const isClear = error instanceof InputError && !/NaN|undefined|Infinity/.test(error.message);
-        if (!isClear && !(error instanceof Cancelled)) fault(error.stack.split("\n").slice(0, 3).join(" "));
+        if (plain) fault(error.message);
+        else if (!isClear && !(error instanceof Cancelled))
+          fault(error.stack.split("\n").slice(0, 3).join(" "));
       }
       if (fingerprint(fresh) !== before) fault("the input was changed");
     }

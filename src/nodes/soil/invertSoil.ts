@@ -30,7 +30,7 @@ function checkSuits(section: Section, model: SoilModel, { warn, note }: RunConte
       `${section.traces} traces are more than the ${MOST_TRACES} that can be inverted. Stack or Crop them.`,
     );
   if (model.origin === "half-space") note("Model", IDEAL);
-  if (model.origin === "half-space" && section.source)
+  if (model.origin === "half-space" && !section.idealDipoles)
     warn(
       "This model is of ideal dipoles, and is not a calibration of a real antenna. For field data, build one from simulations of yours.",
     );

@@ -87,7 +87,12 @@ export const syntheticSoilLine = defineNode({
       traceOf(section, trace).set(values.map((value) => value + spread * bell()));
     }
     return {
-      section: { ...section, line: "soil line", columns: { ...section.columns, distanceM } },
+      section: {
+        ...section,
+        line: "soil line",
+        idealDipoles: true,
+        columns: { ...section.columns, distanceM },
+      },
       truth: tableOf({ distanceM: ["Distance", "m"], ...SOIL_COLUMNS }, truth, {
         charts: SOIL_NAMES.map((name) => ({ x: "distanceM", y: [name] })),
       }),

@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { toInputFile } from "../../../src/data/hash.ts";
-import { ATTRIBUTE_SETS, soilsOf } from "../../../src/data/soilModel.ts";
+import { ATTRIBUTE_SETS } from "../../../src/data/soilModel.ts";
 import { runNode } from "../../../src/graph/execute.ts";
 import { readSoilModel, writeSoilModel } from "../../../src/io/models/soilModelFile.ts";
 import { importLibrary, soilInName } from "../../../src/nodes/soil/importLibrary.ts";
 import { groundwire } from "../../support/commandLine.ts";
 import { folderWith } from "../../support/scratch.ts";
-import { traceOf } from "../../support/sections.ts";
-import { libraryOf, modelOf, tracesOver } from "../../support/soils.ts";
+import { libraryOf, modelOf, simulationsOf, tracesOver } from "../../support/soils.ts";
 import { expectNear } from "../../support/waveforms.ts";
 
 const library = await libraryOf({
@@ -23,24 +21,7 @@ const library = await libraryOf({
   standoffs: 2,
 });
 
-/** A gprMax 3 A-scan with the waveform as Ex of its only receiver. */
-async function simulationFile(name, data) {
-  const { File, ready } = await import("h5wasm");
-  const { FS } = await ready;
-  const file = new File("/soil.h5", "w");
-  file.create_attribute("dt", 5e-10, [], "<d");
-  const receiver = file.create_group("rxs").create_group("rx1");
-  receiver.create_dataset({ name: "Ex", data: Float32Array.from(data) });
-  receiver.create_dataset({ name: "Ey", data: new Float32Array(data.length) });
-  file.close();
-  return toInputFile({ name, bytes: FS.readFile("/soil.h5") });
-}
-
-const files = [];
-for (const [node, soil] of soilsOf(library.grid).entries()) {
-  const [p, c, s] = Object.values(soil).map((value) => String(value).replace(".", "_"));
-  files.unshift(await simulationFile(`runs/dipole_p${p}_c${c}_s${s}.out`, traceOf(library.waveforms, node)));
-}
+const files = await simulationsOf(library);
 const read = (given, params = {}) => runNode(importLibrary, {}, params, { files: given });
 
 describe("simulations", () => {

@@ -204,7 +204,9 @@ describe("Crop plan", () => {
     const cropped = (await run("crop-volume", { volume }, { polygon })).volume;
     expect([filled(cropped), valueAt(cropped, 1.5, 2.5), valueAt(cropped, 2, 2.5)]).toEqual([15, 26.5, NaN]);
     expect(filled((await run("crop-volume", { volume }, { polygon, keep: "outside" })).volume)).toBe(99 - 15);
-    expect((await run("crop-volume", { volume }, { polygon, drawnOn: "another" })).volume).toBe(volume);
+    expect((await run("crop-volume", { volume }, { polygon, drawnOn: "another" })).volume.data).toBe(
+      volume.data,
+    );
   });
 
   test.each([
