@@ -44,11 +44,11 @@ test.each([
   expect((pixels / (bar[2][0] - bar[0][0])) * Number.parseFloat(text) * unitM).toBeCloseTo(100, 0);
 });
 
-test("lines that start close together are all named, and no name hides a start", async () => {
+test.each([59.5, 60, 60.5, 61])("close starts are all named, and none is hidden (%s)", async (startY) => {
   const lines = [
     [0, 62, 55, 60],
-    [61, 60, 72, 59],
-    [58, 59.5, 54, 0],
+    [61, 60, 68, 59.5],
+    [58, startY, 54, 0],
   ].map(([x, y, toX, toY], index) => {
     const steps = (from, to) => Array.from({ length: 51 }, (_, i) => from + ((to - from) * i) / 50);
     return lineOf(steps(x, toX), steps(y, toY), null, `LINE0${index}`);

@@ -52,6 +52,8 @@ export function nameLayer(tracks: readonly MapTrack[], current?: MapTrack): MapL
       ({ line, x, y }) => ({ line, points: x.map((at, i) => toPixel([at, y[i]])) }),
     );
     const named = new Set<string>();
+    // What a name steps aside for, besides the starts: names that have left their own place.
+    const moved: Box[] = [];
     return drawn.flatMap(({ line, points }): Shape[] => {
       const inView = points.filter((point) => contains(inner, point));
       if (inView.length === 0) return [];
@@ -60,12 +62,14 @@ export function nameLayer(tracks: readonly MapTrack[], current?: MapTrack): MapL
       const isClear = (box: Box): boolean =>
         isFree(box) && !others.some((other) => other.points.some((point) => contains(box, point)));
       const hides =
-        drawn.length <= MOST_TO_DODGE && others.some((other) => overlap(behind, around(other.points[0])));
+        drawn.length <= MOST_TO_DODGE &&
+        [...moved, ...others.map((other) => around(other.points[0]))].some((box) => overlap(behind, box));
       if (hides && named.has(line)) return [];
       const box = (hides && beside.find(isClear)) || behind;
       if (!isFree(box)) return [];
       taken.push(box);
       named.add(line);
+      if (box !== behind) moved.push(box);
       const at: Point = [box.x + box.width / 2, box.y + box.height / 2];
       return [
         { kind: "box", box, colour: `${paper}cc` },
