@@ -1,14 +1,16 @@
 import { defineConfig } from "@playwright/test";
+import { globSync } from "tinyglobby";
 import { CHROMIUM_ARGS, ensureChromium } from "./scripts/lib/chromium.js";
+import { inSuite } from "./test/suites.js";
 
 export default defineConfig({
   testDir: "test/browser",
-  testMatch: "*.spec.ts",
+  testMatch: inSuite(globSync("test/browser/*.spec.ts")),
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 1,
-  // Software rendering can stall a busy computer. A test that passes only the second time is reported as flaky.
-  retries: 1,
+  // A test that passes only the second time is a fault to mend.
+  retries: 0,
   reporter: "list",
   forbidOnly: Boolean(process.env.CI),
   use: {

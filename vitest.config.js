@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { defineConfig } from "vitest/config";
+import { inSuite } from "./test/suites.js";
 
 /** A file that does any of this leaves a trace in the modules that it loads, or expects them as new. */
 const CHANGES_MODULES =
   /setMachineMemory|vi\.(mock|stub|spyOn|useFake)|addReader|defineKind|loadPlugins|[eE]psgIndex|src\/studio\//;
 
-const files = globSync("test/**/*.test.ts");
+const files = inSuite(globSync("test/**/*.test.ts"));
 const alone = files.filter((file) => CHANGES_MODULES.test(readFileSync(file, "utf8")));
 
 export default defineConfig({

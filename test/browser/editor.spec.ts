@@ -14,7 +14,7 @@ test("a wire of the wrong type, or one that makes a cycle, is refused with the r
   ).toBeVisible();
   await page.getByRole("button", { name: "Dismiss" }).click();
   await studio.drag(
-    studio.node("migrate").locator(".source"),
+    studio.node("migrate").locator('.source[data-handleid="section"]'),
     studio.node("gain").locator(".target").first(),
   );
   await expect(page.getByText(/would make a cycle/)).toBeVisible();

@@ -103,8 +103,12 @@ for (const [name, make] of Object.entries(LINES)) {
       await studio.settled();
       expect(await studio.picture(studio.pane("fir-band-pass"))).toEqual(before);
       await expect(studio.node("migrate")).toHaveAttribute("data-cached", "true");
+      // The one step that is left is the opening of the file.
+      await studio.button("Undo").click();
       await expect(studio.button("Undo")).toBeDisabled();
       await studio.button("Redo").click();
+      await studio.button("Redo").click();
+      await studio.settled();
     });
 
     await test.step("a node is added, wired and undone", async () => {
@@ -113,7 +117,7 @@ for (const [name, make] of Object.entries(LINES)) {
       await studio.button("Fit View").click();
       await studio.settled();
       await studio.drag(
-        studio.node("migrate").locator(".source"),
+        studio.node("migrate").locator('.source[data-handleid="section"]'),
         studio.node("gain-2").locator(".target").first(),
       );
       await expect(studio.node("gain-2")).toHaveAttribute("data-state", "done");

@@ -77,7 +77,9 @@ test("each student gets their own mystery site, keeps it, and sees its truth", a
   await room.goTo(10);
   await studio.button("Show the truth").click();
   await studio.select("site");
-  await expect(studio.pane("site").getByRole("img", { name: "The model" })).toBeVisible();
+  await expect(
+    studio.pane("site").getByRole("application", { name: /^Depth \(m\) against Distance/ }),
+  ).toBeVisible();
   await studio.pane("site").getByRole("tab", { name: "Truth" }).click();
   await expect(studio.pane("site")).toContainText("Water table");
 });

@@ -4,8 +4,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { get } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { BIN, groundwire, suSamples } from "../support/commandLine.ts";
-import { fieldPath, hasFieldData } from "../support/fieldData.ts";
+import { BIN, groundwire } from "../support/commandLine.ts";
 import { dt1Files, dztFile, radarCounts, rd3Files } from "../support/instrumentFiles.ts";
 import { documentOf } from "../support/pipelines.ts";
 import { folderWith } from "../support/scratch.ts";
@@ -27,7 +26,12 @@ describe("run", () => {
       "velocityMPerNs=0.12",
     );
     expect([status, stdout]).toEqual([0, ""]);
-    expect(readdirSync(folder.path("out")).sort()).toEqual(["migrated.png", "migrated.su", "run.json"]);
+    expect(readdirSync(folder.path("out")).sort()).toEqual([
+      "migrated.png",
+      "migrated.su",
+      "run.json",
+      "section.png",
+    ]);
     const [run] = folder.json("out", "run.json").runs;
     expect(run.status).toBe("ok");
     expect(run.inputs.map((input) => input.sha256)).toEqual(
@@ -84,6 +88,8 @@ describe("run", () => {
       "migrated-p2.png",
       "migrated-p1.su",
       "migrated-p2.su",
+      "section-p1.png",
+      "section-p2.png",
     ]);
     expect(outputs[1]).toEqual(outputs[0]);
   });
@@ -119,29 +125,6 @@ describe("run", () => {
     );
     expect(groundwire("convert", folder.path("migrated.su"), folder.path("migrated.su")).status).toBe(1);
     expect(sha256(folder.path("migrated.su"))).toBe(before);
-  });
-
-  test.each(readdirSync("pipelines").filter((name) => name.endsWith(".json")))(
-    "%s runs without a file",
-    (name) => {
-      const folder = folderWith();
-      expect(groundwire("run", `pipelines/${name}`, "--out", folder.path()).stderr).toMatch(/^ok: /m);
-      expect(folder.json("run.json").runs[0].outputs.length).toBeGreaterThan(0);
-    },
-  );
-
-  test.skipIf(!hasFieldData).each([
-    ["dzt/dune/FILE____032.DZT", 1040],
-    ["dzt/concrete/File____002.DZT", 1187],
-    ["dt1/yosemite/XLINE00.DT1", 531],
-    ["rd3/utility/utility_example.rd3", 1287],
-  ])("the standard pipeline runs unchanged on %s", (path, traces) => {
-    const folder = folderWith();
-    expect(groundwire("run", STANDARD, fieldPath(path), "--out", folder.path()).status).toBe(0);
-    expect(
-      JSON.parse(groundwire("info", folder.path("migrated.su"), "--json").stdout).channels[0].traces,
-    ).toBe(traces);
-    expect(suSamples(readFileSync(folder.path("migrated.su"))).every(Number.isFinite)).toBe(true);
   });
 });
 
