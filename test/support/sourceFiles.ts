@@ -25,17 +25,15 @@ const MAKERS = {
   "import-soil-library": async () =>
     simulationsOf(await libraryOf({ permittivities: 2, conductivities: 2, standoffs: 2 })),
   "import-snapshots": () =>
-    Promise.all(
-      Array.from({ length: 10 }, async (_, n) => ({
-        name: `a_${n}.snp`,
-        bytes: await WRITERS.snp({
-          counts: [6, 4, 1],
-          stepM: [0.02, 0.02, 0.02],
-          timeNs: 0.5 * (n + 1),
-          field: (axis, x, y) => Math.sin(axis + x + y + n),
-        }),
-      })),
-    ),
+    Array.from({ length: 10 }, (_, n) => ({
+      name: `a_${n}.snp`,
+      bytes: WRITERS.snp({
+        counts: [6, 4, 1],
+        stepM: [0.02, 0.02, 0.02],
+        timeNs: 0.5 * (n + 1),
+        field: (axis, x, y) => Math.sin(axis + x + y + n),
+      }),
+    })),
 };
 
 /** One run's files. */
