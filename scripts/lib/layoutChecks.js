@@ -12,10 +12,18 @@ const sourcesIn = (folder) =>
     .map((path) => `${folder}/${path.replaceAll("\\", "/")}`)
     .map((path) => ({ path, code: readFileSync(join(root, path), "utf8") }));
 
-const foldersIn = (folder) =>
-  readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory() ? entry.name : [],
-  );
+/** Those that hold source: git can leave an empty one behind. */
+const foldersIn = (folder) => [
+  ...new Set(
+    sourcesIn(folder).flatMap(
+      ({ path }) =>
+        path
+          .slice(folder.length + 1)
+          .split("/")
+          .slice(0, -1)[0] ?? [],
+    ),
+  ),
+];
 
 function nodeFaults() {
   const files = sourcesIn("src/nodes");
