@@ -16,6 +16,7 @@ import {
 } from "./pipeline.ts";
 import { portsFit } from "./ports.ts";
 import { MAX_NODES } from "./schema.ts";
+import { upgradedPipeline } from "./upgrade.ts";
 import { wireFault } from "./validate.ts";
 
 function requireNode(pipeline: Pipeline, id: string): PipelineNode {
@@ -171,7 +172,8 @@ function findParam(
 }
 
 /** Sets an exposed parameter, "node.param" or "group.param". A number that was clicked becomes one for all lines. */
-export function setParam(pipeline: Pipeline, catalogue: Catalogue, target: string, value: unknown): Pipeline {
+export function setParam(given: Pipeline, catalogue: Catalogue, target: string, value: unknown): Pipeline {
+  const pipeline = upgradedPipeline(given, catalogue);
   const { node, name, spec } = findParam(pipeline, catalogue, target);
   const fault = paramFault(spec, value);
   if (fault) throw new InputError(`${target} ${fault}.`);

@@ -14,6 +14,7 @@ import {
   sourcesOf,
 } from "./pipeline.ts";
 import { pipelineSchema, type StoredNode } from "./schema.ts";
+import { upgradedNode } from "./upgrade.ts";
 import { formatProblem, validatePipeline } from "./validate.ts";
 
 export const MAX_PIPELINE_BYTES = 16 << 20;
@@ -52,13 +53,12 @@ function upgraded(stored: StoredNode, catalogue: Catalogue): Omit<PipelineNode, 
     position: _,
     ...extra
   } = stored;
-  const current = catalogue.get(type);
-  let version = saved;
-  let params = given as ParamValues;
-  for (; current?.upgrades?.[version] && version < current.version; version++)
-    params = current.upgrades[version](params);
+  const { version, params: own } = upgradedNode(
+    { type, version: saved, params: given as ParamValues },
+    catalogue,
+  );
   const definition = definitionOf({ type, version }, catalogue);
-  if (definition) params = { ...defaultsOf(definition.params), ...params };
+  const params = definition ? { ...defaultsOf(definition.params), ...own } : own;
   return { id, type, version, title, inputs, params, bypass: bypass || undefined, extra };
 }
 

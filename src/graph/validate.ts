@@ -12,6 +12,7 @@ import {
 } from "./pipeline.ts";
 import { describePort, portsFit } from "./ports.ts";
 import type { Problem } from "./problem.ts";
+import { upgradedPipeline } from "./upgrade.ts";
 import { groupProblems } from "./validateGroups.ts";
 
 export type { Problem };
@@ -89,7 +90,8 @@ function nodeProblems(pipeline: Pipeline, catalogue: Catalogue, node: PipelineNo
 }
 
 /** Everything that can be found wrong without data. */
-export function validatePipeline(pipeline: Pipeline, catalogue: Catalogue): Problem[] {
+export function validatePipeline(given: Pipeline, catalogue: Catalogue): Problem[] {
+  const pipeline = upgradedPipeline(given, catalogue);
   const errors: string[] = [];
   const seen = new Set<string>();
   for (const id of idsOf(pipeline)) {

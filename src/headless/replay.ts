@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Pipeline } from "../graph/pipeline.ts";
 import { pipelineToJson } from "../graph/save.ts";
+import { upgradedPipeline } from "../graph/upgrade.ts";
 import { htmlReport } from "../replay/htmlReport.ts";
 import { Pace, type Progress } from "../replay/progress.ts";
 import { journalName, reportName, type Shard } from "../replay/recordNames.ts";
@@ -64,9 +65,10 @@ async function warnOfMixing({ out, files = [], onWarning }: ReplayOptions): Prom
 }
 
 /** Runs a pipeline on files, and writes its exports and run.json. A file that fails does not stop the others. */
-export async function replay(pipeline: Pipeline, options: ReplayOptions): Promise<ReplayReport> {
+export async function replay(given: Pipeline, options: ReplayOptions): Promise<ReplayReport> {
   const { out, shard, signal, plugins = NO_PLUGINS, report: needsFigure = false, onProgress } = options;
   const { catalogue } = options.runtime ?? plugins;
+  const pipeline = upgradedPipeline(given, catalogue);
   const address = options.queue === undefined ? undefined : queueAddress(options.queue);
   const plans = await planRuns(pipeline, catalogue, options);
   await warnOfMixing(options);

@@ -1,6 +1,7 @@
 import { InputError } from "../data/errors.ts";
 import type { Catalogue } from "../graph/node.ts";
 import { type Pipeline, slotsOf } from "../graph/pipeline.ts";
+import { upgradedPipeline } from "../graph/upgrade.ts";
 import { formatProblem, validatePipeline } from "../graph/validate.ts";
 import { Evaluation } from "./evaluation.ts";
 import { type Executor, inlineExecutor } from "./job.ts";
@@ -45,7 +46,8 @@ export class Runtime {
   }
 
   /** `onChange` is called whenever a node's status may have changed. */
-  evaluate(pipeline: Pipeline, bindings: Bindings = new Map(), onChange: () => void = () => {}): Evaluation {
+  evaluate(given: Pipeline, bindings: Bindings = new Map(), onChange: () => void = () => {}): Evaluation {
+    const pipeline = upgradedPipeline(given, this.catalogue);
     const error = validatePipeline(pipeline, this.catalogue).find(({ severity }) => severity === "error");
     if (error) throw new InputError(formatProblem(error));
     if (!this.spareSlots) checkSlots(slotsOf(pipeline, this.catalogue), bindings);

@@ -12,8 +12,10 @@ import {
   runNode,
   runOnSurvey,
   savePipeline,
+  setParam,
   tableNumbers,
   tableRows,
+  validatePipeline,
 } from "../../src/index.ts";
 import { dztFile } from "../support/instrumentFiles.ts";
 import { bound, pipelineOf, recipe } from "../support/pipelines.ts";
@@ -115,4 +117,33 @@ test("a chain of 1000 nodes opens and runs, whichever end is listed first", asyn
   const [first, last] = await Promise.all(["n0", "n999"].map((id) => evaluation.output(id, "section")));
   expect(last.history).toHaveLength(667);
   expect(last.data).toEqual(first.data);
+});
+
+test("a pipeline that a program wrote as an object, with nodes of version 1, is checked, set and run", async () => {
+  const node = (id, type, inputs = {}, params = {}) => ({
+    id,
+    type,
+    version: 1,
+    inputs,
+    params,
+    position: [0, 0] as const,
+  });
+  const nodes = [
+    node("line", "synthetic-line", {}, { lengthM: 2 }),
+    node("zero", "zero-time", { section: "line.section" }),
+    node("migrate", "migrate", { section: "zero.section" }),
+    node("layout", "survey-layout", { section: "migrate.section" }, { lineSpacingM: 1 }),
+  ];
+  const written = { title: "Written", exposed: {}, nodes };
+  expect(validatePipeline(written, catalogue)).toEqual([]);
+  expect(setParam(written, catalogue, "migrate.velocityMPerNs", 0.08).nodes[2].params.velocityMPerNs).toBe(
+    0.08,
+  );
+  const [direct, loaded] = await Promise.all(
+    [written, pipelineOf(nodes)].map((each) =>
+      new Runtime({ catalogue }).evaluate(each).output("layout", "section"),
+    ),
+  );
+  expect(direct.data).toEqual(loaded.data);
+  expect(direct.history[2]).toMatchObject({ type: "migrate", params: { focusPeak: false } });
 });
