@@ -149,6 +149,9 @@ test("a plugin's curve and points get their tools", async ({ studio, page }) => 
     await studio.pane("below").getByRole("tab", { name: "Table" }).click();
     await expect(studio.pane("below").getByRole("columnheader", { name: "Below (ns)" })).toBeVisible();
     await studio.pane("below").getByRole("tab", { name: "Section" }).click();
+    // A view takes no key until it has drawn.
+    await studio.settled();
+    await studio.view("below");
     await studio.pane("below").locator(".section-view").focus();
     await page.keyboard.press("Delete");
     await expect(note).toBeHidden();
